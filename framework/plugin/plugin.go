@@ -1,0 +1,76 @@
+// Package plugin is the Go SDK for hamdec plugins.
+//
+// A plugin implements one of [Solver], [Formulation], [Backend] and [Heuristic], and its main
+// function hands it to serve.Main. The host calls a plugin process from one worker, one call at
+// a time; a plugin that is linked into the host may be called from several goroutines at once.
+//
+// The context of a call ends at the time limit or when the user interrupts. Return soon after
+// that, with the context's error or with what you have: a plugin that does not is killed. Any
+// other error means that the plugin failed, and gives the instance the status "error".
+package plugin
+
+import "context"
+
+// Role is the part that a plugin plays in a pipeline.
+type Role string
+
+// The four roles.
+const (
+	RoleSolver      Role = "solver"
+	RoleFormulation Role = "formulation"
+	RoleBackend     Role = "backend"
+	RoleHeuristic   Role = "heuristic"
+)
+
+// Plugin is what all roles have in common.
+type Plugin interface {
+	// Info describes the plugin. It is quick and always returns the same.
+	Info() Info
+}
+
+// Info is a plugin's description of itself.
+type Info struct {
+	Name    string
+	Role    Role
+	Version string
+	Summary string // one line
+	Options []Option
+
+	// Exact is set by a solver that may answer [None].
+	Exact bool
+	// Integers is set by a formulation whose models have columns with values other than
+	// 0 and 1, and by a backend that takes such models.
+	Integers bool
+	// Lazy is set by a formulation whose model allows subtours until Cuts forbids them.
+	Lazy bool
+	// Skips lists the kinds of instance that the plugin does not take. The host passes over a
+	// stage whose solver or formulation skips the instance, and over a heuristic that does.
+	Skips []Kind
+}
+
+// Kind is a class of instances.
+type Kind string
+
+// Every instance is a Pair or General, and is Directed or Undirected.
+const (
+	Pair       Kind = "pair"
+	General    Kind = "general"
+	Directed   Kind = "directed"
+	Undirected Kind = "undirected"
+)
+
+// Params are the settings of one call.
+type Params struct {
+	// Options has a checked value for every option in the plugin's Info.
+	Options Options
+	// Seed is the source of all randomness: short of a time limit, equal calls must give
+	// equal answers.
+	Seed uint64
+}
+
+// Prober is implemented by a plugin that depends on software which may not be installed.
+type Prober interface {
+	// Probe names what it found, such as "HiGHS 1.15.1". If something is missing, the error
+	// says what and gives the command that installs it.
+	Probe(ctx context.Context, options Options) (string, error)
+}

@@ -1,0 +1,105 @@
+// Package config reads hamdec's TOML configuration and checks plugin options.
+package config
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/hamdec/hamdec/internal/textio"
+)
+
+// Config is the defaults with a user's file laid over them.
+type Config struct {
+	Default    Name
+	PluginDirs []string
+	Pipelines  map[string]Pipeline
+	Plugins    map[string]Plugin
+	// Export holds the settings of export and decode. It has no formulation of its own.
+	Export Stage
+}
+
+// Pipeline is a list of stages, of which the first to decide wins.
+type Pipeline struct {
+	Description string
+	Stages      []Stage
+}
+
+// Stage is a solver, or a formulation with backends to choose from and heuristics.
+type Stage struct {
+	Solver      Name
+	Formulation Name
+	Backends    []Name
+	Heuristics  []Name
+	TimeLimit   time.Duration
+	RandomStart bool
+	Options     []Setting
+}
+
+// Plugin is a [plugins.NAME] table.
+type Plugin struct {
+	Command []string
+	Dir     string // of the file that gave the command
+	SHA256  string
+	Options []Setting
+	Place   Place
+}
+
+// Name is the name of a plugin or a pipeline, with the place that gave it.
+type Name struct {
+	Text  string
+	Place Place
+}
+
+// Place is a key in a file, or a flag.
+type Place struct {
+	File string // empty for a flag
+	Path string
+}
+
+// Errorf returns an error at p.
+func (p Place) Errorf(format string, args ...any) error {
+	where := p.Path
+	if p.File != "" {
+		where = p.File + ": " + where
+	}
+	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
+}
+
+// Load reads the defaults, and then the file at path unless that is empty. A pipeline in the file
+// replaces one of the same name; all else is merged key by key.
+func Load(defaults, path string) (*Config, error) {
+	c := &Config{Pipelines: map[string]Pipeline{}, Plugins: map[string]Plugin{}, Export: Stage{RandomStart: true}}
+	if err := (&parser{config: c, file: "built-in config", layer: builtinLayer}).parse(defaults); err != nil {
+		return nil, err
+	}
+	if path == "" {
+		return c, nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the config: %w", err)
+	}
+	defer f.Close()
+	text, _, err := textio.ReadAll(path, f, 16<<20)
+	if err != nil {
+		return nil, err
+	}
+	dir, err := filepath.Abs(filepath.Dir(path))
+	if err != nil {
+		return nil, err
+	}
+	return c, (&parser{config: c, file: path, dir: dir, layer: userLayer}).parse(text)
+}
+
+// PipelineNames returns the names of the pipelines in order.
+func (c *Config) PipelineNames() []string { return slices.Sorted(maps.Keys(c.Pipelines)) }
+
+// Names returns all the plugins that the stage mentions.
+func (s Stage) Names() []Name {
+	names := slices.Concat([]Name{s.Solver, s.Formulation}, s.Backends, s.Heuristics)
+	return slices.DeleteFunc(names, func(n Name) bool { return n.Text == "" })
+}

@@ -1,0 +1,210 @@
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+)
+
+// MaxLine is the length of the longest line, in bytes. The longest tour fits with room to spare.
+const MaxLine = 256 << 20
+
+// Error is a fault at a place in a file.
+type Error struct {
+	File string
+	Line int // from 1; 0 for the file as a whole
+	Err  error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: %v", e.File, e.Err)
+	}
+	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// Lines reads a file line by line, as UTF-8.
+type Lines struct {
+	// Name is what errors call the file.
+	Name string
+	// Legacy is set once a line has been read as Windows-1252.
+	Legacy bool
+
+	r       *bufio.Reader
+	err     error
+	number  int
+	afterCR bool
+	last    []byte
+	long    []byte // holds a line that spans buffers
+	read    int    // lines taken from r
+	again   []line // to be returned before any more of r
+}
+
+type line struct {
+	text   []byte
+	number int
+}
+
+// NewLines returns a reader of the lines of r.
+func NewLines(name string, r io.Reader) *Lines {
+	l := &Lines{Name: name}
+	var err error
+	if l.r, err = decode(r); err != nil {
+		l.err = &Error{File: name, Err: err}
+	}
+	return l
+}
+
+// Next returns the next line without its end. The line is valid until the next call. At the end
+// of the file, or after an error, ok is false.
+func (l *Lines) Next() (text []byte, ok bool) {
+	if len(l.again) > 0 {
+		l.last, l.number, l.again = l.again[0].text, l.again[0].number, l.again[1:]
+		return l.last, true
+	}
+	if l.err != nil {
+		return nil, false
+	}
+	text, err := l.scan()
+	if err != nil {
+		if l.err = err; !errors.Is(err, io.EOF) {
+			l.err = &Error{l.Name, l.read + 1, err}
+			return nil, false
+		}
+		if text = bytes.TrimRight(text, "\x1a"); len(text) == 0 { // DOS ends files with Ctrl-Z
+			return nil, false
+		}
+	}
+	// Files that were joined by cat have byte-order marks in the middle.
+	text, legacy := toUTF8(bytes.TrimPrefix(text, []byte("\ufeff")))
+	l.read++
+	l.last, l.number, l.Legacy = text, l.read, l.Legacy || legacy
+	return text, true
+}
+
+func (l *Lines) scan() ([]byte, error) {
+	l.long = l.long[:0]
+	for {
+		if _, err := l.r.Peek(1); err != nil {
+			return l.long, err
+		}
+		chunk, _ := l.r.Peek(l.r.Buffered())
+		if l.afterCR {
+			if l.afterCR = false; chunk[0] == '\n' {
+				_, _ = l.r.Discard(1)
+				continue
+			}
+		}
+		end := lineEnd(chunk)
+		if bytes.IndexByte(chunk[:end], 0) >= 0 {
+			return nil, errors.New("this is not a text file: it holds zero bytes")
+		}
+		if len(l.long)+end > MaxLine {
+			return nil, fmt.Errorf("the line is longer than the limit of %d MiB", MaxLine>>20)
+		}
+		if end == len(chunk) {
+			l.long = append(l.long, chunk...)
+			_, _ = l.r.Discard(end)
+			continue
+		}
+		used := end + 1
+		if bytes.HasPrefix(chunk[end:], []byte("\r\r\n")) { // a CRLF that was converted twice
+			used++
+		}
+		l.afterCR = chunk[end] == '\r'
+		_, _ = l.r.Discard(used)
+		if len(l.long) == 0 {
+			return chunk[:end], nil
+		}
+		l.long = append(l.long, chunk[:end]...)
+		return l.long, nil
+	}
+}
+
+// lineEnd returns the index of the first CR or LF, or len(chunk). It looks in growing steps, so
+// that a file with only one of the two is not searched to its end for the other on every line.
+func lineEnd(chunk []byte) int {
+	for from, step := 0, 128; from < len(chunk); from, step = from+step, 2*step {
+		part := chunk[from:min(from+step, len(chunk))]
+		lf := bytes.IndexByte(part, '\n')
+		if lf >= 0 {
+			part = part[:lf]
+		}
+		if cr := bytes.IndexByte(part, '\r'); cr >= 0 {
+			return from + cr
+		}
+		if lf >= 0 {
+			return from + lf
+		}
+	}
+	return len(chunk)
+}
+
+// Number returns the number of the line that Next returned last.
+func (l *Lines) Number() int { return l.number }
+
+// Unread makes Next return its last line again.
+func (l *Lines) Unread() {
+	l.again = append([]line{{l.last, l.number}}, l.again...)
+}
+
+// Peek shows lines to visit until it returns false or the file ends, and then goes back.
+func (l *Lines) Peek(visit func(text []byte) bool) {
+	var seen []line
+	number := l.number
+	for {
+		text, ok := l.Next()
+		if !ok {
+			break
+		}
+		text = bytes.Clone(text)
+		if seen = append(seen, line{text, l.number}); !visit(text) {
+			break
+		}
+	}
+	l.again, l.number = append(seen, l.again...), number
+}
+
+// Err returns the error that ended the reading, or nil if it is the end of the file or has not
+// been reached.
+func (l *Lines) Err() error {
+	if len(l.again) > 0 || errors.Is(l.err, io.EOF) {
+		return nil
+	}
+	return l.err
+}
+
+// Errorf returns an Error at the line that Next returned last.
+func (l *Lines) Errorf(format string, args ...any) error {
+	return l.ErrorAt(l.number, format, args...)
+}
+
+// ErrorAt returns an Error at the given line.
+func (l *Lines) ErrorAt(number int, format string, args ...any) error {
+	return &Error{l.Name, number, fmt.Errorf(format, args...)}
+}
+
+// ReadAll returns a small file whole, with LF line ends, and whether any of it was not UTF-8.
+func ReadAll(name string, r io.Reader, limit int) (text string, legacy bool, err error) {
+	var all []byte
+	l := NewLines(name, r)
+	for line, ok := l.Next(); ok; line, ok = l.Next() {
+		if all = append(append(all, line...), '\n'); len(all) > limit {
+			return "", false, l.Errorf("the file is larger than the limit of %d bytes", limit)
+		}
+	}
+	return string(all), l.Legacy, l.Err()
+}
+
+// Quote quotes a piece of a user's file for an error message, shortened if need be.
+func Quote[T string | []byte](text T) string {
+	const most = 40
+	if len(text) > most {
+		return fmt.Sprintf("%q...", bytes.ToValidUTF8([]byte(text[:most]), nil))
+	}
+	return fmt.Sprintf("%q", text)
+}

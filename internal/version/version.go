@@ -1,0 +1,5 @@
+// Package version holds the release number of hamdec and of its built-in plugins.
+package version
+
+// Number is the version of this source tree.
+const Number = "1.0.0"

@@ -1,0 +1,224 @@
+package wire
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/wire/pb"
+)
+
+// The ways in which a call ends without an answer, other than an error of the plugin's own.
+var (
+	// ErrOutOfTime means that the plugin stopped at the time limit, and is fit for more work.
+	ErrOutOfTime = errors.New("time limit reached")
+	// ErrHung means that the plugin had not answered when the grace after its limit ran out.
+	ErrHung = errors.New("it did not stop at the time limit")
+	// ErrLost means that the connection broke.
+	ErrLost = errors.New("the connection to it broke")
+)
+
+// Grace is how long past its time limit a call is waited for, unless the Call says otherwise.
+const Grace = 400 * time.Millisecond
+
+// Client calls one plugin. It checks the form of each reply, but not its truth.
+type Client struct{ rpc pb.PluginServiceClient }
+
+// NewClient returns a client for the plugin at the other end of conn.
+func NewClient(conn grpc.ClientConnInterface) Client {
+	return Client{pb.NewPluginServiceClient(conn)}
+}
+
+// Call holds the settings of one call.
+type Call struct {
+	plugin.Params
+	Deadline time.Time     // zero for none
+	Grace    time.Duration // zero for the default
+}
+
+func (c Call) timeLimit() float64 {
+	if c.Deadline.IsZero() {
+		return 0
+	}
+	return max(time.Until(c.Deadline), time.Nanosecond).Seconds()
+}
+
+func (c Call) params() *pb.Params {
+	m := &pb.Params{Options: make(map[string]*pb.Value, len(c.Options)), Seed: c.Seed, TimeLimit: c.timeLimit()}
+	for name, v := range c.Options {
+		m.Options[name] = packValue(v)
+	}
+	return m
+}
+
+// invoke makes one call, and gives up on it when the grace after its deadline has run out.
+func invoke[Req, Reply any](
+	ctx context.Context, c Call, method func(context.Context, Req, ...grpc.CallOption) (Reply, error), req Req,
+) (Reply, error) {
+	if !c.Deadline.IsZero() {
+		if c.Grace == 0 {
+			c.Grace = Grace
+		}
+		var cancel context.CancelCauseFunc
+		ctx, cancel = context.WithCancelCause(ctx)
+		defer cancel(nil)
+		defer time.AfterFunc(max(time.Until(c.Deadline), 0)+c.Grace, func() { cancel(ErrHung) }).Stop()
+	}
+	reply, err := method(ctx, req)
+	if err == nil {
+		return reply, nil
+	}
+	switch s := status.Convert(err); {
+	case ctx.Err() != nil:
+		return reply, context.Cause(ctx)
+	case s.Code() == codes.DeadlineExceeded && !c.Deadline.IsZero():
+		return reply, ErrOutOfTime
+	case s.Code() == codes.Unavailable:
+		return reply, ErrLost
+	default:
+		return reply, errors.New(Printable(s.Message(), s.Code().String()))
+	}
+}
+
+// Describe asks the plugin what it is.
+func (c Client) Describe(ctx context.Context, call Call) (plugin.Info, error) {
+	reply, err := invoke(ctx, call, c.rpc.Describe, &pb.DescribeRequest{})
+	if err != nil {
+		return plugin.Info{}, err
+	}
+	return unpackInfo(reply)
+}
+
+// Probe asks what software the plugin found, or else what it misses.
+func (c Client) Probe(ctx context.Context, call Call) (found, missing string, err error) {
+	reply, err := invoke(ctx, call, c.rpc.Probe, &pb.ProbeRequest{Params: call.params()})
+	return Printable(reply.GetFound(), ""), Printable(reply.GetMissing(), ""), err
+}
+
+// Answer is a solver's reply for one instance of a batch.
+type Answer struct {
+	plugin.Answer
+	Elapsed time.Duration
+	Err     error
+}
+
+// Solve returns the answers to as many of the first instances as the solver had time for.
+func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance) ([]Answer, error) {
+	req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params()}
+	for i, g := range instances {
+		req.Instances[i] = packInstance(g)
+	}
+	reply, err := invoke(ctx, call, c.rpc.Solve, req)
+	switch {
+	case errors.Is(err, ErrOutOfTime):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case len(reply.Answers) > len(instances), len(reply.Answers) < len(instances) && call.Deadline.IsZero():
+		return nil, fmt.Errorf("it gave %d answers for %d instances", len(reply.Answers), len(instances))
+	}
+	answers := make([]Answer, len(reply.Answers))
+	for i, m := range reply.Answers {
+		a := &answers[i]
+		a.Decomposition = graph.Decomposition{Z: m.Z, W: m.W}
+		a.Reason, a.Iterations = Printable(m.Reason, ""), int(max(m.Iterations, 1))
+		if m.Seconds > 0 && m.Seconds < 1e9 {
+			a.Elapsed = time.Duration(m.Seconds * float64(time.Second))
+		}
+		if a.Status, a.Err = unpackStatus(m.Status); m.Error != "" {
+			a.Err = errors.New(Printable(m.Error, "it failed"))
+		}
+	}
+	return answers, nil
+}
+
+// Model asks a formulation for its model of g.
+func (c Client) Model(ctx context.Context, call Call, g *graph.Instance) (*milp.Model, error) {
+	reply, err := invoke(ctx, call, c.rpc.BuildModel, &pb.BuildModelRequest{Instance: packInstance(g), Params: call.params()})
+	if err != nil {
+		return nil, err
+	}
+	model, err := unpackModel(reply.Model)
+	if err != nil {
+		return nil, fmt.Errorf("its model is malformed: %w", err)
+	}
+	return model, nil
+}
+
+// Split asks a formulation what a point stands for.
+func (c Client) Split(ctx context.Context, call Call, g *graph.Instance, point milp.Point) (graph.Split, error) {
+	reply, err := invoke(ctx, call, c.rpc.DecodePoint,
+		&pb.DecodePointRequest{Instance: packInstance(g), Point: point, Params: call.params()})
+	return reply.GetSplit(), err
+}
+
+// Point asks a formulation for the point of a split, and returns nil if it has no such thing.
+func (c Client) Point(ctx context.Context, call Call, g *graph.Instance, split graph.Split, model *milp.Model) (milp.Point, error) {
+	reply, err := invoke(ctx, call, c.rpc.EncodeSplit,
+		&pb.EncodeSplitRequest{Instance: packInstance(g), Split: split, Params: call.params()})
+	if err != nil || len(reply.Point) == 0 {
+		return nil, err
+	}
+	if len(reply.Point) != len(model.Columns) {
+		return nil, fmt.Errorf("its point has %d columns and its model has %d", len(reply.Point), len(model.Columns))
+	}
+	return reply.Point, nil
+}
+
+// Cuts asks a formulation for the rows that forbid subtours in its model.
+func (c Client) Cuts(ctx context.Context, call Call, g *graph.Instance, subtours [][]int32, model *milp.Model) ([]milp.Row, error) {
+	reply, err := invoke(ctx, call, c.rpc.BuildCuts,
+		&pb.BuildCutsRequest{Instance: packInstance(g), Subtours: packSubtours(subtours), Params: call.params()})
+	if err != nil {
+		return nil, err
+	}
+	rows, err := unpackRows(reply.Rows)
+	if err == nil {
+		err = (&milp.Model{Columns: model.Columns, Rows: rows}).Validate()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("its cuts are malformed: %w", err)
+	}
+	return rows, nil
+}
+
+// Open gives a backend a model.
+func (c Client) Open(ctx context.Context, call Call, model *milp.Model) error {
+	_, err := invoke(ctx, call, c.rpc.OpenModel, &pb.OpenModelRequest{Model: packModel(model), Params: call.params()})
+	return err
+}
+
+// SolveModel adds rows to a backend's model and asks for a point.
+func (c Client) SolveModel(ctx context.Context, call Call, rows []milp.Row, start milp.Point) (plugin.Outcome, error) {
+	reply, err := invoke(ctx, call, c.rpc.SolveModel,
+		&pb.SolveModelRequest{Rows: packRows(rows), Start: start, TimeLimit: call.timeLimit()})
+	if err != nil {
+		return plugin.Outcome{}, err
+	}
+	s, err := unpackStatus(reply.Status)
+	return plugin.Outcome{Status: s, Point: reply.Point, Reason: Printable(reply.Reason, "")}, err
+}
+
+// Close makes a backend drop its model.
+func (c Client) Close(ctx context.Context, call Call) error {
+	_, err := invoke(ctx, call, c.rpc.CloseModel, &pb.CloseModelRequest{})
+	return err
+}
+
+// Improve asks a heuristic for a better split.
+func (c Client) Improve(ctx context.Context, call Call, g *graph.Instance, split graph.Split) (plugin.Improvement, error) {
+	reply, err := invoke(ctx, call, c.rpc.Improve, &pb.ImproveRequest{Instance: packInstance(g), Split: split, Params: call.params()})
+	if err != nil {
+		return plugin.Improvement{}, err
+	}
+	subtours, err := unpackSubtours(reply.Subtours, g.N())
+	return plugin.Improvement{Split: reply.Split, Subtours: subtours}, err
+}

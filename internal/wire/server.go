@@ -1,0 +1,229 @@
+package wire
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/wire/pb"
+)
+
+// server answers the protocol for a Go plugin. It must run under guard.
+type server struct {
+	pb.UnimplementedPluginServiceServer
+	plugin plugin.Plugin
+
+	mu      sync.Mutex
+	session plugin.Session
+}
+
+// guard applies a request's time limit, and turns panics and time-outs into gRPC statuses.
+func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
+	var limit float64
+	switch req := req.(type) {
+	case interface{ GetParams() *pb.Params }:
+		limit = req.GetParams().GetTimeLimit()
+	case *pb.SolveModelRequest:
+		limit = req.TimeLimit
+	}
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(limit*float64(time.Second)))
+		defer cancel()
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			fmt.Fprintf(os.Stderr, "%s\npanic: %v\n", debug.Stack(), r)
+			err = status.Errorf(codes.Internal, "it panicked: %v", r)
+		}
+	}()
+	if reply, err = handle(ctx, req); err != nil && Expired(ctx) {
+		return nil, status.Error(codes.DeadlineExceeded, "out of time")
+	}
+	return reply, err
+}
+
+// Expired reports whether ctx has ended or is past its deadline, which its timer may not have
+// noticed yet.
+func Expired(ctx context.Context) bool {
+	deadline, ok := ctx.Deadline()
+	return ctx.Err() != nil || ok && !time.Now().Before(deadline)
+}
+
+func as[Role any](s *server) (Role, error) {
+	role, ok := s.plugin.(Role)
+	if !ok {
+		return role, status.Errorf(codes.Unimplemented, "it lacks a method of its role (%T does not implement %T)", s.plugin, new(Role))
+	}
+	return role, nil
+}
+
+// open returns the plugin in the given role, with the instance of a request.
+func open[Role any](s *server, m *pb.Instance) (Role, *graph.Instance, error) {
+	role, err := as[Role](s)
+	if err != nil {
+		return role, nil, err
+	}
+	g, err := unpackInstance(m)
+	return role, g, err
+}
+
+func (s *server) Describe(context.Context, *pb.DescribeRequest) (*pb.DescribeResponse, error) {
+	return packInfo(s.plugin.Info()), nil
+}
+
+func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResponse, error) {
+	reply := &pb.ProbeResponse{}
+	if prober, ok := s.plugin.(plugin.Prober); ok {
+		var err error
+		if reply.Found, err = prober.Probe(ctx, unpackParams(req.Params).Options); err != nil {
+			reply.Missing = err.Error()
+		}
+	}
+	return reply, nil
+}
+
+func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResponse, error) {
+	params := unpackParams(req.Params)
+	answers := make([]pb.Answer, len(req.Instances))
+	reply := &pb.SolveResponse{Answers: make([]*pb.Answer, 0, len(answers))}
+	began := time.Now()
+	for i, m := range req.Instances {
+		solver, g, err := open[plugin.Solver](s, m)
+		if err != nil {
+			return nil, err
+		}
+		req.Instances[i] = nil // g is a copy, and the original may be large
+		a, err := solver.Solve(ctx, g, params)
+		// A solver that was cut short may take that for the end of its search.
+		if (err != nil || a.Status != plugin.Found) && Expired(ctx) {
+			break
+		}
+		ended, out := time.Now(), &answers[i]
+		out.Status, out.Z, out.W = pb.Status(a.Status), a.Decomposition.Z, a.Decomposition.W
+		out.Reason, out.Iterations, out.Seconds = a.Reason, int64(a.Iterations), ended.Sub(began).Seconds()
+		if err != nil {
+			out.Error = Printable(err.Error(), "it failed without saying why")
+		}
+		reply.Answers, began = append(reply.Answers, out), ended
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return reply, nil
+}
+
+func (s *server) BuildModel(ctx context.Context, req *pb.BuildModelRequest) (*pb.BuildModelResponse, error) {
+	f, g, err := open[plugin.Formulation](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	model, err := f.Model(ctx, g, unpackParams(req.Params))
+	if err != nil {
+		return nil, err
+	}
+	return &pb.BuildModelResponse{Model: packModel(model)}, nil
+}
+
+func (s *server) DecodePoint(ctx context.Context, req *pb.DecodePointRequest) (*pb.DecodePointResponse, error) {
+	f, g, err := open[plugin.Formulation](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	split, err := f.Split(ctx, g, req.Point, unpackParams(req.Params))
+	return &pb.DecodePointResponse{Split: split}, err
+}
+
+func (s *server) EncodeSplit(ctx context.Context, req *pb.EncodeSplitRequest) (*pb.EncodeSplitResponse, error) {
+	if _, ok := s.plugin.(plugin.Encoder); !ok {
+		return &pb.EncodeSplitResponse{}, nil
+	}
+	f, g, err := open[plugin.Encoder](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	point, err := f.Point(ctx, g, req.Split, unpackParams(req.Params))
+	return &pb.EncodeSplitResponse{Point: point}, err
+}
+
+func (s *server) BuildCuts(ctx context.Context, req *pb.BuildCutsRequest) (*pb.BuildCutsResponse, error) {
+	f, g, err := open[plugin.Formulation](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	subtours, err := unpackSubtours(req.Subtours, g.N())
+	if err != nil {
+		return nil, err
+	}
+	rows, err := f.Cuts(ctx, g, subtours, unpackParams(req.Params))
+	return &pb.BuildCutsResponse{Rows: packRows(rows)}, err
+}
+
+func (s *server) Improve(ctx context.Context, req *pb.ImproveRequest) (*pb.ImproveResponse, error) {
+	h, g, err := open[plugin.Heuristic](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	better, err := h.Improve(ctx, g, req.Split, unpackParams(req.Params))
+	return &pb.ImproveResponse{Split: better.Split, Subtours: packSubtours(better.Subtours)}, err
+}
+
+func (s *server) OpenModel(ctx context.Context, req *pb.OpenModelRequest) (*pb.OpenModelResponse, error) {
+	backend, err := as[plugin.Backend](s)
+	if err != nil {
+		return nil, err
+	}
+	model, err := unpackModel(req.Model)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.closeSession(); err != nil {
+		return nil, err
+	}
+	session, err := backend.Open(ctx, model, unpackParams(req.Params))
+	if err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.session = session
+	return &pb.OpenModelResponse{}, nil
+}
+
+func (s *server) SolveModel(ctx context.Context, req *pb.SolveModelRequest) (*pb.SolveModelResponse, error) {
+	rows, err := unpackRows(req.Rows)
+	if err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.session == nil {
+		return nil, errors.New("no model is open")
+	}
+	outcome, err := s.session.Solve(ctx, rows, req.Start)
+	return &pb.SolveModelResponse{Status: pb.Status(outcome.Status), Point: outcome.Point, Reason: outcome.Reason}, err
+}
+
+func (s *server) CloseModel(context.Context, *pb.CloseModelRequest) (*pb.CloseModelResponse, error) {
+	return &pb.CloseModelResponse{}, s.closeSession()
+}
+
+func (s *server) closeSession() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	session := s.session
+	if s.session = nil; session == nil {
+		return nil
+	}
+	return session.Close()
+}
