@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/wire/pb"
 )
@@ -92,4 +93,16 @@ func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 		info.Skips = append(info.Skips, plugin.Kind(kind))
 	}
 	return info, nil
+}
+
+// Skips reports whether a plugin has said that it does not take instances like g.
+func Skips(info plugin.Info, g *graph.Instance) bool {
+	problem, direction := plugin.General, plugin.Undirected
+	if g.IsPair() {
+		problem = plugin.Pair
+	}
+	if g.Directed() {
+		direction = plugin.Directed
+	}
+	return slices.Contains(info.Skips, problem) || slices.Contains(info.Skips, direction)
 }

@@ -1,0 +1,120 @@
+// Package host runs pipelines of plugins on instances, and checks all that they say.
+//
+// It knows no plugin by name. Most programs get a [Host] from the root package, which supplies
+// the built-in plugins and the default configuration.
+package host
+
+import (
+	"errors"
+	"io"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/registry"
+)
+
+// Options configure a [Host].
+type Options struct {
+	// Plugins are linked into this program.
+	Plugins []plugin.Plugin
+	// Defaults is the text of a TOML configuration, and ConfigFile, if not empty, is the path of
+	// another that is laid over it.
+	Defaults, ConfigFile string
+	// RPC runs each linked-in plugin in a child process instead of in this one. The child is this
+	// program again, whose main must start by calling ServeBuiltin of the root package. External
+	// plugins always run in processes of their own.
+	RPC bool
+	// Jobs is how many instances are solved at once; zero means one for each processor.
+	Jobs int
+	// Log, if not nil, gets what plugin processes print. It must be safe for concurrent use.
+	Log io.Writer
+}
+
+// Host owns the plugin processes. It is safe for concurrent use.
+type Host struct {
+	options  Options
+	config   *config.Config
+	registry *registry.Registry
+
+	permits chan struct{} // one for each worker at work
+	mu      sync.Mutex
+	idle    []*worker
+}
+
+// ErrConfig matches, under [errors.Is], every error that lies in the configuration or the
+// settings, including a plugin or a solver that is not installed.
+var ErrConfig = errors.New("bad configuration")
+
+type configError struct{ error }
+
+func (configError) Is(target error) bool { return target == ErrConfig }
+func (e configError) Unwrap() error      { return e.error }
+
+// New reads and checks the configuration. It starts no plugin.
+func New(o Options) (*Host, error) {
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	c, err := config.Load(o.Defaults, o.ConfigFile)
+	if err != nil {
+		return nil, configError{err}
+	}
+	r, err := registry.New(o.Plugins, c)
+	if err != nil {
+		return nil, configError{err}
+	}
+	return &Host{options: o, config: c, registry: r, permits: make(chan struct{}, o.Jobs)}, nil
+}
+
+// Close stops all plugin processes and returns when they are gone. No other call may be under way.
+func (h *Host) Close() {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	var stopping sync.WaitGroup
+	for _, w := range h.idle {
+		for _, s := range w.slots {
+			stopping.Go(s.stop)
+		}
+	}
+	stopping.Wait()
+	h.idle = nil
+}
+
+// Status is the verdict on an instance.
+type Status string
+
+// The verdicts.
+const (
+	Found   Status = "found"   // there is a decomposition, and it has been verified
+	None    Status = "none"    // an exact method has shown that there is none
+	Unknown Status = "unknown" // every stage gave up or ran out of time
+	Error   Status = "error"   // a plugin failed, or gave an answer that was rejected
+)
+
+// Task is an instance to solve, with a value of the caller's that comes back in its result.
+type Task struct {
+	Instance *graph.Instance
+	Tag      any
+}
+
+// Result is the outcome of a [Task].
+type Result struct {
+	Task
+	Status        Status
+	Decomposition graph.Decomposition // with Found
+	// DecidedBy names the plugin that found the decomposition or showed that there is none, or
+	// is "host" for a graph that plainly has none.
+	DecidedBy string
+	// Backend names the backend of the last stage that ran, if it has one.
+	Backend string
+	// Iterations counts the rounds of the last stage that ran, or is its solver's own measure.
+	Iterations int
+	// Elapsed is the time spent in all stages, without the starting of plugins.
+	Elapsed time.Duration
+	Reason  string // with Unknown, and sometimes with None
+	Err     error  // with Error
+}

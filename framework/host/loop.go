@@ -1,0 +1,189 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/wire"
+)
+
+// loop is the solve-improve-cut loop (Nikolaev and Klimov, Algorithm 7) on one instance.
+type loop struct {
+	modelRun
+	randomStart bool
+	opened      bool // the backend has been given the model
+	sent        int  // how many rows it has
+	baseRows    int  // how many rows are not cuts
+}
+
+func (r *stageRun) newLoop(p *plan, g *graph.Instance, c *clock) *loop {
+	return &loop{modelRun: r.newModelRun(p, g, c), randomStart: r.RandomStart}
+}
+
+func (l *loop) decide(ctx context.Context, j *job) {
+	j.Backend, j.Iterations = l.backend.Name, 0
+	if err := l.rounds(ctx, j); err != nil {
+		j.fail(err)
+	}
+	if s := l.worker.slots[l.backend.Name]; l.opened && s != nil && s.up() {
+		if err := s.conn.Close(ctx, wire.Call{Deadline: time.Now()}); err != nil {
+			_ = l.worker.blame(l.backend.Name, err) // the result stands; the backend is restarted
+		}
+	}
+}
+
+func (l *loop) rounds(ctx context.Context, j *job) error {
+	if err := l.build(ctx); err != nil {
+		return err
+	}
+	l.baseRows = len(l.model.Rows)
+	point, err := l.randomPoint(ctx)
+	var start milp.Point
+	for ; err == nil; point = nil {
+		j.Iterations++
+		if point == nil {
+			if point, err = l.solve(ctx, j, start); point == nil {
+				break
+			}
+		}
+		if start, err = l.round(ctx, j, point); !j.open() {
+			break
+		}
+	}
+	return err
+}
+
+// randomPoint returns a point of the model that needs no solver, or nil.
+func (l *loop) randomPoint(ctx context.Context) (milp.Point, error) {
+	if !l.randomStart {
+		return nil, nil
+	}
+	split := l.g.RandomSplit(rand.New(rand.NewPCG(l.seed, 0)))
+	if split == nil {
+		return nil, nil
+	}
+	point, err := l.encode(ctx, split)
+	if point == nil || !l.feasible(point) {
+		return nil, err
+	}
+	return point, nil
+}
+
+func (l *loop) feasible(point milp.Point) bool { return l.model.Check(point) == nil }
+
+// solve returns the backend's next point, or nil if the stage is over.
+func (l *loop) solve(ctx context.Context, j *job, start milp.Point) (milp.Point, error) {
+	// Solvers disagree on rows without terms, so none gets to see one that fails.
+	if slices.ContainsFunc(l.model.Rows[l.sent:], func(r milp.Row) bool { return len(r.Terms) == 0 && !r.Holds(nil) }) {
+		return nil, l.infeasible(ctx, j, l.formulation)
+	}
+	var outcome plugin.Outcome
+	err := l.ask(ctx, l.backend, func(c wire.Client, call wire.Call) (err error) {
+		if !l.opened {
+			if err := c.Open(ctx, call, l.model); err != nil {
+				return err
+			}
+			l.opened, l.sent = true, len(l.model.Rows)
+		}
+		outcome, err = c.SolveModel(ctx, call, l.model.Rows[l.sent:], start)
+		l.sent = len(l.model.Rows)
+		if err == nil && outcome.Status == plugin.Found {
+			if err := l.model.Check(outcome.Point); err != nil {
+				return fmt.Errorf("its point was rejected: %w", err)
+			}
+		}
+		return err
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case outcome.Status == plugin.Found:
+		return outcome.Point, nil
+	case l.clock.expired(): // some solvers report a time-out as infeasible
+		return nil, wire.ErrOutOfTime
+	case outcome.Status == plugin.None:
+		return nil, l.infeasible(ctx, j, l.backend)
+	}
+	j.Reason = l.backend.Name + " stopped: " + wire.Printable(outcome.Reason, "no reason given")
+	return nil, nil
+}
+
+// infeasible ends the job with None, after the checks that are open to the host. The given tours
+// of a pair are a decomposition, so a cut that they break is wrong.
+func (l *loop) infeasible(ctx context.Context, j *job, says *part) error {
+	if cuts := l.model.Rows[l.baseRows:]; l.g.IsPair() && len(cuts) > 0 {
+		given := make(graph.Split, 2*l.g.N())
+		for id := range l.g.N() {
+			given[id] = true
+		}
+		point, err := l.encode(ctx, given)
+		if err != nil {
+			return err
+		}
+		if point != nil && cutsOff(cuts, point) {
+			return l.worker.blame(l.formulation.Name, errors.New("one of its cuts forbids a decomposition"))
+		}
+	}
+	if err := j.none(l.formulation.Name, ""); err != nil {
+		return l.worker.blame(says.Name, err)
+	}
+	return nil
+}
+
+// round looks at one point. Unless that ends the job, it cuts the point off and returns a hint for
+// finding the next.
+func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.Point, err error) {
+	best, err := l.decode(ctx, point)
+	if err != nil {
+		return nil, err
+	}
+	by, subtours, improved := l.formulation, best.subtours(), false
+	for _, h := range l.heuristics {
+		if best.whole() || h.skips(l.g) {
+			continue
+		}
+		better, met, err := l.improve(ctx, h, best)
+		if err != nil {
+			return nil, err
+		}
+		subtours = append(subtours, met...)
+		if better != nil {
+			best, by, improved = better, h, true
+			subtours = append(subtours, best.subtours()...)
+		}
+	}
+	if best.whole() {
+		return nil, l.found(j, by, best)
+	}
+	if err := l.cut(ctx, subtours, point); err != nil {
+		return nil, err
+	}
+	if improved {
+		return l.encode(ctx, best.split)
+	}
+	return point, nil
+}
+
+// improve runs a heuristic. It returns nil for a split that is no better.
+func (l *loop) improve(ctx context.Context, h *part, from *factors) (better *factors, met [][]int32, err error) {
+	err = l.ask(ctx, h, func(c wire.Client, call wire.Call) error {
+		call.Seed += uint64(len(l.model.Rows)) // so that each round searches differently
+		improvement, err := c.Improve(ctx, call, l.g, from.split)
+		if met = improvement.Subtours; err != nil || len(improvement.Split) == 0 {
+			return err
+		}
+		better, err = factorise(l.g, improvement.Split)
+		return err
+	})
+	if better != nil && better.count() > from.count() {
+		better = nil
+	}
+	return better, met, err
+}

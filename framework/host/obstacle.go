@@ -1,0 +1,66 @@
+package host
+
+import (
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// obstacle returns a plain reason why a general instance has no decomposition, or "".
+func obstacle(g *graph.Instance) string {
+	if g.IsPair() {
+		return ""
+	}
+	type vertex struct {
+		parent int32 // in a union-find forest, plus one; zero at a root
+		seen   int32
+		higher [4]int32 // the neighbours with larger numbers
+	}
+	var small [32]vertex
+	vertices := small[:]
+	if g.N() > len(small) {
+		vertices = make([]vertex, g.N())
+	}
+	root := func(v int32) int32 {
+		for vertices[v].parent != 0 {
+			up := vertices[v].parent
+			if above := vertices[up-1].parent; above != 0 {
+				vertices[v].parent = above
+			}
+			v = up - 1
+		}
+		return v
+	}
+	components := g.N()
+	for _, e := range g.Edges() {
+		if e.U == e.V {
+			return "the graph has a loop"
+		}
+		low, high := &vertices[min(e.U, e.V)], max(e.U, e.V)
+		copies := 1
+		for _, v := range low.higher[:low.seen] {
+			if v == high {
+				copies++
+			}
+		}
+		if copies == 3 {
+			return "the graph has a triple edge"
+		}
+		low.higher[low.seen] = high
+		low.seen++
+		if a, b := root(e.U), root(e.V); a != b {
+			vertices[max(a, b)].parent = min(a, b) + 1
+			components--
+		}
+	}
+	if components > 1 {
+		return "the graph is disconnected"
+	}
+	return ""
+}
+
+// mustHaveSecond applies Thomason's theorem: a 4-regular graph has an even number of
+// decompositions. A shared edge escapes it, since swapping its copies counts as another.
+func mustHaveSecond(g *graph.Instance) bool {
+	return g.IsPair() && !g.Directed() && slices.Max(g.Twins()) < 0
+}

@@ -1,0 +1,122 @@
+package host
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/wire"
+)
+
+// A batch of several instances is a bet that all are quick. It gets only a short slice of time,
+// and whatever is unanswered after that, or after a crash, is sent again one instance at a time.
+// So a slow instance holds up no other's result, and a fault is pinned on the right one.
+const (
+	batchSlice = 50 * time.Millisecond
+	batchGrace = 200 * time.Millisecond
+)
+
+// solve sends the first jobs to a solver, and returns how many have had their turn.
+func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *clock) int {
+	skipped := 0
+	for skipped < len(jobs) && solver.skips(jobs[skipped].Instance) {
+		skipped++
+	}
+	if skipped > 0 {
+		return skipped
+	}
+	first := jobs[0]
+	conn, err := r.worker.connect(ctx, solver.Entry, c)
+	if err != nil {
+		first.fail(r.worker.blame(solver.Name, err))
+		first.Elapsed += c.elapsed()
+		return 1
+	}
+	instances, call := r.batch(solver, jobs, c)
+	answers, err := conn.Solve(ctx, call, instances)
+	if err != nil {
+		err = r.worker.blame(solver.Name, err)
+	}
+	r.singly = r.singly || len(answers) < len(instances)
+	if len(instances) == 1 && len(answers) == 0 {
+		first.fail(cmp.Or(err, wire.ErrOutOfTime))
+		first.Elapsed += c.elapsed()
+		return 1
+	}
+	if len(instances) == 1 {
+		answers[0].Elapsed = c.elapsed()
+	}
+	for i, a := range answers {
+		j, began := jobs[i], time.Now()
+		j.Backend, j.Iterations = "", a.Iterations
+		if err := accept(j, solver, a); err != nil {
+			j.fail(r.worker.blame(solver.Name, err))
+		}
+		j.Elapsed += a.Elapsed + time.Since(began)
+	}
+	return len(answers)
+}
+
+func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance, wire.Call) {
+	call := wire.Call{Params: plugin.Params{Options: solver.options, Seed: r.settings.Seed}, Deadline: c.deadline()}
+	if r.singly {
+		jobs = jobs[:1]
+	}
+	instances := make([]*graph.Instance, 0, len(jobs))
+	slice := batchSlice
+	for _, j := range jobs {
+		if solver.skips(j.Instance) {
+			break
+		}
+		instances = append(instances, j.Instance)
+		if limit := r.limit(j); limit > 0 {
+			slice = min(slice, limit)
+		}
+	}
+	if len(instances) > 1 {
+		call.Deadline, call.Grace = time.Now().Add(slice), batchGrace
+	}
+	return instances, call
+}
+
+// accept records a solver's answer, or says why it cannot be true.
+func accept(j *job, solver *part, a wire.Answer) error {
+	switch {
+	case a.Err != nil:
+		return a.Err
+	case a.Status == plugin.Found:
+		return j.found(solver.Name, a.Decomposition)
+	case a.Status == plugin.Unknown:
+		j.Reason = solver.Name + " gave up"
+		if a.Reason != "" {
+			j.Reason += ": " + a.Reason
+		}
+		return nil
+	case !solver.info.Exact:
+		return errors.New("it answered none, but does not declare itself exact")
+	default:
+		return j.none(solver.Name, a.Reason)
+	}
+}
+
+// found is the only way for a job to get the status Found.
+func (j *job) found(by string, d graph.Decomposition) error {
+	if err := j.Instance.Verify(d); err != nil {
+		return fmt.Errorf("its answer was rejected: %w", err)
+	}
+	j.Status, j.Decomposition, j.DecidedBy, j.Reason = Found, d, by, ""
+	return nil
+}
+
+// none takes an exact plugin's word, unless a theorem says otherwise.
+func (j *job) none(by, reason string) error {
+	if mustHaveSecond(j.Instance) {
+		return errors.New("it answered none, but two undirected tours with no common edge always have a second decomposition")
+	}
+	j.Status, j.DecidedBy, j.Reason = None, by, reason
+	return nil
+}

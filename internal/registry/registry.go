@@ -1,0 +1,174 @@
+// Package registry finds plugins by name and connects to them.
+package registry
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/launch"
+	"github.com/hamdec/hamdec/internal/nearest"
+)
+
+// Prefix starts the file name of a plugin that is found without a config entry.
+const Prefix = "hamdec-plugin-"
+
+// ServeFlag, followed by a name, makes the host's own executable serve that built-in plugin.
+const ServeFlag = "--serve-plugin"
+
+// Entry is a plugin that has been found but not started.
+type Entry struct {
+	Name    string
+	Builtin plugin.Plugin  // nil for an external plugin
+	Command launch.Command // of an external plugin
+	Err     error          // why an external plugin cannot be started, if that is known already
+}
+
+// Registry knows where plugins are. For each name the first of these wins: a command in the
+// config, a built-in, a file in the config's plugin folders, a file on PATH.
+type Registry struct {
+	config   *config.Config
+	builtins map[string]plugin.Plugin
+}
+
+// New returns the registry for a config, having checked all that the config says about plugins
+// that can be checked without starting one.
+func New(builtins []plugin.Plugin, c *config.Config) (*Registry, error) {
+	r := &Registry{config: c, builtins: map[string]plugin.Plugin{}}
+	for _, p := range builtins {
+		name := p.Info().Name
+		if _, taken := r.builtins[name]; taken || !config.IsPluginName(name) {
+			return nil, fmt.Errorf("the name %q of a linked-in plugin is taken or not valid", name)
+		}
+		r.builtins[name] = p
+	}
+	settings := slices.Clone(c.Export.Options)
+	optional := map[string]bool{} // a backend with a fallback need not be installed
+	for _, name := range c.PipelineNames() {
+		for _, stage := range c.Pipelines[name].Stages {
+			settings = append(settings, stage.Options...)
+			for _, backend := range stage.Backends {
+				optional[backend.Text] = optional[backend.Text] || len(stage.Backends) > 1
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Plugins)) {
+		table := c.Plugins[name]
+		entry, err := r.Find(name)
+		switch {
+		case err != nil && !optional[name]:
+			return nil, table.Place.Errorf("%w", err)
+		case err == nil && entry.Builtin != nil && table.SHA256 != "":
+			return nil, table.Place.Errorf("%s is built in, so it has no file for sha256 to pin", name)
+		}
+		settings = append(settings, table.Options...)
+	}
+	return r, r.CheckBuiltinOptions(settings)
+}
+
+// CheckBuiltinOptions checks those of the settings that are for built-in plugins.
+func (r *Registry) CheckBuiltinOptions(settings []config.Setting) error {
+	for i, s := range settings {
+		if p := r.builtin(s.Plugin); p != nil {
+			if _, err := config.Options(s.Plugin, p.Info(), settings[i:i+1]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (r *Registry) builtin(name string) plugin.Plugin {
+	if len(r.config.Plugins[name].Command) > 0 {
+		return nil
+	}
+	return r.builtins[name]
+}
+
+// Find returns the plugin called name. An entry is returned for a broken plugin too.
+func (r *Registry) Find(name string) (*Entry, error) {
+	if p := r.builtin(name); p != nil {
+		return &Entry{Name: name, Builtin: p}, nil
+	}
+	table := r.config.Plugins[name]
+	if len(table.Command) > 0 {
+		entry := External(name, table.Command, table.Dir, table.SHA256)
+		if entry.Err != nil {
+			entry.Err = table.Place.Errorf("%w", entry.Err)
+		}
+		return entry, nil
+	}
+	if config.IsPluginName(name) {
+		for _, dir := range r.Folders() {
+			path := filepath.Join(dir, Prefix+name+executableSuffix())
+			if stat, err := os.Stat(path); err == nil && !stat.IsDir() {
+				return External(name, []string{path}, "", table.SHA256), nil
+			}
+		}
+	}
+	return nil, fmt.Errorf("there is no plugin %q: it is not built in, has no command in the config, and %s is not in %s; %s",
+		name, Prefix+name, strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or "),
+		nearest.Hint(name, r.Names()))
+}
+
+// External returns the entry for a command line that is run in dir, with an optional SHA-256 pin.
+func External(name string, argv []string, dir, pin string) *Entry {
+	entry := &Entry{Name: name}
+	entry.Command, entry.Err = launch.Resolve(argv, dir, pin)
+	return entry
+}
+
+// Folders returns the folders that are searched, in order. Relative folders on PATH are left out,
+// so that nothing in the working directory runs unasked.
+func (r *Registry) Folders() []string {
+	onPath := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool { return !filepath.IsAbs(dir) })
+	return slices.Concat(r.config.PluginDirs, onPath)
+}
+
+// Names returns the names of all plugins, in order.
+func (r *Registry) Names() []string {
+	names := slices.Collect(maps.Keys(r.builtins))
+	for name, table := range r.config.Plugins {
+		if len(table.Command) > 0 {
+			names = append(names, name)
+		}
+	}
+	for _, dir := range r.Folders() {
+		files, _ := os.ReadDir(dir) // PATH often names folders that do not exist
+		for _, f := range files {
+			if name, ok := NameOfFile(f.Name()); ok && !f.IsDir() {
+				names = append(names, name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// NameOfFile returns the name of the plugin that a file of this name would be found as.
+func NameOfFile(file string) (string, bool) {
+	name, prefixed := strings.CutPrefix(file, Prefix)
+	name, suffixed := strings.CutSuffix(name, executableSuffix())
+	return name, prefixed && suffixed && config.IsPluginName(name)
+}
+
+func executableSuffix() string {
+	if runtime.GOOS == "windows" {
+		return ".exe"
+	}
+	return ""
+}
+
+// Origin says where the plugin comes from.
+func (e *Entry) Origin() string {
+	if e.Builtin != nil {
+		return "built in"
+	}
+	return e.Command.String()
+}

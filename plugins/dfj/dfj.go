@@ -1,0 +1,106 @@
+// Package dfj is the formulation after Dantzig, Fulkerson and Johnson: one 0/1 column for each
+// edge, and subtour rows that are added as they are needed.
+package dfj
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/version"
+	"github.com/hamdec/hamdec/plugins/internal/rows"
+)
+
+// New returns the plugin. It is also a [plugin.Encoder].
+func New() plugin.Formulation { return formulation{} }
+
+type formulation struct{}
+
+var _ plugin.Encoder = formulation{}
+
+func (formulation) Info() plugin.Info {
+	return plugin.Info{
+		Name: "dfj", Role: plugin.RoleFormulation, Version: version.Number, Lazy: true,
+		Summary: "Dantzig-Fulkerson-Johnson model, with subtour rows added as needed",
+		Options: []plugin.Option{{
+			Name: "subtour_form", Default: "cut", Choices: []string{"cut", "inner"},
+			Help: "rows over the edges that leave a subtour (cut), or over those inside it as in the paper (inner)",
+		}},
+	}
+}
+
+func (formulation) Model(_ context.Context, g *graph.Instance, _ plugin.Params) (*milp.Model, error) {
+	return rows.EdgeModel(g), nil
+}
+
+func (formulation) Split(_ context.Context, g *graph.Instance, point milp.Point, _ plugin.Params) (graph.Split, error) {
+	if len(point) != 2*g.N() {
+		return nil, fmt.Errorf("the point has %d columns, not %d", len(point), 2*g.N())
+	}
+	split := make(graph.Split, len(point))
+	for id, value := range point {
+		split[id] = value == 1
+	}
+	return split, nil
+}
+
+func (formulation) Point(_ context.Context, _ *graph.Instance, split graph.Split, _ plugin.Params) (milp.Point, error) {
+	point := make(milp.Point, len(split))
+	for id, inZ := range split {
+		if inZ {
+			point[id] = 1
+		}
+	}
+	return point, nil
+}
+
+func (formulation) Cuts(ctx context.Context, g *graph.Instance, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
+	s := subset{directed: g.Directed(), edges: g.Edges(), at: g.Incidence(), member: make([]bool, g.N()), listed: make([]bool, 2*g.N())}
+	cuts, paperForm := make([]milp.Row, 0, 2*len(subtours)), p.Options.String("subtour_form") == "inner"
+	for _, subtour := range subtours {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		inner, leaving := s.edgesOf(subtour)
+		if paperForm { // (4) and (5)
+			cuts = append(cuts, rows.Sum(inner, milp.AtMost, len(subtour)-1), rows.Sum(inner, milp.AtLeast, len(inner)-len(subtour)+1))
+		} else {
+			cuts = append(cuts, rows.Sum(leaving, milp.AtLeast, 1), rows.Sum(leaving, milp.AtMost, len(leaving)-1))
+		}
+	}
+	return cuts, nil
+}
+
+type subset struct {
+	directed       bool
+	edges          []graph.Edge
+	at             [][4]int32
+	member, listed []bool
+}
+
+// edgesOf returns the edges with both ends among the vertices, and those that leave them.
+func (s *subset) edgesOf(vertices []int32) (inner, leaving []int32) {
+	for _, v := range vertices {
+		s.member[v] = true
+	}
+	for _, v := range vertices {
+		for _, id := range s.at[v] {
+			switch e := s.edges[id]; {
+			case s.listed[id]:
+			case s.member[e.U] && s.member[e.V]:
+				inner, s.listed[id] = append(inner, id), true
+			case s.member[e.U] || !s.directed:
+				leaving = append(leaving, id)
+			}
+		}
+	}
+	for _, v := range vertices {
+		s.member[v] = false
+	}
+	for _, id := range inner {
+		s.listed[id] = false
+	}
+	return inner, leaving
+}

@@ -1,0 +1,129 @@
+// Package exact is the complete solver: given time, it finds a decomposition or proves that there
+// is none.
+//
+// It works on the kernel of the instance, with three searches that are each complete and that take
+// turns with growing budgets: plain backtracking, which is all that most digraphs need; clause
+// learning, which finds the local reason in a large graph; and a sweep that remembers failed
+// frontiers, which is linear on graphs that are long and thin.
+package exact
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/version"
+	"github.com/hamdec/hamdec/plugins/internal/kernel"
+)
+
+// New returns the plugin.
+func New() plugin.Solver { return solver{} }
+
+type solver struct{}
+
+func (solver) Info() plugin.Info {
+	return plugin.Info{
+		Name: "exact", Role: plugin.RoleSolver, Version: version.Number, Exact: true,
+		Summary: "complete search: backtracking, clause learning and a frontier sweep in turns",
+		Options: []plugin.Option{{
+			Name: "method", Default: "all", Choices: []string{"all", "backtrack", "learn", "sweep"},
+			Help: "run one search alone; the sweep gives up on graphs that are too wide",
+		}},
+	}
+}
+
+func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
+	k, obstacle := kernel.New(g)
+	if obstacle != "" {
+		return plugin.Answer{Status: plugin.None, Reason: obstacle}, nil
+	}
+	s := &schedule{k: k, given: k.Given(), seed: p.Seed, budget: budget{ctx: ctx}}
+	answer := plugin.Answer{Status: s.run(p.Options.String("method")), Reason: s.reason, Iterations: s.turns}
+	var err error
+	if answer.Status == plugin.Found {
+		answer.Decomposition, err = k.Decomposition(s.colours)
+	}
+	return answer, err
+}
+
+// budget meters a search in steps of roughly equal cost, so that results do not depend on timing.
+type budget struct {
+	ctx        context.Context
+	left, poll int
+}
+
+func (b *budget) grant(steps int) { b.left, b.poll = steps, steps }
+
+// spent reports whether the search must stop.
+func (b *budget) spent() bool {
+	if b.left < b.poll {
+		if b.poll = b.left - 1<<14; b.ctx.Err() != nil {
+			b.left = 0
+		}
+	}
+	return b.left <= 0
+}
+
+// schedule gives the searches their turns.
+type schedule struct {
+	k      *kernel.Graph
+	given  kernel.Colours
+	seed   uint64
+	budget budget
+	turns  int
+
+	colours kernel.Colours
+	reason  string
+}
+
+// fewVariables is the most for which backtracking keeps getting turns.
+const fewVariables = 48
+
+func (s *schedule) run(method string) plugin.Status {
+	if s.k.N == 0 { // one cycle, with every edge doubled
+		if s.given != nil {
+			s.reason = "the tours are the same"
+			return plugin.None
+		}
+		return plugin.Found
+	}
+	e := newEngine(s.k, s.given, &s.budget)
+	if e == nil {
+		s.reason = oddReason
+		return plugin.None
+	}
+	var learner *learner
+	var sweeper *sweep
+	status := plugin.Unknown
+	turn := func(name string, steps int, search func() plugin.Status, colours func() kernel.Colours) {
+		if status == plugin.Unknown && (method == "all" || method == name) {
+			s.turns++
+			s.budget.grant(steps)
+			if status = search(); status == plugin.Found {
+				s.colours = colours()
+			}
+		}
+	}
+	steps := 8*s.k.N + 4096
+	for first := true; status == plugin.Unknown && s.budget.ctx.Err() == nil; first = false {
+		if first || e.variables <= fewVariables || method == "backtrack" {
+			turn("backtrack", 2*steps, e.backtrack, e.colours)
+		}
+		if first && status == plugin.Unknown {
+			rng := rand.New(rand.NewPCG(s.seed, 0))
+			if s.reason = obstruction(s.k, rng); s.reason != "" {
+				return plugin.None
+			}
+			learner, sweeper = newLearner(e), newSweep(s.k, s.given, &s.budget, rng)
+		}
+		turn("sweep", steps, sweeper.search, sweeper.colours)
+		turn("learn", steps, learner.search, e.colours)
+		if method == "sweep" && status == plugin.Unknown && sweeper.tooWide() {
+			s.reason = "the graph is too wide for the sweep"
+			break
+		}
+		steps = min(2*steps, 1<<40)
+	}
+	return status
+}

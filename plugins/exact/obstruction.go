@@ -1,0 +1,71 @@
+package exact
+
+import (
+	"math/rand/v2"
+
+	"github.com/hamdec/hamdec/plugins/internal/kernel"
+)
+
+const oddReason = "no two 2-factors share out the doubled edges"
+
+// obstruction looks, in linear time, for global reasons that a search is slow to discover.
+// A pair has a decomposition, and so has none of them.
+func obstruction(k *kernel.Graph, rng *rand.Rand) string {
+	switch {
+	case k.Source.IsPair():
+		return ""
+	case k.Source.RandomSplit(rng) == nil:
+		return oddReason
+	}
+	order, parent := spanningTree(k, -1, -1)
+	if len(order) < k.N {
+		return "the graph is disconnected"
+	}
+	if hasTwoCut(k, order, parent, rng) {
+		return "two edges disconnect the graph"
+	}
+	return ""
+}
+
+// spanningTree searches from vertex 0 without the edges of darts a and b. It returns the vertices
+// reached, and for each the dart that leads back.
+func spanningTree(k *kernel.Graph, a, b int32) (order, parent []int32) {
+	seen := make([]bool, k.N)
+	seen[0], order, parent = true, make([]int32, 1, k.N), make([]int32, k.N)
+	parent[0] = -1
+	for i := 0; i < len(order); i++ {
+		for d := 4 * order[i]; d < 4*order[i]+4; d++ {
+			if far := k.Across[d]; !seen[far>>2] && d != a && d != b && far != a && far != b {
+				seen[far>>2], parent[far>>2] = true, far
+				order = append(order, far>>2)
+			}
+		}
+	}
+	return order, parent
+}
+
+// hasTwoCut labels the edges with a random circulation over GF(2)^64. The two edges of a cut get
+// equal labels, and a match is confirmed by taking them out.
+func hasTwoCut(k *kernel.Graph, order, parent []int32, rng *rand.Rand) bool {
+	sum := make([]uint64, k.N)
+	labelled := make(map[uint64]int32, k.N)
+	for d, far := range k.Across {
+		if d := int32(d); d < far && parent[d>>2] != d && parent[far>>2] != far {
+			label := rng.Uint64()
+			labelled[label] = d
+			sum[d>>2] ^= label
+			sum[far>>2] ^= label
+		}
+	}
+	for i := len(order) - 1; i > 0; i-- {
+		v := order[i]
+		if other, ok := labelled[sum[v]]; ok {
+			if reached, _ := spanningTree(k, parent[v], other); len(reached) < k.N {
+				return true
+			}
+		}
+		labelled[sum[v]] = parent[v]
+		sum[k.Across[parent[v]]>>2] ^= sum[v]
+	}
+	return false
+}

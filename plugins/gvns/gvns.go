@@ -1,0 +1,58 @@
+// Package gvns is general variable neighbourhood search, after Nikolaev and Kozlova: 2-factors drawn
+// by perfect matching shake the search, and the descent of package vnd improves them. It is a
+// baseline: it finds decompositions but cannot show that there is none.
+package gvns
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/version"
+	"github.com/hamdec/hamdec/plugins/internal/descent"
+	"github.com/hamdec/hamdec/plugins/internal/factors"
+	"github.com/hamdec/hamdec/plugins/internal/matching"
+)
+
+// New returns the plugin.
+func New() plugin.Solver { return solver{} }
+
+type solver struct{}
+
+func (solver) Info() plugin.Info {
+	return plugin.Info{
+		Name: "gvns", Role: plugin.RoleSolver, Version: version.Number,
+		Summary: "variable neighbourhood search: random matchings as shaking, then the descent",
+		Options: append([]plugin.Option{
+			{Name: "iterations", Default: 500, Min: 1, Max: 1e15, Help: "descents to run before giving up"},
+			{Name: "shake_limit", Default: 5, Min: 1, Max: 1e6, Help: "most alternating cycles redrawn by one shake"},
+		}, descent.Options()...),
+	}
+}
+
+func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
+	rng := rand.New(rand.NewPCG(p.Seed, 0))
+	pair := factors.Random(g, rng)
+	if pair == nil || pair.N == 0 {
+		return pair.Answer(1)
+	}
+	d := descent.New(pair, p.Options, rng)
+	d.Run(ctx)
+	runs := 1
+	for strength := 1; runs < p.Options.Int("iterations") && !pair.Solved() && ctx.Err() == nil; runs++ {
+		best, count := slices.Clone(pair.Colours), pair.Count()
+		pair.Reset(matching.Redraw(pair, strength, rng))
+		d.Run(ctx)
+		strength = strength%p.Options.Int("shake_limit") + 1
+		switch {
+		case pair.Solved(), count == 2: // two cycles that are no answer are the given tours
+		case pair.Count() > count || pair.Count() == 2:
+			pair.Reset(best)
+		case pair.Count() < count:
+			strength = 1
+		}
+	}
+	return pair.Answer(runs)
+}

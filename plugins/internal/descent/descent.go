@@ -1,0 +1,204 @@
+// Package descent is the variable neighbourhood descent of Nikolaev and Klimov (Algorithms 2-6).
+//
+// Moving an edge to the other factor breaks the degrees at its two ends, and each repair moves the
+// break one edge further, so a neighbour is an alternating trail that is grown from both ends until
+// they meet. Trails are judged without being applied, and undone by forgetting them.
+package descent
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/plugins/internal/factors"
+)
+
+// Options returns the table of options that New reads.
+func Options() []plugin.Option {
+	return []plugin.Option{
+		{Name: "neighbourhoods", Default: "both", Choices: []string{"first", "second", "both"},
+			Help: "random repairs (first), the bounded search tree (second), or the descent over both"},
+		{Name: "attempt_limit", Default: 4, Min: 1, Max: 1e6,
+			Help: "random repairs tried for each edge in the first neighbourhood"},
+		{Name: "walk_limit", Default: 64, Min: 1, Max: 1e9,
+			Help: "random choices after which a repair is abandoned in the second and later passes"},
+		{Name: "depth_limit", Default: 14, Min: 1, Max: 32,
+			Help: "depth of the search tree in the second neighbourhood"},
+		{Name: "chain_fixing", Default: true,
+			Help: "move forced edges at once, without counting them against the limits"},
+		{Name: "sideways", Default: 30, Min: 0, Max: 1e9,
+			Help: "passes that may take equally good neighbours before the descent ends; 0 is the paper's strict descent"},
+	}
+}
+
+// Descent lowers the number of cycles of a pair of factors.
+type Descent struct {
+	// Met, if not nil, is shown the subtours that each improvement creates; the slice is reused.
+	Met func(cycle []int32)
+
+	pair *factors.Pair
+	rng  *rand.Rand
+
+	first, second, chainFixing       bool
+	attempts, walk, depth, sideways int
+
+	moved    []bool   // the darts of the edges on the trail
+	halves   [2][]int32 // the trail, from the first edge onwards and from it backwards
+	trail    factors.Trail
+	bridges  []int32
+	level    bool // equally good neighbours are taken
+	distance ball
+	nodes    int // trails left for the search tree of the current edge
+	fresh    int // a trail with this many choices to spare was judged under an earlier limit
+}
+
+// New returns a descent that works on pair.
+func New(pair *factors.Pair, o plugin.Options, rng *rand.Rand) *Descent {
+	which := o.String("neighbourhoods")
+	d := &Descent{
+		pair: pair, rng: rng, moved: make([]bool, 4*pair.N),
+		first: which != "second", second: which != "first", chainFixing: o.Bool("chain_fixing"),
+		attempts: o.Int("attempt_limit"), walk: o.Int("walk_limit"), depth: o.Int("depth_limit"), sideways: o.Int("sideways"),
+	}
+	if pair.Source.Directed() { // Algorithm 3: chain fixing leaves no choice, so one repair is all there is
+		d.first, d.second, d.chainFixing, d.attempts = true, false, true, 1
+	}
+	return d
+}
+
+// Run descends until the instance is solved, a local minimum is reached or the context ends.
+func (d *Descent) Run(ctx context.Context) {
+	for idle := 0; d.pair.Count() > 2 && ctx.Err() == nil; {
+		before := d.pair.Count()
+		d.level = idle > 0
+		moved := d.first && d.pass(ctx, d.repairAtRandom)
+		if d.second && d.pair.Count() == before {
+			moved = d.pass(ctx, d.searchTree) || moved
+		}
+		switch {
+		case d.pair.Count() < before:
+			idle = 0
+		case idle == d.sideways || d.level && !moved:
+			return
+		default:
+			idle++
+		}
+	}
+}
+
+// pass tries a neighbourhood from each edge that joins two cycles of the other factor, in random
+// order. Every better neighbour moves such an edge.
+func (d *Descent) pass(ctx context.Context, explore func() bool) (moved bool) {
+	d.bridges = d.bridges[:0]
+	for dart, far := range d.pair.Across {
+		if int32(dart) < far && d.pair.Bridges(far) {
+			d.bridges = append(d.bridges, far)
+		}
+	}
+	d.rng.Shuffle(len(d.bridges), func(i, j int) { d.bridges[i], d.bridges[j] = d.bridges[j], d.bridges[i] })
+	for _, dart := range d.bridges {
+		if !d.pair.Bridges(dart) {
+			continue
+		}
+		if ctx.Err() != nil {
+			break
+		}
+		d.push(0, dart)
+		d.push(1, d.pair.Across[dart])
+		moved = explore() || moved
+		d.cutBack(0, 0)
+		d.cutBack(1, 0)
+	}
+	return moved
+}
+
+func (d *Descent) push(side int, dart int32) {
+	d.halves[side] = append(d.halves[side], dart)
+	d.moved[dart], d.moved[d.pair.Across[dart]] = true, true
+}
+
+func (d *Descent) cutBack(side, length int) {
+	for _, dart := range d.halves[side][length:] {
+		d.moved[dart], d.moved[d.pair.Across[dart]] = false, false
+	}
+	d.halves[side] = d.halves[side][:length]
+}
+
+// tip returns the dart at which one half of the trail arrives at its broken vertex.
+func (d *Descent) tip(side int) int32 {
+	return d.pair.Across[d.halves[side][len(d.halves[side])-1]]
+}
+
+// closed reports whether the two breaks cancel.
+func (d *Descent) closed() bool {
+	a, b := d.tip(0), d.tip(1)
+	if a>>2 != b>>2 {
+		return false
+	}
+	first, second := d.pair.Turns(d.pair.Colours, a)
+	return b == first || b == second
+}
+
+// repairs returns the edges that can mend the break at the end of one half.
+func (d *Descent) repairs(side int) (darts [2]int32, count int) {
+	a, b := d.pair.Turns(d.pair.Colours, d.tip(side))
+	if !d.moved[a] {
+		darts[0], count = a, 1
+	}
+	if b != a && !d.moved[b] {
+		darts[count] = b
+		count++
+	}
+	return darts, count
+}
+
+// cost is what a step among so many choices counts against a limit.
+func (d *Descent) cost(choices int) int {
+	if d.chainFixing && choices == 1 {
+		return 0
+	}
+	return 1
+}
+
+// accept flips the closed trail if the neighbour is good enough.
+func (d *Descent) accept() bool {
+	d.trail = append(d.trail[:0], d.halves[0]...)
+	for _, dart := range slices.Backward(d.halves[1][1:]) {
+		d.trail = append(d.trail, d.pair.Across[dart])
+	}
+	limit, met := -1, d.Met
+	if d.level && d.rng.Uint32()&1 == 0 {
+		limit = 0
+	}
+	change, ok := d.pair.Change(d.trail, limit)
+	if change == 0 {
+		met = nil
+	}
+	if ok {
+		d.pair.Flip(d.trail, met)
+	}
+	return ok
+}
+
+// repairAtRandom is the first neighbourhood (Algorithms 3 and 4).
+func (d *Descent) repairAtRandom() bool {
+	for range d.attempts {
+		for left := d.walk; !d.closed() && left > 0; {
+			bits := d.rng.Uint32()
+			side := int(bits & 1)
+			darts, count := d.repairs(side)
+			if count == 0 {
+				break
+			}
+			d.push(side, darts[int(bits>>1)%count])
+			left -= d.cost(count)
+		}
+		if d.closed() && d.accept() {
+			return true
+		}
+		d.cutBack(0, 1)
+		d.cutBack(1, 1)
+	}
+	return false
+}

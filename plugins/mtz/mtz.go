@@ -1,0 +1,140 @@
+// Package mtz is the formulation after Miller, Tucker and Zemlin: integer columns give the order in
+// which z and w visit the vertices, so the model is complete and of linear size.
+package mtz
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/version"
+	"github.com/hamdec/hamdec/plugins/internal/rows"
+)
+
+// New returns the plugin.
+func New() plugin.Formulation { return formulation{} }
+
+type formulation struct{}
+
+func (formulation) Info() plugin.Info {
+	return plugin.Info{
+		Name: "mtz", Role: plugin.RoleFormulation, Version: version.Number, Integers: true,
+		Summary: "Miller-Tucker-Zemlin model, complete in one round",
+	}
+}
+
+// An undirected edge has four columns: z from U to V, z from V to U, and the same for w.
+func columnsPerEdge(g *graph.Instance) int {
+	if g.Directed() {
+		return 1
+	}
+	return 4
+}
+
+func (formulation) Model(_ context.Context, g *graph.Instance, _ plugin.Params) (*milp.Model, error) {
+	var m *milp.Model
+	if g.Directed() {
+		m = rows.EdgeModel(g)
+	} else {
+		m = orientedModel(g)
+	}
+	n := int32(g.N())
+	alpha := order{model: m, n: n, first: int32(len(m.Columns))}
+	beta := order{model: m, n: n, first: alpha.first + n - 1}
+	for range 2 * (n - 1) {
+		m.Columns = append(m.Columns, milp.Column{Lower: 2, Upper: n})
+	}
+	for i, e := range g.Edges() {
+		if id := int32(i); g.Directed() {
+			alpha.follows(e.U, e.V, id, 1)
+			beta.follows(e.U, e.V, id, 0)
+		} else {
+			alpha.follows(e.U, e.V, 4*id, 1)
+			alpha.follows(e.V, e.U, 4*id+1, 1)
+			beta.follows(e.U, e.V, 4*id+2, 1)
+			beta.follows(e.V, e.U, 4*id+3, 1)
+		}
+	}
+	return m, nil
+}
+
+// orientedModel gives each factor one arc into and one out of every vertex. Degree two alone would
+// not do: a subtour could be oriented without a directed cycle.
+func orientedModel(g *graph.Instance) *milp.Model {
+	twins, edges := g.Twins(), g.Edges()
+	m := &milp.Model{Columns: make([]milp.Column, 0, 4*len(edges)+2*g.N()), Rows: make([]milp.Row, 0, 7*len(edges)+2)}
+	for id := range edges {
+		inZ, inW := rows.Allowed(twins, id)
+		m.Columns = append(m.Columns, milp.Column{Upper: inZ}, milp.Column{Upper: inZ}, milp.Column{Upper: inW}, milp.Column{Upper: inW})
+	}
+	for v, ids := range g.Incidence() {
+		var leaving [4]int32 // z's columns
+		for i, id := range ids {
+			leaving[i] = 4 * id
+			for _, earlier := range leaving[:i] {
+				if earlier == leaving[i] { // the other end of a loop
+					leaving[i]++
+				}
+			}
+			if edges[id].U != int32(v) {
+				leaving[i]++
+			}
+		}
+		for kind := range int32(4) { // out of z, into z, out of w, into w
+			columns := leaving
+			for i := range columns {
+				columns[i] ^= kind
+			}
+			m.Rows = append(m.Rows, rows.Sum(columns[:], milp.Equal, 1))
+		}
+	}
+	for id := range int32(len(edges)) {
+		m.Rows = append(m.Rows, rows.Sum([]int32{4 * id, 4*id + 1, 4*id + 2, 4*id + 3}, milp.Equal, 1))
+	}
+	for _, own := range rows.Unshared(g, twins) {
+		var bothWays []int32
+		for _, id := range own {
+			bothWays = append(bothWays, 4*id, 4*id+1)
+		}
+		m.Rows = append(m.Rows, rows.Sum(bothWays, milp.AtMost, len(own)-1))
+	}
+	return m
+}
+
+// order is the places of vertices 1..n-1 in a cycle that starts at vertex 0.
+type order struct {
+	model    *milp.Model
+	n, first int32
+}
+
+// follows adds the row that puts v after u if the column has the given value.
+func (o order) follows(u, v, column, value int32) {
+	row := milp.Row{Sense: milp.AtMost, RHS: o.n*value - 1}
+	uses := milp.Term{Column: column, Coef: o.n * (2*value - 1)}
+	switch {
+	case u == v: // no cycle can use a loop
+		row.Terms = []milp.Term{uses}
+	case u == 0 || v == 0:
+		return
+	default:
+		row.Terms = []milp.Term{{Column: o.first + u - 1, Coef: 1}, {Column: o.first + v - 1, Coef: -1}, uses}
+	}
+	o.model.Rows = append(o.model.Rows, row)
+}
+
+func (formulation) Split(_ context.Context, g *graph.Instance, point milp.Point, _ plugin.Params) (graph.Split, error) {
+	split, stride := make(graph.Split, 2*g.N()), columnsPerEdge(g)
+	if want := stride*len(split) + 2*(g.N()-1); len(point) != want {
+		return nil, fmt.Errorf("the point has %d columns, not %d", len(point), want)
+	}
+	for id := range split {
+		split[id] = point[stride*id] == 1 || !g.Directed() && point[stride*id+1] == 1
+	}
+	return split, nil
+}
+
+func (formulation) Cuts(context.Context, *graph.Instance, [][]int32, plugin.Params) ([]milp.Row, error) {
+	return nil, nil
+}

@@ -1,0 +1,192 @@
+package sat
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/milp"
+)
+
+// literal is a variable counted from 1, or its negation. Column i is variable i+1.
+type literal = int32
+
+// The constants, which never reach a stored clause.
+const (
+	always literal = math.MaxInt32
+	never          = -always
+)
+
+type term struct {
+	literal literal
+	weight  int64
+}
+
+// encoder writes rows as plain clauses, the best-tested part of gophersat.
+type encoder struct {
+	columns       []milp.Column
+	variables     int32
+	clauses       [][]literal
+	contradiction bool
+	diagramLimit  int64 // the most nodes that a row's decision diagram may have
+}
+
+func newEncoder(columns []milp.Column) *encoder {
+	return &encoder{columns: columns, variables: int32(len(columns)), diagramLimit: 1 << 17}
+}
+
+func (e *encoder) addRows(rows []milp.Row) {
+	for _, r := range rows {
+		if r.Sense != milp.AtMost {
+			e.addAtLeast(r, 1)
+		}
+		if r.Sense != milp.AtLeast {
+			e.addAtLeast(r, -1)
+		}
+	}
+}
+
+// addAtLeast encodes sign·(left side) ≥ sign·(right side), with positive weights on literals.
+func (e *encoder) addAtLeast(r milp.Row, sign int64) {
+	need, total := sign*int64(r.RHS), int64(0)
+	terms := make([]term, 0, len(r.Terms))
+	for _, t := range r.Terms {
+		switch c, weight := e.columns[t.Column], sign*int64(t.Coef); {
+		case c.Lower == c.Upper:
+			need -= weight * int64(c.Lower)
+		case weight > 0:
+			terms = append(terms, term{t.Column + 1, weight})
+		case weight < 0:
+			terms, need = append(terms, term{-t.Column - 1, -weight}), need-weight
+		}
+	}
+	for i := range terms {
+		terms[i].weight = min(terms[i].weight, need)
+		total += terms[i].weight
+	}
+	switch {
+	case need <= 0:
+	case total < need:
+		e.contradiction = true
+	case total == need*int64(len(terms)):
+		literals := make([]literal, len(terms))
+		for i, t := range terms {
+			literals[i] = t.literal
+		}
+		e.add(literals...)
+	case len(terms) <= 6:
+		e.enumerate(terms, total-need, nil)
+	case min(need, total-need+1) <= max(4, e.diagramLimit/int64(len(terms))) && e.diagramLimit > 0:
+		e.diagram(terms, need, total)
+	default:
+		e.adder(terms, need)
+	}
+}
+
+func (e *encoder) add(literals ...literal) {
+	if slices.Contains(literals, always) {
+		return
+	}
+	clause := slices.DeleteFunc(slices.Clone(literals), func(l literal) bool { return l == never })
+	if len(clause) == 0 {
+		e.contradiction = true
+		return
+	}
+	e.clauses = append(e.clauses, clause)
+}
+
+func (e *encoder) fresh() literal {
+	e.variables++
+	return e.variables
+}
+
+// enumerate forbids each set of false literals that loses more than the slack.
+func (e *encoder) enumerate(terms []term, slack int64, lost []literal) {
+	if slack < 0 {
+		e.add(lost...)
+		return
+	}
+	for i, t := range terms {
+		e.enumerate(terms[i+1:], slack-t.weight, append(lost, t.literal))
+	}
+}
+
+// diagram has a variable for "the terms from here on reach k" for each k that can come up.
+func (e *encoder) diagram(terms []term, need, rest int64) {
+	type node struct {
+		need    int64
+		reaches literal
+	}
+	layer := []node{{need, always}}
+	for _, t := range terms {
+		rest -= t.weight
+		var next []node
+		known := map[int64]literal{}
+		child := func(need int64) literal {
+			switch {
+			case need <= 0:
+				return always
+			case need > rest:
+				return never
+			case known[need] == 0:
+				known[need] = e.fresh()
+				next = append(next, node{need, known[need]})
+			}
+			return known[need]
+		}
+		for _, n := range layer {
+			e.add(-n.reaches, child(n.need-t.weight))
+			e.add(-n.reaches, t.literal, child(n.need))
+		}
+		layer = next
+	}
+}
+
+// adder sums the terms in binary. It propagates poorly, but its size is linear.
+func (e *encoder) adder(terms []term, need int64) {
+	var places [64][]literal // the bits still to be added at each place
+	for _, t := range terms {
+		for p := range 63 {
+			if t.weight>>p&1 == 1 {
+				places[p] = append(places[p], t.literal)
+			}
+		}
+	}
+	enough := always // the places so far, read as a number, are at least those of need
+	for p := range 63 {
+		bits := places[p]
+		if len(bits)%2 == 0 { // each adder turns three bits into one
+			bits = append(bits, never)
+		}
+		for len(bits) > 1 {
+			sum, carry := e.fullAdder([3]literal(bits))
+			bits, places[p+1] = append(bits[3:], sum), append(places[p+1], carry)
+		}
+		bit := bits[0]
+		switch next := enough; {
+		case need>>p&1 == 1:
+			enough = e.fresh()
+			e.add(-enough, bit)
+			e.add(-enough, next)
+		case bit != never:
+			enough = e.fresh()
+			e.add(-enough, bit, next)
+		}
+	}
+	e.add(enough)
+}
+
+func (e *encoder) fullAdder(in [3]literal) (sum, carry literal) {
+	sum, carry = e.fresh(), e.fresh()
+	for values := range 8 {
+		differs, ones := in, 0 // true unless the inputs have these values
+		for i := range in {
+			if values>>i&1 == 1 {
+				differs[i] = -in[i]
+				ones++
+			}
+		}
+		e.add(differs[0], differs[1], differs[2], [2]literal{-sum, sum}[ones&1])
+		e.add(differs[0], differs[1], differs[2], [2]literal{-carry, carry}[ones>>1])
+	}
+	return sum, carry
+}
