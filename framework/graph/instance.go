@@ -12,7 +12,7 @@ import (
 )
 
 // MaxVertices is the size of the largest instance.
-const MaxVertices = 20_000_000
+const MaxVertices = 10_000_000
 
 // Edge joins U and V. In a directed instance it runs from U to V.
 type Edge struct{ U, V int32 }

@@ -42,6 +42,10 @@ type Lines struct {
 	long    []byte // holds a line that spans buffers
 	read    int    // lines taken from r
 	again   []line // to be returned before any more of r
+
+	keep     bool
+	kept     [][]byte // for Text: the lines from keptFrom on
+	keptFrom int
 }
 
 type line struct {
@@ -81,7 +85,9 @@ func (l *Lines) Next() (text []byte, ok bool) {
 	}
 	// Files that were joined by cat have byte-order marks in the middle.
 	text, legacy := toUTF8(bytes.TrimPrefix(text, []byte("\ufeff")))
-	l.read++
+	if l.read++; l.keep {
+		l.kept = append(l.kept, bytes.Clone(text))
+	}
 	l.last, l.number, l.Legacy = text, l.read, l.Legacy || legacy
 	return text, true
 }
@@ -167,6 +173,23 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 		}
 	}
 	l.again, l.number = append(seen, l.again...), number
+}
+
+// KeepText makes Text work. It must be called before Next.
+func (l *Lines) KeepText() { l.keep, l.keptFrom = true, 1 }
+
+// Text returns the lines from first to last, each with a line feed, and forgets those before
+// first. It returns nil without KeepText.
+func (l *Lines) Text(first, last int) (text []byte) {
+	if !l.keep || first < l.keptFrom {
+		return nil
+	}
+	clear(l.kept[:first-l.keptFrom])
+	l.kept, l.keptFrom = l.kept[first-l.keptFrom:], first
+	for _, line := range l.kept[:last-first+1] {
+		text = append(append(text, line...), '\n')
+	}
+	return text
 }
 
 // Err returns the error that ended the reading, or nil if it is the end of the file or has not

@@ -90,13 +90,7 @@ func (d *Descent) Run(ctx context.Context) {
 // pass tries a neighbourhood from each edge that joins two cycles of the other factor, in random
 // order. Every better neighbour moves such an edge.
 func (d *Descent) pass(ctx context.Context, explore func() bool) (moved bool) {
-	d.bridges = d.bridges[:0]
-	for dart, far := range d.pair.Across {
-		if int32(dart) < far && d.pair.Bridges(far) {
-			d.bridges = append(d.bridges, far)
-		}
-	}
-	d.rng.Shuffle(len(d.bridges), func(i, j int) { d.bridges[i], d.bridges[j] = d.bridges[j], d.bridges[i] })
+	d.bridges = d.pair.AllBridges(d.bridges, d.rng)
 	for _, dart := range d.bridges {
 		if !d.pair.Bridges(dart) {
 			continue

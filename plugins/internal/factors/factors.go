@@ -139,6 +139,18 @@ func (p *Pair) Bridges(d int32) bool {
 	return f.cycleOf(d>>2) != f.cycleOf(p.Across[d]>>2)
 }
 
+// AllBridges returns one dart of every edge that Bridges, in random order. It reuses buffer.
+func (p *Pair) AllBridges(buffer []int32, rng *rand.Rand) []int32 {
+	darts := buffer[:0]
+	for d, far := range p.Across {
+		if int32(d) < far && p.Bridges(far) {
+			darts = append(darts, far)
+		}
+	}
+	rng.Shuffle(len(darts), func(i, j int) { darts[i], darts[j] = darts[j], darts[i] })
+	return darts
+}
+
 // RandomDart returns a dart of the other colour at a vertex of a random subtour. Short subtours are
 // preferred. There must be one.
 func (p *Pair) RandomDart(rng *rand.Rand) int32 {

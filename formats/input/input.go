@@ -1,0 +1,122 @@
+// Package input reads instances from files in any of the formats that hamdec knows, which it tells
+// by their content. docs/formats.md describes them.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strconv"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/formats/internal/tsplib"
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/textio"
+)
+
+// Source is a file to read.
+type Source struct {
+	// Name is what messages call it, and the path that is opened if Reader is nil.
+	Name   string
+	Reader io.Reader
+}
+
+// Options say how to read.
+type Options struct {
+	// Directed makes tours and edge lists directed. Digraph6 and DIMACS arcs always are.
+	Directed bool
+	// Format is one of [Formats], or empty to tell each file's format by its content.
+	Format string
+	// KeepText makes [Record.Text] return instances as they came.
+	KeepText bool
+	// Note, if not nil, is told how something unusual was read. With doubt set, there was another
+	// reading, and the text names the format that chooses it. Each kind of note is given once.
+	Note func(text string, doubt bool)
+}
+
+// Record is an instance with what the input said about it.
+type Record struct {
+	Instance *graph.Instance
+	// File and Line are where it starts.
+	File string
+	Line int
+
+	labels record.Labels
+	text   []byte
+}
+
+// Named reports whether the vertices have names, and not all whole numbers.
+func (r *Record) Named() bool { return r.labels.Names != nil }
+
+// Label returns what the input called vertex v.
+func (r *Record) Label(v int32) string { return r.labels.String(v) }
+
+// AppendLabel appends the label of v to b.
+func (r *Record) AppendLabel(b []byte, v int32) []byte {
+	if r.Named() {
+		return append(b, r.labels.Names[v]...)
+	}
+	return strconv.AppendInt(b, r.labels.Number(v), 10)
+}
+
+// Read returns the instances in the sources, as they are read. Tours are taken two at a time,
+// across files, and each graph is one general instance. An error names the file, the line and the
+// cause, and is the last thing returned.
+func Read(sources []Source, o Options) iter.Seq2[*Record, error] {
+	return func(yield func(*Record, error) bool) {
+		c := &collector{options: o, yield: yield, noted: map[string]bool{}}
+		err := c.readAll(sources)
+		if err != nil && !errors.Is(err, errStopped) {
+			yield(nil, err)
+		}
+	}
+}
+
+var errStopped = errors.New("the caller wants no more")
+
+func (c *collector) readAll(sources []Source) error {
+	read, err := readerFor(c.options.Format)
+	if err != nil {
+		return err
+	}
+	for _, source := range sources {
+		err := source.withLines(func(lines *textio.Lines) error {
+			if c.file, c.found = source.Name, 0; c.options.KeepText {
+				lines.KeepText()
+			}
+			err := read(&record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Alone: len(sources) == 1})
+			// A stream may well be empty, as when a generator finds no graphs.
+			if err == nil && c.found == 0 && source.Reader == nil {
+				return lines.ErrorAt(0, "the file is empty: it holds no tour and no graph")
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return c.checkPaired()
+}
+
+func (s Source) withLines(read func(*textio.Lines) error) error {
+	if s.Reader != nil {
+		return read(textio.NewLines(s.Name, s.Reader))
+	}
+	f, err := os.Open(s.Name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.Name, errors.Unwrap(err))
+	}
+	defer f.Close()
+	return read(textio.NewLines(s.Name, f))
+}
+
+// Coordinates reads the places of the nodes of a TSPLIB problem, in the order of their numbers.
+func Coordinates(source Source) (places [][2]float64, err error) {
+	err = source.withLines(func(lines *textio.Lines) error {
+		places, err = tsplib.Coordinates(lines)
+		return err
+	})
+	return places, err
+}

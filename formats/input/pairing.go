@@ -1,0 +1,108 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// collector turns what the readers find into records.
+type collector struct {
+	options Options
+	yield   func(*Record, error) bool
+	file    string
+	found   int // in the current file
+	tours   int
+	waiting *record.Tour
+	noted   map[string]bool
+}
+
+func (c *collector) emit(r *Record) error {
+	if !c.yield(r, nil) {
+		return errStopped
+	}
+	return nil
+}
+
+func (c *collector) Graph(g *record.Graph) error {
+	if err := c.checkPaired(); err != nil {
+		return err
+	}
+	c.found++
+	return c.emit(&Record{Instance: g.Instance, File: c.file, Line: g.Line, labels: g.Labels, text: g.Text})
+}
+
+func (c *collector) checkPaired() error {
+	t := c.waiting
+	if t == nil {
+		return nil
+	}
+	message := fmt.Sprintf("%s: this tour has no partner: tours are taken two at a time, and there is an odd number of them (%d)", t.Place(), c.tours)
+	if t.Reading != "" {
+		message += "; " + t.Reading
+	}
+	return errors.New(message)
+}
+
+func (c *collector) Tour(y *record.Tour) error {
+	c.found++
+	c.tours++
+	x := c.waiting
+	if c.waiting = y; x == nil {
+		return nil
+	}
+	c.waiting = nil
+	if err := c.align(x, y); err != nil {
+		return fmt.Errorf("%s: the tours are on different vertices: %w", y.Place(), err)
+	}
+	g, err := graph.NewPair(x.Vertices, y.Vertices, c.options.Directed)
+	if err != nil {
+		return fmt.Errorf("%s: %w", y.Place(), err)
+	}
+	r := &Record{Instance: g, File: x.File, Line: x.Line, labels: x.Labels}
+	if x.Text != nil && y.Text != nil && x.Style == y.Style {
+		r.text = slices.Concat(x.Text, y.Text, []byte("\n"))
+	}
+	return c.emit(r)
+}
+
+// align renumbers the vertices of y to be those of x.
+func (c *collector) align(x, y *record.Tour) error {
+	if len(x.Vertices) != len(y.Vertices) {
+		return fmt.Errorf("this one has %d, and its partner at %s has %d", len(y.Vertices), x.Place(), len(x.Vertices))
+	}
+	consecutive := func(l record.Labels) bool { return l.Numbers == nil && l.Names == nil }
+	if a, b := x.Labels, y.Labels; consecutive(a) && consecutive(b) && (a.Base == b.Base || a.Base+b.Base == 1) {
+		if a.Base != b.Base {
+			c.Note(y.Line, fmt.Sprintf("this tour is %d-based and its partner is %d-based; the output uses the partner's labels", b.Base, a.Base))
+		}
+		return nil
+	}
+	vertex := make(map[string]int32, len(x.Vertices))
+	for _, v := range x.Vertices {
+		vertex[x.Labels.String(v)] = v
+	}
+	for i, v := range y.Vertices {
+		var ok bool
+		if y.Vertices[i], ok = vertex[y.Labels.String(v)]; !ok {
+			return fmt.Errorf("this one has vertex %s, and its partner at %s does not", y.Labels.Quote(v), x.Place())
+		}
+	}
+	return nil
+}
+
+func (c *collector) Note(line int, text string) { c.tell(line, text, false) }
+
+func (c *collector) Warn(line int, text string) { c.tell(line, text, true) }
+
+func (c *collector) tell(line int, text string, doubt bool) {
+	kind := strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c < 'A' }), " ") // without its numbers
+	if c.options.Note != nil && !c.noted[kind] {
+		c.noted[kind] = true
+		c.options.Note(fmt.Sprintf("%s:%d: %s", c.file, line, text), doubt)
+	}
+}

@@ -1,0 +1,194 @@
+// Package nauty reads graph6, sparse6 and digraph6, the one-line formats of McKay's nauty.
+package nauty
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/textio"
+)
+
+// Each byte of a line, after its prefix, holds six bits plus 63.
+const bias = 63
+
+// split returns the kind of a line (':', '&' or 0 for graph6) and the rest of it.
+func split(line []byte) (kind byte, body []byte) {
+	if len(line) > 0 && line[0] == '>' {
+		for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
+			line = bytes.TrimPrefix(line, []byte(header))
+		}
+	}
+	if len(line) > 0 && (line[0] == ':' || line[0] == '&') {
+		return line[0], line[1:]
+	}
+	return 0, line
+}
+
+func firstForeign(body []byte) int {
+	for i, c := range body {
+		if c < bias || c > bias+63 {
+			return i
+		}
+	}
+	return -1
+}
+
+// Resembles reports whether a line has only the characters of these formats.
+func Resembles(line []byte) bool {
+	_, body := split(line)
+	return firstForeign(body) < 0
+}
+
+// Recognises reports whether a line can hardly be anything else. A word can look like graph6, so
+// that must have the right length and the 2n edges that are expected.
+func Recognises(line []byte) bool {
+	kind, body := split(line)
+	if !Resembles(line) || len(body) < len(line) {
+		return Resembles(line) || line[0] == '>' && len(body) < len(line)-1
+	}
+	n, edges, err := decode(kind, body, nil)
+	return err == nil && len(edges) == 2*n
+}
+
+// Read reads one graph from each line. Lines before the one numbered first are a title.
+func Read(f *record.File, first int) error {
+	var edges []graph.Edge
+	for line, ok := f.Next(); ok; line, ok = f.Next() {
+		if firstForeign(line) >= 0 {
+			line = record.Uncomment(line)
+		}
+		kind, body := split(line)
+		if f.Number() < first || kind == 0 && len(body) == 0 {
+			continue
+		}
+		if f.Directed && kind != '&' {
+			return f.Errorf("graph6 and sparse6 hold undirected graphs; leave out --directed, or use digraph6")
+		}
+		var n int
+		var err error
+		g := &record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number())}
+		if n, edges, err = decode(kind, body, edges[:0]); err == nil {
+			g.Instance, err = record.NewGraph(n, edges, kind == '&', &g.Labels)
+		}
+		if err != nil {
+			return f.Errorf("%w", err)
+		}
+		if g.Text != nil { // without a header, which belongs to the file
+			g.Text = append(append(g.Text[:0], line[len(line)-len(body)-min(int(kind), 1):]...), '\n')
+		}
+		if err := f.Graph(g); err != nil {
+			return err
+		}
+	}
+	return f.Err()
+}
+
+func decode(kind byte, body []byte, edges []graph.Edge) (int, []graph.Edge, error) {
+	name := "graph6"
+	switch kind {
+	case ':':
+		name = "sparse6"
+	case '&':
+		name = "digraph6"
+	}
+	if i := firstForeign(body); i == 0 && body[0] == ';' {
+		return 0, nil, errors.New("incremental sparse6 is not read; convert it with nauty's copyg -s")
+	} else if i >= 0 {
+		return 0, nil, fmt.Errorf("this is not %s: %s has the character %q", name, textio.Quote(body), bytes.Runes(body[i:min(i+4, len(body))])[0])
+	}
+	n, data := size(body)
+	if n < 0 {
+		return 0, nil, fmt.Errorf("the %s line ends within its number of vertices", name)
+	}
+	if err := record.CheckSize(n); err != nil {
+		return 0, nil, fmt.Errorf("read as %s: %w", name, err)
+	}
+	if kind == ':' {
+		return int(n), sparse(int32(n), data, edges), nil
+	}
+	cells := n * (n - 1) / 2
+	if kind == '&' {
+		cells = n * n
+	}
+	if want := (cells + 5) / 6; int64(len(data)) != want {
+		return 0, nil, fmt.Errorf("a %s line for %d vertices needs %d more characters after its start, and this one has %d", name, n, want, len(data))
+	}
+	return int(n), matrix(int32(n), data, kind == '&', edges), nil
+}
+
+// size reads the number of vertices, which is -1 if the line is too short.
+func size(body []byte) (n int64, rest []byte) {
+	from, to := 0, 1
+	switch {
+	case bytes.HasPrefix(body, []byte("~~")):
+		from, to = 2, 8
+	case bytes.HasPrefix(body, []byte("~")):
+		from, to = 1, 4
+	}
+	if len(body) < to {
+		return -1, nil
+	}
+	for _, c := range body[from:to] {
+		n = n<<6 | int64(c-bias)
+	}
+	return n, body[to:]
+}
+
+// tooMany reports whether it is pointless to go on. Well past 2n, the degrees in the error that
+// follows may be too low, but a dense graph must not fill the memory.
+func tooMany(n int32, edges []graph.Edge) bool { return len(edges) > 2*int(n)+1<<20 }
+
+// matrix reads an adjacency matrix by rows, or the triangle above its diagonal by columns.
+func matrix(n int32, data []byte, directed bool, edges []graph.Edge) []graph.Edge {
+	line, start, length := int32(1), 0, 1 // the row or column, with the index and number of its cells
+	if directed {
+		line, length = 0, int(n)
+	}
+	for i, c := range data {
+		for six := c - bias; six != 0 && !tooMany(n, edges); {
+			high := bits.Len8(six)
+			six &^= 1 << (high - 1)
+			cell := 6*i + 6 - high
+			for cell >= start+length {
+				if line, start = line+1, start+length; !directed {
+					length++
+				}
+			}
+			switch {
+			case line >= n: // padding
+			case directed:
+				edges = append(edges, graph.Edge{U: line, V: int32(cell - start)})
+			default:
+				edges = append(edges, graph.Edge{U: int32(cell - start), V: line})
+			}
+		}
+	}
+	return edges
+}
+
+// sparse reads pairs of a bit, which moves on to the next vertex, and a number, which is either a
+// neighbour of the current vertex or a later vertex to jump to.
+func sparse(n int32, data []byte, edges []graph.Edge) []graph.Edge {
+	width := bits.Len32(uint32(n - 1))
+	var held uint64
+	count, v := 0, int32(0)
+	for _, c := range data {
+		for held, count = held<<6|uint64(c-bias), count+6; count > width; {
+			count -= width + 1
+			v += int32(held >> (count + width) & 1)
+			switch x := int32(held >> count & (1<<width - 1)); {
+			case v >= n || tooMany(n, edges):
+				return edges
+			case x > v:
+				v = x
+			default:
+				edges = append(edges, graph.Edge{U: x, V: v})
+			}
+		}
+	}
+	return edges
+}

@@ -1,0 +1,178 @@
+package plain
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// edges reads the two columns from the given one on. Further columns hold weights.
+func (t table) edges(column int) (edges []graph.Edge, labels record.Labels, n int, err error) {
+	ends := make([]record.Token, 0, 2*len(t.rows))
+	for i := range t.rows {
+		row := t.row(i)
+		if len(row) < column+2 {
+			return nil, labels, 0, t.ErrorAt(t.line(i), "an edge needs two vertices, and this line has only %s", t.words.Quote(row[len(row)-1]))
+		}
+		ends = append(ends, row[column], row[column+1])
+	}
+	vertices, labels, n := t.words.Number(ends)
+	edges = make([]graph.Edge, len(t.rows))
+	for i := range edges {
+		edges[i] = graph.Edge{U: vertices[2*i], V: vertices[2*i+1]}
+	}
+	return edges, labels, n, nil
+}
+
+// mostHeadRows is how many rows of title and headings may stand above an edge list.
+const mostHeadRows = 8
+
+// head returns how many rows stand above the edges. Those are the rows that are too short, and
+// text whose words are not vertices further down; then perhaps a row of sizes.
+func (t table) head() int {
+	most := min(mostHeadRows, len(t.rows)-1)
+	uses := map[record.Token]int{}
+	for i := range most {
+		for _, token := range t.row(i)[:min(len(t.row(i)), 2)] {
+			uses[token] = 0
+		}
+	}
+	for i := range t.rows {
+		for _, token := range t.row(i)[:min(len(t.row(i)), 3)] {
+			if !token.IsWhole() {
+				if count, ok := uses[token]; ok {
+					uses[token] = count + 1
+				}
+			}
+		}
+	}
+	skip := 0
+	for i := range most {
+		row := t.row(i)
+		isRare := func(token record.Token) bool { return !token.IsWhole() && uses[token] <= 2 }
+		if skip == i && (len(row) < 2 || isRare(row[0]) || t.isText(i) && isRare(row[1])) {
+			skip++
+		}
+	}
+	return skip
+}
+
+// graph reads the table as one edge list.
+func (t table) graph() (*record.Graph, error) {
+	body := t.after(t.head())
+	// Each way is a table and the column at which its edges start. The error is that of the first.
+	type way struct {
+		table
+		column int
+	}
+	ways := []way{{body, 0}}
+	if sized := body.withoutSizes(); len(sized.rows) < len(body.rows) {
+		ways = []way{{sized, 0}, {body, 0}}
+	} else if len(body.row(0)) > 2 && isCounting(body.column(0)) {
+		ways = []way{{body, 1}}
+	}
+	var failure error
+	for _, w := range ways {
+		edges, labels, n, err := w.edges(w.column)
+		if err == nil {
+			g := &record.Graph{Labels: labels, Line: w.line(0)}
+			if g.Instance, err = record.NewGraph(n, record.Unmirror(n, edges, t.Directed), t.Directed, &labels); err == nil {
+				return g, nil
+			}
+			err = t.ErrorAt(w.firstUse(edges, n), "read as an edge list, %w", err)
+		}
+		if failure == nil {
+			failure = err
+		}
+	}
+	return nil, failure
+}
+
+// firstUse returns the first line with the first vertex of a wrong degree.
+func (t table) firstUse(edges []graph.Edge, n int) int {
+	degree := make([]int32, n)
+	for _, e := range edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	v := int32(slices.IndexFunc(degree, func(d int32) bool { return d != 4 }))
+	return t.line(max(0, slices.IndexFunc(edges, func(e graph.Edge) bool { return e.U == v || e.V == v })))
+}
+
+// readGraphs reads one edge list, or several with blank lines between them. Unless must is set, it
+// reports false and does nothing if the first is not a graph.
+func (t table) readGraphs(must bool) (bool, error) {
+	g, err := t.graph()
+	if err == nil {
+		return true, t.emitGraph(g)
+	}
+	blocks := t.blocks()
+	for len(blocks) > 1 && blocks[0].head() == len(blocks[0].rows)-1 && len(blocks[0].rows) < 3 { // a title
+		blocks = blocks[1:]
+	}
+	for i, block := range blocks {
+		g, blockErr := block.graph()
+		if blockErr != nil && i == 0 {
+			return must, err
+		}
+		if blockErr == nil {
+			blockErr = block.emitGraph(g)
+		}
+		if blockErr != nil {
+			return true, blockErr
+		}
+	}
+	return true, nil
+}
+
+func (t table) emitGraph(g *record.Graph) error {
+	if t.lists.since == 0 { // brackets may reach beyond the rows
+		if g.Text = t.Text(t.line(0), t.line(len(t.rows)-1)); g.Text != nil {
+			g.Text = append(g.Text, '\n')
+		}
+	}
+	if t.Legacy && g.Labels.Names != nil {
+		t.Note(g.Line, "the file is not UTF-8, so its names are read as Windows-1252")
+	}
+	return t.Graph(g)
+}
+
+// cycle returns the tour whose edges the rows are, or nil. It follows the direction of the first.
+func (t table) cycle() *record.Tour {
+	edges, labels, n, err := t.edges(0)
+	if err != nil || n != len(edges) || record.CheckSize(int64(n)) != nil {
+		return nil
+	}
+	at, degree := make([]int32, n), make([]int32, n) // the xor of the ids of the edges at each vertex
+	for id, e := range edges {
+		for _, v := range [2]int32{e.U, e.V} {
+			at[v] ^= int32(id)
+			degree[v]++
+		}
+	}
+	if slices.ContainsFunc(degree, func(d int32) bool { return d != 2 }) {
+		return nil
+	}
+	tour := &record.Tour{Labels: labels, File: t.Name, Line: t.line(0)}
+	tour.Reading = fmt.Sprintf("it was read as the edges of one tour; as a graph, vertex %s has degree 2 and not 4", labels.Quote(0))
+	for v, id := edges[0].U, int32(0); id != 0 || tour.Vertices == nil; id ^= at[v] {
+		if t.Directed && edges[id].U != v {
+			return nil
+		}
+		tour.Vertices, v = append(tour.Vertices, v), v^edges[id].U^edges[id].V
+	}
+	if len(tour.Vertices) < n {
+		return nil
+	}
+	return tour
+}
+
+func (t table) readTourEdges() error {
+	tour := t.after(t.head()).withoutSizes().cycle()
+	if tour == nil {
+		return t.ErrorAt(t.line(0), "these edges do not form one cycle through all their vertices")
+	}
+	return t.Tour(tour)
+}

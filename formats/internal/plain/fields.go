@@ -1,0 +1,117 @@
+package plain
+
+import (
+	"bytes"
+	"encoding/csv"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// mostInRow leaves room for a label, a count, a length, the start again and a terminator.
+const mostInRow = graph.MaxVertices + 5
+
+// digits reads a line of nothing but numbers between blanks and commas, or blanks and semicolons.
+// Nearly all lines are like that.
+func digits(line []byte, sizeHint int) ([]record.Token, bool) {
+	tokens := make([]record.Token, 0, min(len(line)/2+1, sizeHint))
+	var commas, others bool
+	for i := 0; i < len(line) && len(tokens) <= mostInRow; i++ {
+		start, number := i, record.Token(0)
+		for ; i < len(line) && line[i]-'0' < 10; i++ {
+			number = 10*number + record.Token(line[i]-'0')
+		}
+		if i > start {
+			tokens = append(tokens, number)
+		}
+		switch {
+		case i-start > 18:
+			return nil, false
+		case i == len(line) || line[i] == ' ':
+		case line[i] == ',':
+			commas = true
+		case line[i] == ';' || line[i] == '\t':
+			others = true
+		default:
+			return nil, false
+		}
+	}
+	return tokens, !commas || !others
+}
+
+var (
+	arrow        = regexp.MustCompile(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`)
+	dashedDigits = regexp.MustCompile(`^\d+(-\d+)+$`)
+	decimalComma = regexp.MustCompile(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
+	attributes   = regexp.MustCompile(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
+)
+
+// fields splits any other line. Numbers may have anything between them. Names may hold blanks if
+// they are quoted, or if commas, semicolons, tabs or arrows divide the line.
+func (s *scanner) fields(line []byte) []record.Token {
+	if line[len(line)-1] == '}' { // an edge with attributes, as networkx writes it
+		if m := attributes.FindSubmatch(line); m != nil {
+			return []record.Token{s.words.Token(m[1]), s.words.Token(m[2])}
+		}
+	}
+	if bytes.ContainsAny(line, ";\t") && decimalComma.Match(line) {
+		line = bytes.ReplaceAll(line, []byte(","), []byte("."))
+	}
+	text := strings.ReplaceAll(string(line), "\u2212", "-")
+	if strings.ContainsAny(text, ">-|→⟶➔➜⇒↔–—") && !strings.Contains(text, `"`) {
+		text = arrow.ReplaceAllString(text, "\t")
+	}
+	loose, names := s.loose(text)
+	if names == 0 || len(loose) > 4 && names <= 4 && 2*names < len(loose) {
+		return loose
+	}
+	for _, divider := range "\t;, " {
+		if cells := s.cells(text, divider); len(cells) > 1 {
+			return cells
+		}
+	}
+	return loose
+}
+
+// loose splits at every divider, and counts the pieces that are not numbers.
+func (s *scanner) loose(text string) (tokens []record.Token, names int) {
+	divides := func(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || strings.ContainsRune(`,;"'`, c) }
+	for piece := range strings.FieldsFuncSeq(text, divides) {
+		parts := []string{piece}
+		if strings.IndexByte(piece, '-') > 0 && dashedDigits.MatchString(piece) {
+			parts = strings.Split(piece, "-")
+		}
+		for _, part := range parts {
+			t := s.words.Token([]byte(part))
+			if tokens = append(tokens, t); !s.words.IsNumber(t) {
+				names++
+			}
+		}
+		if len(tokens) > mostInRow {
+			break
+		}
+	}
+	return tokens, names
+}
+
+// cells reads a line as CSV, without its empty cells.
+func (s *scanner) cells(text string, divider rune) (tokens []record.Token) {
+	if !strings.ContainsRune(text, divider) {
+		return nil
+	}
+	cells := strings.Split(text, string(divider))
+	if strings.Contains(text, `"`) {
+		r := csv.NewReader(strings.NewReader(text))
+		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = divider, true, !unicode.IsSpace(divider)
+		cells, _ = r.Read() // a line that is not CSV gives too few cells
+	}
+	for _, cell := range cells {
+		if cell = strings.TrimSpace(cell); cell != "" {
+			tokens = append(tokens, s.words.Token([]byte(cell)))
+		}
+	}
+	return tokens
+}

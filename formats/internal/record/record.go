@@ -1,0 +1,81 @@
+// Package record holds what the readers of the input formats produce, and the checks they share.
+package record
+
+import (
+	"bytes"
+	"strconv"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/textio"
+)
+
+// Sink takes what a reader finds in a file. An error from it ends the reading.
+type Sink interface {
+	Tour(*Tour) error
+	Graph(*Graph) error
+	// Note reports how something was read, and Warn that it could have been read otherwise.
+	Note(line int, text string)
+	Warn(line int, text string)
+}
+
+// File is an open input with the settings for reading it.
+type File struct {
+	*textio.Lines
+	Sink
+	Directed bool
+	Alone    bool // there is no other input, so its tours must pair up among themselves
+}
+
+// Graph is a general instance as it was read.
+type Graph struct {
+	Instance *graph.Instance
+	Labels   Labels
+	Line     int
+	Text     []byte
+}
+
+// Labels are the input's names for the vertices 0..n-1.
+type Labels struct {
+	Base    int64    // the label of vertex 0, if the labels are consecutive numbers
+	Numbers []int64  // or else these
+	Names   []string // or else these
+}
+
+// Number returns the label of v, if labels are not Names.
+func (l *Labels) Number(v int32) int64 {
+	if l.Numbers != nil {
+		return l.Numbers[v]
+	}
+	return l.Base + int64(v)
+}
+
+// String returns the label of v.
+func (l *Labels) String(v int32) string {
+	if l.Names != nil {
+		return l.Names[v]
+	}
+	return strconv.FormatInt(l.Number(v), 10)
+}
+
+// Quote returns the label of v for use in a message.
+func (l *Labels) Quote(v int32) string {
+	if l.Names != nil {
+		return textio.Quote(l.Names[v])
+	}
+	return l.String(v)
+}
+
+// Uncomment returns a line without its comment and the blanks around it. A comment starts with #,
+// % or // at the start of the line, or with # or // after a blank.
+func Uncomment(line []byte) []byte {
+	line = bytes.TrimSpace(line)
+	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) {
+		return nil
+	}
+	for _, mark := range []string{"#", "//"} {
+		if i := bytes.Index(line, []byte(mark)); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') {
+			line = bytes.TrimSpace(line[:i])
+		}
+	}
+	return line
+}

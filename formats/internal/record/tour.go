@@ -1,0 +1,72 @@
+package record
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// Tour is a list of at least three distinct vertices.
+type Tour struct {
+	Vertices []int32
+	Labels   Labels
+	File     string
+	Line     int
+	// Text is the tour as it came, if it can be read again when it follows another of its Style.
+	Text  []byte
+	Style string
+	// Reading says how the tour was put together, where a user might not have meant that.
+	Reading string
+}
+
+// Open strips what may follow the last vertex of a tour: -1 or the negated start, and the start.
+func Open(tokens []Token) []Token {
+	for len(tokens) > 1 {
+		last := tokens[len(tokens)-1]
+		if last >= 0 || last != -1 && last != -tokens[0] {
+			break
+		}
+		tokens = tokens[:len(tokens)-1]
+	}
+	if last := len(tokens) - 1; last > 0 && tokens[last] == tokens[0] {
+		return tokens[:last]
+	}
+	return tokens
+}
+
+// IsDense reports whether the tokens are a permutation of 0..n-1 or of 1..n, with n ≥ 3.
+func IsDense(tokens []Token) bool {
+	low, n := consecutive(tokens)
+	return n == len(tokens) && n >= 3 && low <= 1
+}
+
+// NewTour checks that tokens are a tour. The function lineOf gives the line of the token at an
+// index. Words are allowed as vertices if named is set.
+func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int) int) (*Tour, error) {
+	if len(tokens) > graph.MaxVertices {
+		return nil, f.ErrorAt(lineOf(0), "the tour has more vertices than the limit of %d", graph.MaxVertices)
+	}
+	if i := slices.IndexFunc(tokens, func(t Token) bool { return t < 0 && (t.IsWhole() || !named) }); i >= 0 {
+		return nil, f.ErrorAt(lineOf(i), "%s is not a vertex: it must be a whole number that is not negative", words.Quote(tokens[i]))
+	}
+	t := &Tour{File: f.Name, Line: lineOf(0)}
+	var n int
+	t.Vertices, t.Labels, n = words.Number(tokens)
+	if n < len(tokens) {
+		seen := make([]bool, n)
+		for i, v := range t.Vertices {
+			if seen[v] {
+				return nil, f.ErrorAt(lineOf(i), "the tour is not a permutation: vertex %s comes twice", t.Labels.Quote(v))
+			}
+			seen[v] = true
+		}
+	}
+	if n < 3 {
+		return nil, f.ErrorAt(t.Line, "a tour needs at least 3 vertices, and this one has %d", n)
+	}
+	return t, nil
+}
+
+// Place returns the file and line of the tour.
+func (t *Tour) Place() string { return fmt.Sprintf("%s:%d", t.File, t.Line) }
