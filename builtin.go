@@ -1,0 +1,61 @@
+package hamdec
+
+import (
+	"fmt"
+	"os"
+	"sync/atomic"
+
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/framework/plugin/serve"
+	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/plugins/cbc"
+	"github.com/hamdec/hamdec/plugins/dfj"
+	"github.com/hamdec/hamdec/plugins/exact"
+	"github.com/hamdec/hamdec/plugins/exchange"
+	"github.com/hamdec/hamdec/plugins/glpk"
+	"github.com/hamdec/hamdec/plugins/gvns"
+	"github.com/hamdec/hamdec/plugins/highs"
+	"github.com/hamdec/hamdec/plugins/merge"
+	"github.com/hamdec/hamdec/plugins/mtz"
+	"github.com/hamdec/hamdec/plugins/sa"
+	"github.com/hamdec/hamdec/plugins/sat"
+	"github.com/hamdec/hamdec/plugins/vnd"
+)
+
+// Builtins returns the plugins that come with hamdec.
+func Builtins() []plugin.Plugin {
+	return []plugin.Plugin{
+		exchange.New(),
+		merge.New(),
+		exact.New(),
+		sa.New(),
+		gvns.New(),
+		dfj.New(),
+		mtz.New(),
+		vnd.New(),
+		sat.New(),
+		highs.New(),
+		cbc.New(),
+		glpk.New(),
+	}
+}
+
+// canServe records that this program would serve a plugin if it were started again.
+var canServe atomic.Bool
+
+// ServeBuiltin must be the first call in the main function of a program that sets host.Options.RPC.
+// If the program has been started as a child to serve one of the built-in plugins, or one of the
+// extra ones that it gives to [NewHost], ServeBuiltin does that and exits. Otherwise it returns.
+func ServeBuiltin(extra ...plugin.Plugin) {
+	canServe.Store(true)
+	if len(os.Args) != 3 || os.Args[1] != registry.ServeFlag {
+		return
+	}
+	for _, p := range append(Builtins(), extra...) {
+		if p.Info().Name == os.Args[2] {
+			serve.Main(p)
+		}
+	}
+	fmt.Fprintf(os.Stderr, "no plugin %q was given to hamdec.ServeBuiltin\n", os.Args[2])
+	os.Exit(1)
+}

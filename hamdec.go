@@ -1,0 +1,50 @@
+// Package hamdec splits 4-regular multigraphs into two Hamiltonian cycles.
+//
+// Given two tours, it finds a second way to split their union, which proves that they are not
+// adjacent on the travelling salesperson polytope, or it proves that there is none. Make an
+// instance with package graph, or read some with package input, and pass it to [Solve]. For many
+// instances, other pipelines or plugins of your own, use [NewHost].
+package hamdec
+
+import (
+	"context"
+	_ "embed" // for the default configuration
+	"errors"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/host"
+)
+
+//go:embed config.toml
+var defaultConfig string
+
+// DefaultConfig returns the text of the built-in configuration.
+func DefaultConfig() string { return defaultConfig }
+
+// NewHost returns a host with the built-in plugins beside those in o, and with the built-in
+// configuration unless o has other defaults. It reads no file but o.ConfigFile.
+func NewHost(o host.Options) (*host.Host, error) {
+	if o.RPC && !canServe.Load() {
+		return nil, errors.New("with the RPC transport, main must start by calling hamdec.ServeBuiltin")
+	}
+	if o.Plugins = append(Builtins(), o.Plugins...); o.Defaults == "" {
+		o.Defaults = defaultConfig
+	}
+	return host.New(o)
+}
+
+// Solve solves one instance in this process, with the built-in plugins and configuration. The zero
+// Settings choose the default pipeline and no time limit. An error means that the settings are
+// wrong or the context has ended; a plugin's failure is a result with the status [host.Error].
+func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result, error) {
+	h, err := NewHost(host.Options{Jobs: 1})
+	if err != nil {
+		return host.Result{}, err
+	}
+	defer h.Close()
+	p, err := h.Pipeline(ctx, s)
+	if err != nil {
+		return host.Result{}, err
+	}
+	return p.Solve(ctx, g)
+}
