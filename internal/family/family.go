@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/nearest"
@@ -73,4 +74,15 @@ func Peaks(t []int32) (count int) {
 		}
 	}
 	return count
+}
+
+// Text returns a pair in the plain format, on the vertices 1..n.
+func Text(x, y []int32) (text []byte) {
+	for _, tour := range [][]int32{x, y} {
+		for _, v := range tour {
+			text = append(strconv.AppendInt(text, int64(v)+1, 10), ' ')
+		}
+		text[len(text)-1] = '\n'
+	}
+	return append(text, '\n')
 }

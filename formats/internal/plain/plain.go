@@ -54,6 +54,9 @@ func (s *scanner) hasTourRows() bool {
 	for i := 0; i < lookAhead && s.peek(i) != nil; i++ {
 		r := s.peek(i)
 		tokens, isText := s.unlabel(r.tokens)
+		if isText && endsInTour(tokens) {
+			return true // and the reader of rows will say what is wrong with it
+		}
 		if isText || len(tokens) == 1 && len(tours) < 2 {
 			continue
 		}

@@ -23,7 +23,7 @@ var remark = regexp.MustCompile(`^(x|y|eof|end|length|cost|distance|total|time|o
 
 func (c *captions) check(s *scanner, tokens []record.Token, line int) error {
 	text := s.join(tokens)
-	if numbers := len(tokens) - 1 - lastWord(tokens); numbers > 3 && record.IsDense(record.Open(tokens[len(tokens)-numbers:])) {
+	if endsInTour(tokens) {
 		return s.ErrorAt(line, "a tour stands within other text (%s), as in a program's log; there is no telling "+
 			"which of its tours are meant, so copy those to a file, one on each line", textio.Quote(text))
 	}
@@ -41,13 +41,12 @@ func (c *captions) check(s *scanner, tokens []record.Token, line int) error {
 	return nil
 }
 
-func lastWord(tokens []record.Token) int {
-	for i, t := range slices.Backward(tokens) {
-		if !t.IsWhole() {
-			return i
-		}
+func endsInTour(text []record.Token) bool {
+	from := len(text)
+	for from > 0 && text[from-1].IsWhole() {
+		from--
 	}
-	return -1
+	return len(text)-from > 3 && record.IsDense(record.Open(text[from:]))
 }
 
 // readRows reads a tour from each row, as it comes. If strict, no row starts with a count.

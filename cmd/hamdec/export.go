@@ -1,0 +1,209 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/formats/lp"
+	"github.com/hamdec/hamdec/formats/mps"
+	"github.com/hamdec/hamdec/formats/solution"
+	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/framework/milp"
+)
+
+// modelRun is what export and decode have in common.
+type modelRun struct {
+	voice
+	flags       *pflag.FlagSet
+	input       *inputFlags
+	host        *hostFlags
+	formulation string
+	cutsFrom    []string
+
+	record *input.Record
+	index  int
+	export *host.Export
+	base   milp.Model // without cuts
+}
+
+func defineModel(flags *pflag.FlagSet, cutsHelp string) *modelRun {
+	m := &modelRun{flags: flags}
+	flags.StringVar(&m.formulation, "formulation", "", "the formulation plugin `NAME`, such as dfj or mtz")
+	flags.StringArrayVar(&m.cutsFrom, "cuts-from", nil, cutsHelp)
+	m.input = defineOneInput(flags, &m.voice)
+	m.host = defineHost(flags, &m.voice)
+	m.define(flags)
+	return m
+}
+
+// with builds the model and runs do.
+func (m *modelRun) with(ctx context.Context, do func() error) error {
+	h, err := m.host.open()
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	if m.record, m.index, err = m.input.one(ctx, m.flags); err != nil {
+		return err
+	}
+	if m.export, err = h.Export(ctx, m.formulation, m.record.Instance, m.host.settings); err != nil {
+		return err
+	}
+	m.base = *m.export.Model
+	return do()
+}
+
+// decode reads a solution file, and cuts off its subtours.
+func (m *modelRun) decode(ctx context.Context, path string) (host.Result, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return host.Result{}, bad(err)
+	}
+	defer f.Close()
+	point, err := solution.Read(path, f, len(m.base.Columns))
+	if none, ok := errors.AsType[*solution.NoPointError](err); ok && none.Infeasible {
+		err = fmt.Errorf("%w. If the model was exported for this instance, that solver claims that there is no "+
+			"decomposition to find; hamdec cannot check that from the file", err)
+	}
+	if err != nil {
+		return host.Result{}, bad(err)
+	}
+	if err := m.base.Check(point); err != nil {
+		return host.Result{}, badf("%s: this is a solution of another model: in the %s model of instance %d, %w", path, m.formulation, m.index, err)
+	}
+	return m.export.Decode(ctx, point)
+}
+
+func exportCommand() *command {
+	return &command{
+		name: "export", usage: "[FILE...] --formulation NAME -o MODEL.mps|.lp [FLAGS]", summary: "write the model of an instance as MPS or LP",
+		about: `Writes the integer model of one instance for a solver of your choice. "hamdec decode" reads the
+solution back.
+
+The DFJ model has exponentially many subtour rows, and without them it is only a relaxation.
+--subtours all writes them all, for up to 16 vertices. --subtours needed solves the instance and
+writes the rows that this took, so that after a "none" the model is infeasible. --cuts-from adds
+the rows that a solution of an earlier export breaks.`,
+		examples: []string{
+			"hamdec export examples/pair.txt --formulation mtz -o pair.mps",
+			"hamdec export examples/pair.txt --formulation dfj --subtours all -o pair.lp",
+			"hamdec export examples/pair.txt --directed --formulation dfj --subtours needed -o proof.mps",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			e := &exportRun{}
+			flags.StringVarP(&e.path, "output", "o", "", "write the model to `FILE`, or - for standard output")
+			e.format = choiceFlag(flags, "model-format", "", "", "write the model as (default: as the name of the output ends)", "mps", "lp")
+			e.subtours = choiceFlag(flags, "subtours", "", "none", "which subtour rows to write", "none", "needed", "all")
+			e.modelRun = defineModel(flags, "add the rows that the `SOLUTION` breaks; may be repeated")
+			return e.run
+		},
+	}
+}
+
+type exportRun struct {
+	*modelRun
+	path             string
+	format, subtours *choice
+}
+
+func (e *exportRun) run(ctx context.Context, files []string) error {
+	if err := wantFlags(e.flags, "formulation", "output"); err != nil {
+		return err
+	}
+	format := e.format.value
+	if format == "" {
+		format = strings.TrimPrefix(strings.ToLower(filepath.Ext(e.path)), ".")
+	}
+	writeModel := map[string]func(io.Writer, *milp.Model, ...string) error{"mps": mps.Write, "lp": lp.Write}[format]
+	if writeModel == nil {
+		return badf("the name %s must end in .mps or .lp, or else --model-format must be given", e.path)
+	}
+	if err := protect(e.path, append(files, e.cutsFrom...)...); err != nil {
+		return err
+	}
+	return e.with(ctx, func() error {
+		solved, err := e.addCuts(ctx)
+		if err != nil {
+			return err
+		}
+		model, remarks := e.export.Model, e.remarks(solved.Status)
+		if err := writeOutput(e.path, func(w io.Writer) error {
+			return writeModel(interruptible{ctx, w}, model, append(e.heading(), remarks...)...)
+		}); err != nil {
+			return err
+		}
+		e.note("%s: %s, %s. %s", e.path, count(len(model.Columns), "column"), count(len(model.Rows), "row"), strings.Join(remarks, " "))
+		if solved.Status == host.Unknown {
+			return exit{exitUnknown, fmt.Errorf("the instance was not decided (%s); the model has the rows found so far", solved.Reason)}
+		}
+		return nil
+	})
+}
+
+func (e *exportRun) addCuts(ctx context.Context) (solved host.Result, err error) {
+	for _, path := range e.cutsFrom {
+		r, err := e.decode(ctx, path)
+		if err != nil {
+			return solved, err
+		}
+		if r.Status == host.Found {
+			e.note("note: %s has no subtours: it is a decomposition, which \"hamdec decode\" shows", path)
+		}
+	}
+	switch {
+	case e.subtours.value == "all":
+		err = e.export.CutAll(ctx)
+	case e.subtours.value == "needed" && e.export.Relaxed:
+		if solved, err = e.export.CutNeeded(ctx); err == nil {
+			err = solved.Err
+		}
+	}
+	return solved, err
+}
+
+func (e *exportRun) heading() []string {
+	g := e.record.Instance
+	problem, direction := "Hamiltonian decomposition", "undirected"
+	if g.IsPair() {
+		problem = "second " + problem
+	}
+	if g.Directed() {
+		direction = "directed"
+	}
+	return []string{
+		fmt.Sprintf("hamdec: %s, %d vertices, %s", problem, g.N(), direction),
+		fmt.Sprintf("Formulation %s. \"hamdec decode\" reads a solution.", e.formulation),
+	}
+}
+
+// remarks say what a solver's answer will be worth, in lines that fit a comment.
+func (e *exportRun) remarks(solved host.Status) []string {
+	switch {
+	case solved == host.None:
+		return []string{"This relaxation has the subtour rows that make it infeasible:", "a solver that agrees confirms that there is no decomposition to find."}
+	case e.export.Relaxed:
+		return []string{"This is a relaxation: subtour rows are missing. \"Infeasible\" proves that there", "is no decomposition to find, but \"optimal\" proves nothing until it is decoded."}
+	}
+	return []string{"The model is complete: it is feasible exactly if there is a decomposition to", "find."}
+}
+
+// interruptible is a writer that fails once its context has ended.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"os"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/results"
+	"github.com/hamdec/hamdec/internal/shard"
+)
+
+func solveCommand() *command {
+	return &command{
+		name: "solve", usage: "[FILE...] [FLAGS]", summary: "decide pairs of tours, or graphs",
+		about: `Looks for a second Hamiltonian decomposition of each pair of tours, and for any decomposition
+of each graph. Tours are taken two at a time, across files. Without a file, or for "-", it
+reads standard input. Formats are told by their content.
+
+Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or input;
+3 something is left unknown; 130 interrupted.`,
+		examples: []string{
+			"hamdec solve examples/pair.txt",
+			"hamdec solve examples/x.tour examples/y.tour --directed --format json",
+			"hamdec solve examples/pair.txt -p dfj+vnd --set vnd.depth_limit=8 --time-limit 30s",
+			"hamdec solve examples/graphs.g6 --only none -f input",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			s := &solveRun{shard: shard.Whole}
+			s.input = defineInput(flags, &s.voice)
+			s.host = defineHost(flags, &s.voice)
+			s.host.definePipeline(flags)
+			flags.IntVarP(&s.host.jobs, "jobs", "j", 0, "solve `N` instances at once (default: one for each processor)")
+			flags.Var(&s.shard, "shard", "solve only instances I, I+K, I+2K and so on")
+			s.printer = definePrinter(flags)
+			s.define(flags)
+			return s.run
+		},
+	}
+}
+
+type solveRun struct {
+	voice
+	input   *inputFlags
+	host    *hostFlags
+	printer *printer
+	shard   shard.Shard
+}
+
+// origin travels with each instance.
+type origin struct {
+	index  int
+	record *input.Record
+}
+
+func (s *solveRun) run(ctx context.Context, files []string) error {
+	began := time.Now()
+	h, err := s.host.open()
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	pipeline, err := s.host.pipeline(ctx, h, s.host.settings)
+	if err != nil {
+		return err
+	}
+	if err := s.printer.open(append(files, s.host.file())...); err != nil {
+		return err
+	}
+	tally, told := &s.printer.tally, began
+	err = s.printer.close(pipeline.SolveAll(ctx, s.tasks(files), func(batch []host.Result) error {
+		for _, r := range batch {
+			from := r.Tag.(origin)
+			if s.printer.add(r, from.index, from.record, pipeline.Name()); s.printer.hides(r) {
+				fmt.Fprintf(os.Stderr, "hamdec: instance %d: %v\n", from.index, r.Err)
+			}
+		}
+		if s.verbose && time.Since(told) > time.Second {
+			told = time.Now()
+			s.detail("so far: %v", tally)
+		}
+		return s.printer.flush()
+	}))
+	if tally.Total() > 0 || err == nil {
+		s.note("%s in %s: %v", count(tally.Total(), "instance"), results.Duration(time.Since(began)), tally)
+	}
+	if err != nil {
+		return err
+	}
+	return verdict(*tally)
+}
+
+func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {
+	records := s.input.read(files, s.printer.format.value == "input")
+	return func(yield func(host.Task, error) bool) {
+		index := 0
+		for r, err := range records {
+			if index++; err != nil {
+				yield(host.Task{}, bad(err))
+			} else if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Tag: origin{index, r}}, nil) {
+				return
+			}
+		}
+	}
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}

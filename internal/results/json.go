@@ -1,0 +1,92 @@
+// Package results writes results in the output formats, and checks stored ones.
+package results
+
+import (
+	"encoding/json"
+	"strconv"
+
+	"github.com/hamdec/hamdec/framework/host"
+)
+
+// Labels names the vertices of an instance as its input did.
+type Labels interface {
+	Named() bool
+	AppendLabel(b []byte, v int32) []byte
+}
+
+// Entry is a result with all that is printed beside it.
+type Entry struct {
+	host.Result
+	Index    int
+	Pipeline string
+	Labels   Labels
+	Witness  bool // print the cycles of a decomposition
+}
+
+func (e *Entry) problem() string {
+	if e.Instance.IsPair() {
+		return "second"
+	}
+	return "general"
+}
+
+func (e *Entry) errorText() string {
+	if e.Err == nil {
+		return ""
+	}
+	return e.Err.Error()
+}
+
+// AppendJSON appends the entry as a line of JSON Lines. The extra fields, if any, are JSON that
+// starts with a comma. It is written by hand because it is most of the work on an easy instance.
+func (e *Entry) AppendJSON(b []byte, extra string) []byte {
+	b = strconv.AppendInt(append(b, `{"index":`...), int64(e.Index), 10)
+	b = strconv.AppendInt(append(b, `,"n":`...), int64(e.Instance.N()), 10)
+	b = strconv.AppendBool(append(b, `,"directed":`...), e.Instance.Directed())
+	b = appendField(b, "status", string(e.Status))
+	if e.Witness && e.Status == host.Found {
+		b = e.appendCycle(append(b, `,"z":[`...), e.Decomposition.Z)
+		b = e.appendCycle(append(b, `,"w":[`...), e.Decomposition.W)
+	}
+	b = appendField(b, "reason", e.Reason)
+	b = appendField(b, "error", e.errorText())
+	b = appendField(b, "pipeline", e.Pipeline)
+	b = appendField(b, "decided_by", e.DecidedBy)
+	b = appendField(b, "backend", e.Backend)
+	b = strconv.AppendInt(append(b, `,"iterations":`...), int64(e.Iterations), 10)
+	b = strconv.AppendFloat(append(b, `,"seconds":`...), e.Elapsed.Seconds(), 'f', 7, 64)
+	b = appendField(b, "problem", e.problem())
+	return append(append(b, extra...), "}\n"...)
+}
+
+func (e *Entry) appendCycle(b []byte, cycle []int32) []byte {
+	named := e.Labels.Named()
+	for _, v := range cycle {
+		if named {
+			b = appendString(b, string(e.Labels.AppendLabel(nil, v)))
+		} else {
+			b = e.Labels.AppendLabel(b, v)
+		}
+		b = append(b, ',')
+	}
+	b[len(b)-1] = ']'
+	return b
+}
+
+// appendField leaves out an empty value.
+func appendField(b []byte, name, value string) []byte {
+	if value == "" {
+		return b
+	}
+	return appendString(append(append(append(b, `,"`...), name...), `":`...), value)
+}
+
+func appendString(b []byte, text string) []byte {
+	for _, c := range []byte(text) {
+		if c < ' ' || c > '~' || c == '"' || c == '\\' {
+			quoted, _ := json.Marshal(text) // cannot fail on a string
+			return append(b, quoted...)
+		}
+	}
+	return append(append(append(b, '"'), text...), '"')
+}
