@@ -11,6 +11,7 @@ import (
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/gcfloor"
 	"github.com/hamdec/hamdec/internal/results"
 )
 
@@ -52,12 +53,8 @@ func verdict(t results.Tally) error {
 	return nil
 }
 
-// ballast makes the collector wait for about 32 MB of garbage, not 4. It is never touched, so it
-// takes no memory itself.
-var ballast []byte
-
 func main() {
-	ballast = make([]byte, 32<<20)
+	gcfloor.Raise()
 	hamdec.ServeBuiltin()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)                            // a second signal kills

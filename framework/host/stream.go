@@ -11,7 +11,7 @@ import (
 // each worker and one more, and beyond that is bounded in instances and in vertices.
 const (
 	windowJobs     = 8192
-	windowVertices = 1 << 19
+	windowVertices = 1 << 18
 )
 
 // A worker's batches grow while they are quick, up to these sizes.

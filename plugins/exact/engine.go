@@ -1,6 +1,9 @@
 package exact
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 )
 
@@ -60,15 +63,28 @@ type engine struct {
 	scratch  [3]literal
 }
 
+// spare holds the large arrays of engines that are done. Touching fresh memory would take as long
+// as deciding an easy instance.
+var spare sync.Pool
+
+func (e *engine) release() {
+	spare.Put(&engine{inZ: e.inZ, links: e.links, undone: e.undone, farEnd: e.farEnd})
+}
+
+func sized[T any](old []T, length int) []T { return slices.Grow(old[:0], length)[:length] }
+
 // newEngine returns nil if a chain closes on itself with an odd number of edges.
 func newEngine(k *kernel.Graph, given kernel.Colours, b *budget) *engine {
 	e := &engine{k: k, budget: b, isPair: given != nil}
-	e.inZ, e.links = make([]literal, 4*k.N), make([]link, 0, 2*k.N)
+	if old, ok := spare.Get().(*engine); ok {
+		e.inZ, e.links, e.undone, e.farEnd = old.inZ, old.links, old.undone, old.farEnd
+	}
+	e.inZ, e.links, e.undone, e.farEnd = sized(e.inZ, 4*k.N), sized(e.links, 2*k.N)[:0], sized(e.undone, 2*k.N), sized(e.farEnd, 2*k.N)
 	for d := range e.inZ {
 		e.inZ[d] = -1
 	}
 	for _, closed := range []bool{false, true} { // chains that have ends start from one of them
-		for d := range int32(len(e.inZ)) {
+		for d := int32(0); len(e.links) < 2*k.N && int(d) < len(e.inZ); d++ {
 			if e.inZ[d] < 0 && k.Paired[d>>2] == closed && !e.addChain(d, given) {
 				return nil
 			}
@@ -82,7 +98,7 @@ func newEngine(k *kernel.Graph, given kernel.Colours, b *budget) *engine {
 		}
 	}
 	e.value, e.level, e.cause = make([]int8, 2*e.variables), make([]int32, e.variables), make([]cause, e.variables)
-	e.trail, e.undone, e.farEnd = make([]literal, 0, e.variables), make([]link, len(e.links)), make([]int32, 2*k.N)
+	e.trail = make([]literal, 0, e.variables)
 	for node := range e.farEnd {
 		e.farEnd[node] = int32(node)
 	}

@@ -93,6 +93,7 @@ func (s *schedule) run(method string) plugin.Status {
 		s.reason = oddReason
 		return plugin.None
 	}
+	defer e.release()
 	var learner *learner
 	var sweeper *sweep
 	status := plugin.Unknown

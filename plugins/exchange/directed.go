@@ -41,7 +41,7 @@ func (s *search) combine(ctx context.Context) bool {
 	}
 	cycles = cycles[:len(cycles)-1] // flipping all the others gives the same as flipping this one
 	// With few cycles an exact search is quicker than testing the long ones.
-	s.work = min(s.work, s.work/64*len(cycles)*len(cycles)/64+64)
+	s.work = min(s.work, s.work/128*len(cycles)*len(cycles)/256+64)
 	var even [][]int32
 	for _, c := range cycles {
 		if len(c)%2 == 0 {

@@ -33,6 +33,11 @@ func (solver) Info() plugin.Info {
 }
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
+	if g.N() <= smallVertices && !g.IsPair() && !g.Directed() {
+		if d := solveSmall(g); d.Z != nil {
+			return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
+		}
+	}
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	s := &search{pair: factors.Random(g, rng), rng: rng}
 	if s.pair != nil {
@@ -49,12 +54,12 @@ const (
 )
 
 type search struct {
-	pair   *factors.Pair
-	rng    *rand.Rand
-	finder *finder
+	pair    *factors.Pair
+	rng     *rand.Rand
+	finder  *finder
 	bridges []int32 // left over from the last full list
-	flips  int
-	stuck  int // moves since the number of cycles last changed
+	flips   int
+	stuck   int // moves since the number of cycles last changed
 }
 
 func (s *search) run(ctx context.Context, patience int) {

@@ -15,9 +15,8 @@ import (
 const mostInRow = graph.MaxVertices + 5
 
 // digits reads a line of nothing but numbers between blanks and commas, or blanks and semicolons.
-// Nearly all lines are like that.
-func digits(line []byte, sizeHint int) ([]record.Token, bool) {
-	tokens := make([]record.Token, 0, min(len(line)/2+1, sizeHint))
+// Nearly all lines are like that. It appends to tokens.
+func digits(line []byte, tokens []record.Token) ([]record.Token, bool) {
 	var commas, others bool
 	for i := 0; i < len(line) && len(tokens) <= mostInRow; i++ {
 		start, number := i, record.Token(0)

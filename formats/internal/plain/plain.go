@@ -28,7 +28,7 @@ const (
 
 // Read reads the rest of the file.
 func Read(f *record.File, layout Layout) error {
-	s := &scanner{File: f, width: 16}
+	s := &scanner{File: f}
 	if layout == Rows {
 		return s.readRows(true, s.hasNamedTours())
 	}

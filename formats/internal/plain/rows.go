@@ -55,8 +55,9 @@ func (s *scanner) readRows(strict, named bool) error {
 	var lone, tours, doubtful int // rows with one number; tours; and those that may start with a count
 	for r, ok := s.next(); ok; r, ok = s.next() {
 		tokens, isText := s.unlabel(r.tokens)
-		if named && (tours > 0 || s.peek(0) != nil && sameSet(r.tokens, s.peek(0).tokens)) {
-			tokens, isText = r.tokens, false
+		if named {
+			tokens = slices.Clone(r.tokens)
+			isText = tours == 0 && (s.peek(0) == nil || !sameSet(tokens, s.peek(0).tokens))
 		}
 		if isText {
 			if err := text.check(s, tokens, r.line); err != nil {

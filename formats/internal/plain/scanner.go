@@ -21,7 +21,7 @@ type scanner struct {
 	ready []row
 	err   error
 	gap   bool
-	width int // of the last row, to size the next
+	spare []record.Token // of the row that next returned last
 	lists listState
 }
 
@@ -43,12 +43,13 @@ func (s *scanner) peek(i int) *row {
 	return &s.ready[i]
 }
 
+// next returns a row whose tokens are valid until the next call of next or peek.
 func (s *scanner) next() (r row, ok bool) {
 	if s.peek(0) == nil {
 		return r, false
 	}
 	r, s.ready[0] = s.ready[0], row{}
-	s.ready = s.ready[1:]
+	s.ready, s.spare = s.ready[1:], r.tokens
 	return r, true
 }
 
@@ -57,7 +58,10 @@ func (s *scanner) scan(line []byte) {
 		s.scanLists(record.Uncomment(line))
 		return
 	}
-	tokens, ok := digits(line, s.width+1)
+	if s.spare == nil && len(line) > 1000 {
+		s.spare = make([]record.Token, 0, min(len(line)/4, mostInRow))
+	}
+	tokens, ok := digits(line, s.spare[:0])
 	if !ok {
 		if line = record.Uncomment(line); len(line) == 0 {
 			return
@@ -80,7 +84,6 @@ func (s *scanner) add(r row) {
 		s.err = s.ErrorAt(r.line, "the line has more vertices than the limit of %d", graph.MaxVertices)
 		return
 	}
-	r.gap, s.gap, s.width = s.gap, false, len(r.tokens)
+	r.gap, s.gap, s.spare = s.gap, false, nil
 	s.ready = append(s.ready, r)
 }
-

@@ -149,7 +149,7 @@ func (t table) body() table {
 // rescan returns the scanner with the table's rows to be read again.
 func (t table) rescan() *scanner {
 	for i, r := range t.rows {
-		t.ready = append(t.ready, row{tokens: t.row(i), line: int(r.line), gap: r.gap})
+		t.ready = append(t.ready, row{tokens: slices.Clone(t.row(i)), line: int(r.line), gap: r.gap})
 	}
 	return t.scanner
 }

@@ -40,10 +40,10 @@ type Descent struct {
 	pair *factors.Pair
 	rng  *rand.Rand
 
-	first, second, chainFixing       bool
+	first, second, chainFixing      bool
 	attempts, walk, depth, sideways int
 
-	moved    []bool   // the darts of the edges on the trail
+	moved    []bool     // the darts of the edges on the trail
 	halves   [2][]int32 // the trail, from the first edge onwards and from it backwards
 	trail    factors.Trail
 	bridges  []int32

@@ -35,6 +35,11 @@ type Colours []uint8
 // New returns the kernel of g, or else the reason why g has no decomposition. The kernel has no
 // vertices if g is one cycle with every edge doubled.
 func New(g *graph.Instance) (k *Graph, obstacle string) {
+	if g.IsPair() && g.Directed() {
+		if k = ofDirectedPair(g); k != nil {
+			return k, ""
+		}
+	}
 	k = whole(g)
 	doubled := make([]uint8, k.N) // bit 0: darts 0 and 1 are copies; bit 1: darts 2 and 3
 	anyDoubled := false
