@@ -24,7 +24,7 @@ func (a *activity) bump(v int32) {
 }
 
 func (a *activity) decay() {
-	if a.step /= 0.92; a.step > 1e100 {
+	if a.step /= 0.95; a.step > 1e100 {
 		for v := range a.score {
 			a.score[v] *= 1e-100
 		}

@@ -93,7 +93,7 @@ func (s *learner) backjump(level int) {
 func (s *learner) restart() {
 	s.backjump(0)
 	s.restarts++
-	s.nextRestart = s.conflicts + 100*luby(s.restarts)
+	s.nextRestart = s.conflicts + 40*luby(s.restarts)
 	if s.conflicts >= s.nextPrune {
 		s.clauses.prune()
 		s.nextPrune = s.conflicts + 2000 + s.conflicts/50

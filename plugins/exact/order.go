@@ -59,17 +59,18 @@ type orderSearch struct {
 	back  []int8  // for each vertex, its edges to swept vertices; negative once swept
 }
 
+// done reports whether further tries are unlikely to pay.
+func (o *orderSearch) done() bool {
+	return o.k.N < 2 || o.tries >= 4096 || o.tries >= 48 && o.best == 0
+}
+
 // improve tries orders until the budget is down to keep, and returns one if it is much better
 // than any before.
 func (o *orderSearch) improve(keep int) (best []int32) {
 	if o.back == nil {
 		o.back = make([]int8, o.k.N)
 	}
-	if o.tries > 4096 || o.k.N < 2 {
-		o.tries++
-		return nil
-	}
-	for first := true; first || o.budget.left > keep && o.tries <= 4096 && !o.budget.spent(); first = false {
+	for first := true; !o.done() && (first || o.budget.left > keep && !o.budget.spent()); first = false {
 		start := o.last
 		if o.tries++; o.tries%4 == 0 {
 			start = o.rng.Int32N(int32(o.k.N))

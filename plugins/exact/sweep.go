@@ -51,7 +51,7 @@ func newSweep(k *kernel.Graph, given kernel.Colours, b *budget, rng *rand.Rand) 
 	return &sweep{k: k, given: given, budget: b, orders: &orderSearch{k: k, rng: rng, budget: b}}
 }
 
-func (s *sweep) tooWide() bool { return s.stations == nil && s.orders.tries > 64 }
+func (s *sweep) tooWide() bool { return s.stations == nil && s.orders.done() }
 
 // search spends part of its turn on looking for a narrower order, and starts again if it finds one.
 func (s *sweep) search() plugin.Status {

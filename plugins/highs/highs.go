@@ -24,21 +24,34 @@ func (backend) Info() plugin.Info {
 			{Name: "library", Default: "", Help: "path of the shared library; if empty, $" + libraryVariable + " and then the usual places"},
 			{Name: "confirm", Default: true, Help: "accept infeasibility only if a second run without presolve agrees"},
 			{Name: "follow_start", Default: true, Help: "steer the search towards the start point, through the objective"},
+			{Name: "merge_columns", Default: true, Help: "give HiGHS one column for each set of 0/1 columns that equations tie together"},
 			{Name: "native", Default: map[string]string{}, Help: "HiGHS's own options"},
 		},
 	}
 }
 
 // Probe also tries the options, so that a misspelt one is reported before any work.
-func (b backend) Probe(ctx context.Context, o plugin.Options) (string, error) {
-	s, err := b.Open(ctx, &milp.Model{Columns: make([]milp.Column, 1)}, plugin.Params{Options: o})
+func (backend) Probe(ctx context.Context, o plugin.Options) (string, error) {
+	s, err := open(ctx, &milp.Model{Columns: make([]milp.Column, 1)}, plugin.Params{Options: o})
 	if err != nil {
 		return "", err
 	}
-	return "HiGHS " + s.(*session).lib.version(), s.Close()
+	return "HiGHS " + s.lib.version(), s.Close()
 }
 
 func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (plugin.Session, error) {
+	m := newMerger(model, p.Options.Bool("merge_columns"))
+	rows, err := m.translate(model.Rows)
+	if err != nil {
+		return nil, err
+	}
+	if m.Session, err = open(ctx, &milp.Model{Columns: m.columns, Rows: rows}, p); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func open(ctx context.Context, model *milp.Model, p plugin.Params) (*session, error) {
 	lib, err := find(ctx, p.Options.String("library"))
 	if err != nil {
 		return nil, err

@@ -94,13 +94,10 @@ func (s *session) load(model *milp.Model, p plugin.Params) error {
 	return s.add(model.Rows)
 }
 
+// add needs rows from a merger, which name no column twice: that corrupts the heap of HiGHS.
 func (s *session) add(rows []milp.Row) error {
 	if len(rows) == 0 {
 		return nil
-	}
-	// HiGHS can corrupt its heap on a malformed row.
-	if err := (&milp.Model{Columns: s.columns, Rows: rows}).Validate(); err != nil {
-		return err
 	}
 	lower, upper, starts := make([]float64, len(rows)), make([]float64, len(rows)), make([]int32, len(rows))
 	var columns []int32

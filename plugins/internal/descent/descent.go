@@ -19,16 +19,16 @@ func Options() []plugin.Option {
 	return []plugin.Option{
 		{Name: "neighbourhoods", Default: "both", Choices: []string{"first", "second", "both"},
 			Help: "random repairs (first), the bounded search tree (second), or the descent over both"},
-		{Name: "attempt_limit", Default: 4, Min: 1, Max: 1e6,
+		{Name: "attempt_limit", Default: 2, Min: 1, Max: 1e6,
 			Help: "random repairs tried for each edge in the first neighbourhood"},
 		{Name: "walk_limit", Default: 64, Min: 1, Max: 1e9,
-			Help: "random choices after which a repair is abandoned in the second and later passes"},
-		{Name: "depth_limit", Default: 14, Min: 1, Max: 32,
+			Help: "random choices after which a repair is abandoned"},
+		{Name: "depth_limit", Default: 20, Min: 1, Max: 32,
 			Help: "depth of the search tree in the second neighbourhood"},
 		{Name: "chain_fixing", Default: true,
 			Help: "move forced edges at once, without counting them against the limits"},
 		{Name: "sideways", Default: 30, Min: 0, Max: 1e9,
-			Help: "passes that may take equally good neighbours before the descent ends; 0 is the paper's strict descent"},
+			Help: "passes that may take equally good neighbours at a local minimum; 0 is the paper's strict descent"},
 	}
 }
 
@@ -44,6 +44,7 @@ type Descent struct {
 	attempts, walk, depth, sideways int
 
 	moved    []bool     // the darts of the edges on the trail
+	settled  []bool     // those of the trails without a choice that this pass has judged
 	halves   [2][]int32 // the trail, from the first edge onwards and from it backwards
 	trail    factors.Trail
 	bridges  []int32
@@ -57,7 +58,7 @@ type Descent struct {
 func New(pair *factors.Pair, o plugin.Options, rng *rand.Rand) *Descent {
 	which := o.String("neighbourhoods")
 	d := &Descent{
-		pair: pair, rng: rng, moved: make([]bool, 4*pair.N),
+		pair: pair, rng: rng, moved: make([]bool, 4*pair.N), settled: make([]bool, 4*pair.N),
 		first: which != "second", second: which != "first", chainFixing: o.Bool("chain_fixing"),
 		attempts: o.Int("attempt_limit"), walk: o.Int("walk_limit"), depth: o.Int("depth_limit"), sideways: o.Int("sideways"),
 	}
@@ -91,8 +92,9 @@ func (d *Descent) Run(ctx context.Context) {
 // order. Every better neighbour moves such an edge.
 func (d *Descent) pass(ctx context.Context, explore func() bool) (moved bool) {
 	d.bridges = d.pair.AllBridges(d.bridges, d.rng)
+	clear(d.settled)
 	for _, dart := range d.bridges {
-		if !d.pair.Bridges(dart) {
+		if d.settled[dart] || !d.pair.Bridges(dart) {
 			continue
 		}
 		if ctx.Err() != nil {
@@ -178,7 +180,8 @@ func (d *Descent) accept() bool {
 // repairAtRandom is the first neighbourhood (Algorithms 3 and 4).
 func (d *Descent) repairAtRandom() bool {
 	for range d.attempts {
-		for left := d.walk; !d.closed() && left > 0; {
+		left := d.walk
+		for !d.closed() && left > 0 {
 			bits := d.rng.Uint32()
 			side := int(bits & 1)
 			darts, count := d.repairs(side)
@@ -188,8 +191,14 @@ func (d *Descent) repairAtRandom() bool {
 			d.push(side, darts[int(bits>>1)%count])
 			left -= d.cost(count)
 		}
-		if d.closed() && d.accept() {
-			return true
+		forced := left == d.walk
+		if forced { // any other of its edges would lead to the same trail
+			for _, dart := range slices.Concat(d.halves[0], d.halves[1]) {
+				d.settled[dart], d.settled[d.pair.Across[dart]] = true, true
+			}
+		}
+		if accepted := d.closed() && d.accept(); accepted || forced {
+			return accepted
 		}
 		d.cutBack(0, 1)
 		d.cutBack(1, 1)
