@@ -169,7 +169,9 @@ def parse_arguments() -> argparse.Namespace:
     tables = parser.add_subparsers(dest="table", required=True)
 
     p = tables.add_parser("peer", help="pairs, beside another exact solver")
-    p.add_argument("peer", help='a program that reads, for each pair, "N DIRECTED 1" and the edges of x and y on 0..N-1')
+    p.add_argument(
+        "peer", help='a program that reads, for each pair, "N DIRECTED 1" and the edges of x and y on 0..N-1'
+    )
     p.add_argument("files", nargs="*", type=Path, help="pairs on 1..N to use in place of generated ones")
     p.add_argument("--directed", action="store_true", help="for the files")
     p.add_argument("--size", type=int, default=4096)

@@ -214,8 +214,12 @@ func defineHost(flags *pflag.FlagSet, v *voice) *hostFlags {
 	flags.StringArrayVar(&h.settings.Set, "set", nil, "set a `PLUGIN.OPTION=VALUE`; may be repeated")
 	flags.Uint64Var(&h.settings.Seed, "seed", 1, "seed `N` of all random choices")
 	flags.Var((*timeLimit)(&h.settings.TimeLimit), "time-limit", "limit for each instance, such as 30s; 0 is none")
-	h.transport = choiceFlag(flags, "transport", "", "rpc", "run built-in plugins as child processes or in this one", "rpc", "inline")
+	h.transport = defineTransport(flags)
 	return h
+}
+
+func defineTransport(flags *pflag.FlagSet) *choice {
+	return choiceFlag(flags, "transport", "", "rpc", "run built-in plugins as child processes or in this one", "rpc", "inline")
 }
 
 func (h *hostFlags) definePipeline(flags *pflag.FlagSet) {

@@ -104,7 +104,7 @@ func (p *Process) startError(ctx context.Context, err error) error {
 	fields := strings.Split(line, "|")
 	switch {
 	case ctx.Err() != nil || !printed && strings.Contains(err.Error(), "timeout"):
-		err = fmt.Errorf("it did not print its handshake within %v", StartLimit)
+		err = errors.New("it did not print its handshake in time")
 	case !printed:
 		return p.Explain(fmt.Errorf("no handshake came: %w", wire.ErrLost))
 	case len(fields) < 4:

@@ -3,7 +3,6 @@ package registry
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"time"
@@ -31,7 +30,7 @@ func (e *Entry) Connect(ctx context.Context, inline bool, log io.Writer) (*Conn,
 	}
 	if c.Info, err = c.Describe(ctx, wire.Call{}); err != nil {
 		if errors.Is(err, context.DeadlineExceeded) {
-			err = fmt.Errorf("it did not describe itself within %v", launch.StartLimit)
+			err = errors.New("it did not describe itself in time")
 		}
 		return nil, c.Abort(err)
 	}

@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -15,6 +16,9 @@ const (
 	always literal = math.MaxInt32
 	never          = -always
 )
+
+// fewTerms is the most for which a row is written without further variables.
+const fewTerms = 6
 
 type term struct {
 	literal literal
@@ -31,11 +35,14 @@ type encoder struct {
 }
 
 func newEncoder(columns []milp.Column) *encoder {
-	return &encoder{columns: columns, variables: int32(len(columns)), diagramLimit: 1 << 17}
+	return &encoder{columns: columns, variables: int32(len(columns)), diagramLimit: 1 << 15}
 }
 
-func (e *encoder) addRows(rows []milp.Row) {
+func (e *encoder) addRows(ctx context.Context, rows []milp.Row) error {
 	for _, r := range rows {
+		if len(r.Terms) > fewTerms && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if r.Sense != milp.AtMost {
 			e.addAtLeast(r, 1)
 		}
@@ -43,6 +50,7 @@ func (e *encoder) addRows(rows []milp.Row) {
 			e.addAtLeast(r, -1)
 		}
 	}
+	return nil
 }
 
 // addAtLeast encodes sign·(left side) ≥ sign·(right side), with positive weights on literals.
@@ -73,7 +81,7 @@ func (e *encoder) addAtLeast(r milp.Row, sign int64) {
 			literals[i] = t.literal
 		}
 		e.add(literals...)
-	case len(terms) <= 6:
+	case len(terms) <= fewTerms:
 		e.enumerate(terms, total-need, nil)
 	case min(need, total-need+1) <= max(4, e.diagramLimit/int64(len(terms))) && e.diagramLimit > 0:
 		e.diagram(terms, need, total)

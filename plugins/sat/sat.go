@@ -27,7 +27,7 @@ func (backend) Info() plugin.Info {
 	}
 }
 
-func (backend) Open(_ context.Context, model *milp.Model, p plugin.Params) (plugin.Session, error) {
+func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (plugin.Session, error) {
 	s := &session{cnf: newEncoder(model.Columns), near: make(milp.Point, len(model.Columns))}
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	for i, c := range model.Columns {
@@ -36,8 +36,7 @@ func (backend) Open(_ context.Context, model *milp.Model, p plugin.Params) (plug
 		}
 		s.near[i] = rng.Int32N(2)
 	}
-	s.cnf.addRows(model.Rows)
-	return s, nil
+	return s, s.cnf.addRows(ctx, model.Rows)
 }
 
 // session keeps one gophersat solver for as long as it can. That solver tries false first, then
@@ -54,7 +53,9 @@ type session struct {
 }
 
 func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) (plugin.Outcome, error) {
-	s.cnf.addRows(rows)
+	if err := s.cnf.addRows(ctx, rows); err != nil {
+		return plugin.Outcome{}, err
+	}
 	if s.cnf.contradiction {
 		return plugin.Outcome{Status: plugin.None}, nil
 	}

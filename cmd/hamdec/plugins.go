@@ -1,0 +1,160 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/conform"
+	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/scaffold"
+	"github.com/hamdec/hamdec/internal/wire"
+)
+
+func pluginsCommand() *command {
+	return &command{
+		name: "plugins", usage: "COMMAND [FLAGS]", summary: "list, describe, check and create plugins",
+		about: `A plugin is a solver, a formulation, a backend or a heuristic. For each name the first of these
+wins: a command in the config, a built-in, hamdec-plugin-NAME in the config's plugin_dirs, the
+same on PATH. A plugin runs with your rights.`,
+		examples:    []string{"hamdec plugins list", "hamdec plugins describe vnd"},
+		subcommands: []*command{listCommand(), describeCommand(), checkCommand(), newCommand()},
+	}
+}
+
+func checkCommand() *command {
+	return &command{
+		name: "check", usage: "NAME-OR-PATH [FLAGS] [-- ARGUMENT...]", summary: "run the conformance suite on a plugin",
+		about: `Starts a plugin, compares its answers with brute force on small cases, and checks that they
+repeat for a seed and that it stops at a time limit. Give a plugin's name, the path of a
+program or of a Python script, or a whole command line after "--".
+
+Exit status: 0 every check passed; 1 one failed; 2 there is no such plugin.`,
+		examples: []string{"hamdec plugins check exact", "hamdec plugins check dfj --set dfj.subtour_form=inner"},
+		define: func(flags *pflag.FlagSet) action {
+			var file configFlag
+			file.define(flags)
+			set := flags.StringArray("set", nil, "set a `PLUGIN.OPTION=VALUE`; may be repeated")
+			transport := defineTransport(flags)
+			return func(ctx context.Context, args []string) error {
+				loaded, r, err := file.load()
+				if err != nil {
+					return err
+				}
+				entry, err := entryToCheck(r, args)
+				if err != nil {
+					return bad(err)
+				}
+				return check(ctx, conform.Subject{
+					Connect: func(ctx context.Context) (*registry.Conn, error) {
+						return entry.Connect(ctx, transport.value == "inline", nil)
+					},
+					Options: func(info plugin.Info) (plugin.Options, error) { return optionsToCheck(loaded, entry, info, *set) },
+				})
+			}
+		},
+	}
+}
+
+func entryToCheck(r *registry.Registry, args []string) (*registry.Entry, error) {
+	if len(args) == 0 {
+		return nil, errors.New("NAME-OR-PATH is needed")
+	}
+	if len(args) == 1 {
+		entry, err := r.Find(args[0])
+		if stat, missing := os.Stat(args[0]); err == nil || missing != nil && config.IsPluginName(args[0]) {
+			return entry, err
+		} else if missing == nil && stat.IsDir() {
+			return nil, fmt.Errorf("%s is a folder; give the program or the script in it", args[0])
+		}
+		if args[0], err = filepath.Abs(args[0]); err != nil {
+			return nil, err
+		}
+		if strings.HasSuffix(args[0], ".py") {
+			args = []string{"python3", args[0]}
+		}
+	}
+	entry := registry.External("", args, "", "")
+	return entry, entry.Err
+}
+
+func optionsToCheck(c *config.Config, entry *registry.Entry, info plugin.Info, set []string) (plugin.Options, error) {
+	name, settings := entry.Name, c.Plugins[entry.Name].Options
+	if name == "" {
+		name = info.Name
+	}
+	for _, text := range set {
+		s, err := config.ParseSetting(text)
+		if err == nil && s.Plugin != name {
+			err = s.Place.Errorf("the plugin that is checked is called %s", name)
+		}
+		if err != nil {
+			return nil, bad(err)
+		}
+		settings = append(settings, s)
+	}
+	options, err := config.Options(name, info, settings)
+	return options, bad(err)
+}
+
+func check(ctx context.Context, subject conform.Subject) error {
+	checks, failed := 0, 0
+	for rule, err := range conform.Run(ctx, subject) {
+		if _, usage := errors.AsType[exit](err); usage {
+			return err
+		}
+		line := "ok    " + rule + "\n"
+		if checks++; err != nil {
+			line = "FAIL  " + rule + ":\n      " + strings.ReplaceAll(err.Error(), "\n", "\n      ") + "\n"
+			failed++
+		}
+		if err := write(line); err != nil {
+			return err
+		}
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d of %s failed", failed, count(checks, "check"))
+	}
+	return ctx.Err()
+}
+
+func newCommand() *command {
+	return &command{
+		name: "new", usage: "DIR --role ROLE [FLAGS]", summary: "write a small working plugin to start from",
+		about: `Writes a plugin named after DIR, with a test, a config that uses it and a README.
+DIR must be new or empty.`,
+		examples: []string{
+			"hamdec plugins new mine --role solver --sdk .",
+			"hamdec plugins new descent --role heuristic --lang python",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			var roles []string
+			for _, role := range wire.Roles {
+				roles = append(roles, string(role))
+			}
+			role := choiceFlag(flags, "role", "", "", "what the plugin does", roles...)
+			lang := choiceFlag(flags, "lang", "", "go", "its language", "go", "python")
+			sdk := flags.String("sdk", "", "the `CHECKOUT` of hamdec to build against (default: the one around the working directory)")
+			return func(_ context.Context, args []string) error {
+				if err := errors.Join(wantArguments(args, "DIR"), wantFlags(flags, "role")); err != nil {
+					return err
+				}
+				project, err := scaffold.Plan(args[0], plugin.Role(role.value), lang.value, *sdk, builtinNames())
+				if err != nil {
+					return bad(err)
+				}
+				if err := project.Write(); err != nil {
+					return err
+				}
+				return write(fmt.Sprintf("Wrote the %s %s. Its README.md says how to go on from:\n\n%s", role.value, project.Name, project.NextSteps()))
+			}
+		},
+	}
+}

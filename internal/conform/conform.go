@@ -1,0 +1,186 @@
+// Package conform is the conformance suite for plugins. It sees a plugin only through the protocol,
+// so it serves for any language, and judges its answers by brute force.
+package conform
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/wire"
+)
+
+// Subject is a plugin to check.
+type Subject struct {
+	// Connect starts it, and is called again after each failure.
+	Connect func(context.Context) (*registry.Conn, error)
+	// Options returns the options to check it with; nil means its defaults.
+	Options func(plugin.Info) (plugin.Options, error)
+}
+
+type check struct {
+	rule string // what the plugin must do
+	run  func(*trial) error
+}
+
+var common = []check{
+	{"describes itself", (*trial).description},
+	{"has the software that it needs", (*trial).probe},
+	{"takes a message of several megabytes", (*trial).largeMessage},
+}
+
+var byRole = map[plugin.Role][]check{
+	plugin.RoleSolver:      solverChecks,
+	plugin.RoleFormulation: formulationChecks,
+	plugin.RoleBackend:     backendChecks,
+	plugin.RoleHeuristic:   heuristicChecks,
+}
+
+// Run returns each rule of the plugin's role, with nil or the reason why the plugin breaks it.
+func Run(ctx context.Context, s Subject) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		t := &trial{ctx: ctx}
+		defer func() {
+			if t.Conn != nil {
+				t.Stop()
+			}
+		}()
+		err := t.start(s)
+		if !yield("starts and completes the handshake", err) || err != nil {
+			return
+		}
+		for i, c := range slices.Concat(common, byRole[t.Info.Role]) {
+			if t.Conn == nil {
+				err = t.start(s)
+			}
+			if t.Conn != nil {
+				if err = c.run(t); err != nil {
+					err, t.Conn = t.Abort(err), nil
+				}
+			}
+			if ctx.Err() != nil || !yield(c.rule, err) || err != nil && i == 1 {
+				return
+			}
+		}
+	}
+}
+
+type trial struct {
+	*registry.Conn
+	ctx     context.Context
+	options plugin.Options
+}
+
+func (t *trial) start(s Subject) (err error) {
+	if t.Conn, err = s.Connect(t.ctx); err != nil {
+		return err
+	}
+	if t.options = t.Info.Defaults(); s.Options != nil {
+		t.options, err = s.Options(t.Info)
+	}
+	return err
+}
+
+// patience is the limit of calls that ought to be quick. The suite does not measure speed.
+const patience = 20 * time.Second
+
+func (t *trial) call() wire.Call {
+	return wire.Call{Params: plugin.Params{Options: t.options, Seed: 1}, Deadline: time.Now().Add(patience)}
+}
+
+// hurried is a call with a limit that a hard case will reach. The grace allows for a busy machine.
+func (t *trial) hurried() wire.Call {
+	c := t.call()
+	c.Deadline, c.Grace = time.Now().Add(200*time.Millisecond), 3*time.Second
+	return c
+}
+
+// stopped judges how a hurried call ended.
+func stopped(err error) error {
+	switch {
+	case errors.Is(err, wire.ErrHung):
+		return errors.New("it was still at work 3 s after a limit of 0.2 s; look at the deadline of the call now and then")
+	case errors.Is(err, wire.ErrOutOfTime):
+		return nil
+	}
+	return err
+}
+
+var optionName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+func (t *trial) description() error {
+	var faults []error
+	fault := func(broken bool, format string, args ...any) {
+		if broken {
+			faults = append(faults, fmt.Errorf(format, args...))
+		}
+	}
+	info := t.Info
+	fault(!config.IsPluginName(info.Name), "the name %q must be letters, digits, - and _", info.Name)
+	fault(info.Version == "" || info.Summary == "", "the version or the summary is empty")
+	fault(info.Exact && info.Role != plugin.RoleSolver, "only a solver can be exact")
+	for _, kind := range info.Skips {
+		fault(!slices.Contains([]plugin.Kind{plugin.Pair, plugin.General, plugin.Directed, plugin.Undirected}, kind), "%q is not a kind of instance", kind)
+	}
+	fault(len(t.instances(8, 5)) == 0, "it skips every kind of instance")
+	fault(len(info.Defaults()) < len(info.Options), "two options have the same name")
+	for _, o := range info.Options {
+		fault(!optionName.MatchString(o.Name) || o.Help == "", "the option %q needs help, and a name of lower-case words joined by _", o.Name)
+		err := config.CheckRange(o, o.Default)
+		fault(err != nil, "the default of the option %s is not allowed: %v", o.Name, err)
+	}
+	return errors.Join(faults...)
+}
+
+func (t *trial) probe() error {
+	_, missing, err := t.Probe(t.ctx, t.call())
+	if missing != "" {
+		return errors.New(missing)
+	}
+	return err
+}
+
+func (t *trial) largeMessage() error {
+	c := t.call()
+	c.Options = plugin.Options{"_padding": strings.Repeat(".", 5<<20)}
+	for name, value := range t.options {
+		c.Options[name] = value
+	}
+	if _, _, err := t.Probe(t.ctx, c); err != nil {
+		return fmt.Errorf("%w (raise the receive limit of its gRPC server; large instances need it)", err)
+	}
+	return nil
+}
+
+// instances returns small instances of the kinds that the plugin takes.
+func (t *trial) instances(count, most int) []*graph.Instance {
+	return slices.DeleteFunc(oracle.Mixed(count, most, 1), func(g *graph.Instance) bool { return wire.Skips(t.Info, g) })
+}
+
+// on adds to an error the instance on which it came up, so that the author can try it.
+func on(g *graph.Instance, err error) error {
+	if err == nil {
+		return nil
+	}
+	direction := "undirected"
+	if g.Directed() {
+		direction = "directed"
+	}
+	switch x, y := g.Tours(); {
+	case g.N() > 20:
+		return fmt.Errorf("%w, on an instance of %d vertices, %s", err, g.N(), direction)
+	case x != nil:
+		return fmt.Errorf("%w, on the %s pair x = %v, y = %v", err, direction, x, y)
+	}
+	return fmt.Errorf("%w, on the %s graph with the edges %v", err, direction, g.Edges())
+}

@@ -1,0 +1,102 @@
+package conform
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/internal/oracle"
+)
+
+var formulationChecks = []check{
+	{"has a model that, with its cuts, is feasible exactly when there is an answer", forEach(120, 7, (*trial).modelIsRight)},
+	{"builds the same model twice, within its declared abilities", forEach(16, 9, (*trial).modelRepeats)},
+	{"reads back the splits that it writes as points, if it writes them", forEach(16, 9, (*trial).pointsRoundTrip)},
+}
+
+// forEach runs a check on so many instances of at most so many vertices.
+func forEach(count, most int, run func(*trial, *graph.Instance) error) func(*trial) error {
+	return func(t *trial) error {
+		for _, g := range t.instances(count, most) {
+			if err := run(t, g); err != nil {
+				return on(g, err)
+			}
+		}
+		return nil
+	}
+}
+
+func (t *trial) modelIsRight(g *graph.Instance) error {
+	model, err := t.Model(t.ctx, t.call(), g)
+	for done := false; err == nil && !done; {
+		point := oracle.Point(model)
+		if point == nil {
+			if oracle.Solve(g) != nil {
+				return errors.New("the model with its cuts is infeasible, but there is a decomposition: this would be a wrong none")
+			}
+			return nil
+		}
+		done, err = t.round(g, model, point)
+	}
+	return err
+}
+
+func (t *trial) round(g *graph.Instance, model *milp.Model, point milp.Point) (done bool, err error) {
+	split, err := t.Split(t.ctx, t.call(), g, point)
+	if err != nil {
+		return false, err
+	}
+	z, w, err := g.Cycles(split)
+	switch {
+	case err != nil:
+		return false, fmt.Errorf("for the point %v, %w", point, err)
+	case len(z)+len(w) == 2:
+		return true, g.Verify(graph.Decomposition{Z: z[0], W: w[0]})
+	case !t.Info.Lazy:
+		return false, fmt.Errorf("the point %v has subtours, but the formulation does not declare itself lazy", point)
+	}
+	subtours := slices.DeleteFunc(slices.Concat(z, w), func(c []int32) bool { return len(c) == g.N() })
+	cuts, err := t.Cuts(t.ctx, t.call(), g, subtours, model)
+	if model.Rows = append(model.Rows, cuts...); err == nil && model.Check(point) == nil {
+		err = fmt.Errorf("the rows for the subtours %v cut nothing off", subtours)
+	}
+	return false, err
+}
+
+func (t *trial) modelRepeats(g *graph.Instance) error {
+	first, err := t.Model(t.ctx, t.call(), g)
+	if err != nil {
+		return err
+	}
+	if !t.Info.Integers && slices.ContainsFunc(first.Columns, func(c milp.Column) bool { return c.Lower < 0 || c.Upper > 1 }) {
+		return errors.New("a column is not 0/1, but the formulation does not declare integers")
+	}
+	again := t.call()
+	again.Seed++
+	second, err := t.Model(t.ctx, again, g)
+	if err == nil && !reflect.DeepEqual(first, second) {
+		return errors.New("two models differ, so an exported model could not be decoded later")
+	}
+	return err
+}
+
+func (t *trial) pointsRoundTrip(g *graph.Instance) error {
+	split := g.RandomSplit(rand.New(rand.NewPCG(1, 0)))
+	model, err := t.Model(t.ctx, t.call(), g)
+	if err != nil || split == nil {
+		return err
+	}
+	point, err := t.Point(t.ctx, t.call(), g, split, model)
+	if err != nil || point == nil {
+		return err
+	}
+	back, err := t.Split(t.ctx, t.call(), g, point)
+	if err == nil && !slices.Equal(back, split) {
+		return fmt.Errorf("the split %v came back as %v", split, back)
+	}
+	return err
+}

@@ -1,0 +1,134 @@
+// Package scaffold writes the files of a new plugin.
+package scaffold
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/internal/registry"
+)
+
+//go:embed templates
+var templates embed.FS
+
+const module = "github.com/hamdec/hamdec"
+
+// Project is a plugin that is yet to be written.
+type Project struct {
+	Name     string
+	Role     plugin.Role
+	Language string
+	SDK      string // the absolute path of a checkout, or empty
+	dir      string
+}
+
+// Plan checks that the project can be written. Its name must not be one of those taken.
+func Plan(dir string, role plugin.Role, language, sdk string, taken []string) (*Project, error) {
+	absolute, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	p := &Project{Name: strings.TrimPrefix(filepath.Base(absolute), registry.Prefix), Role: role, Language: language, dir: dir}
+	if p.Name = strings.Map(func(c rune) rune {
+		if c != '_' && !config.IsPluginName(string(c)) {
+			return '-'
+		}
+		return c
+	}, p.Name); !config.IsPluginName(p.Name) {
+		return nil, fmt.Errorf("the plugin is named after its folder, so %q must start with a letter or a digit", filepath.Base(absolute))
+	}
+	if slices.Contains(taken, p.Name) {
+		return nil, fmt.Errorf("%s is the name of a built-in plugin; choose another folder", p.Name)
+	}
+	if files, err := os.ReadDir(dir); len(files) > 0 || err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s exists, and is not an empty folder", dir)
+	}
+	if p.SDK, err = filepath.Abs(sdk); err != nil {
+		return nil, err
+	}
+	for !isCheckout(p.SDK) {
+		if sdk != "" {
+			return nil, fmt.Errorf("--sdk %s is not a checkout of hamdec: it has no go.mod for %s", sdk, module)
+		}
+		if filepath.Dir(p.SDK) == p.SDK {
+			p.SDK = ""
+			break
+		}
+		p.SDK = filepath.Dir(p.SDK)
+	}
+	return p, nil
+}
+
+func isCheckout(dir string) bool {
+	text, _ := os.ReadFile(filepath.Join(dir, "go.mod"))
+	fields := strings.Fields(string(text))
+	return len(fields) > 1 && fields[1] == module
+}
+
+// Steps returns the commands that build, test and run the plugin, in its folder.
+func (p *Project) Steps() []string {
+	sdk := "/path/to/the/hamdec/checkout"
+	if p.SDK != "" {
+		sdk = p.SDK
+	}
+	steps := []string{quote.Shell("python3", "-m", "pip", "install", filepath.Join(sdk, "sdk", "python")), "python3 -m unittest"}
+	if p.Language == "go" {
+		if steps = []string{"go mod tidy && go build", "go test"}; p.SDK == "" {
+			steps = slices.Insert(steps, 0, "go mod edit -replace "+module+"="+sdk)
+		}
+	}
+	return append(steps,
+		"hamdec plugins check -c hamdec.toml "+p.Name,
+		"hamdec generate --family random -n 10 | hamdec solve -c hamdec.toml -p "+p.Name)
+}
+
+// NextSteps returns Steps as they are shown after Write.
+func (p *Project) NextSteps() string {
+	return "  " + strings.Join(append([]string{quote.Shell("cd", "--", p.dir)}, p.Steps()...), "\n  ") + "\n"
+}
+
+// Write writes the files.
+func (p *Project) Write() error {
+	role := string(p.Role)
+	files := map[string]string{"README.md": "README.md", "hamdec.toml": "hamdec.toml"}
+	if p.Language == "go" {
+		files["main.go"], files["main_test.go"], files["go.mod"] = "go/"+role+".go", "go/test.go", "go/go.mod"
+	} else {
+		files["plugin.py"], files["test_plugin.py"] = "python/"+role+".py", "python/test.py"
+	}
+	if err := os.MkdirAll(p.dir, 0o777); err != nil {
+		return err
+	}
+	for name, source := range files {
+		t, err := template.ParseFS(templates, "templates/"+source+".tmpl")
+		var text bytes.Buffer
+		if err == nil {
+			err = t.Execute(&text, p)
+		}
+		if err == nil {
+			err = os.WriteFile(filepath.Join(p.dir, name), text.Bytes(), 0o666)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	// The SDK's checksums spare a look-up for each of its dependencies.
+	if sums, err := os.ReadFile(filepath.Join(p.SDK, "go.sum")); err == nil && p.SDK != "" && p.Language == "go" {
+		return os.WriteFile(filepath.Join(p.dir, "go.sum"), sums, 0o666)
+	}
+	return nil
+}
+
+// Type returns the name of the role's interface in both SDKs.
+func (p *Project) Type() string { return strings.ToUpper(string(p.Role[:1])) + string(p.Role[1:]) }

@@ -1,0 +1,45 @@
+"""Write hamdec plugins in Python.
+
+Subclass one of Solver, Formulation, Backend and Heuristic, and pass an object of it to serve().
+Once this package is imported in a plugin process, all that is printed goes to standard error.
+"""
+
+from hamdec._graph import Instance
+from hamdec._milp import Model, Row, Sense
+from hamdec._roles import (
+    Answer,
+    Backend,
+    Call,
+    Formulation,
+    Heuristic,
+    Improvement,
+    MissingError,
+    Option,
+    Outcome,
+    Plugin,
+    Session,
+    Solver,
+    Status,
+)
+from hamdec._serve import serve
+
+__all__ = [
+    "Answer",
+    "Backend",
+    "Call",
+    "Formulation",
+    "Heuristic",
+    "Improvement",
+    "Instance",
+    "MissingError",
+    "Model",
+    "Option",
+    "Outcome",
+    "Plugin",
+    "Row",
+    "Sense",
+    "Session",
+    "Solver",
+    "Status",
+    "serve",
+]

@@ -1,0 +1,201 @@
+"""The four roles, and what they are given and return."""
+
+from __future__ import annotations
+
+import abc
+import contextlib
+import enum
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, ClassVar
+
+from hamdec._graph import Instance
+from hamdec._milp import Model, Row
+
+Value = bool | int | float | str | Mapping[str, str]
+
+
+class Status(enum.Enum):
+    """What has been established. Giving up and running out of time are UNKNOWN, never NONE."""
+
+    UNKNOWN = 0
+    FOUND = 1
+    NONE = 2
+
+
+@dataclass(frozen=True)
+class Option:
+    """A setting of a plugin. The default also gives its type; a mapping is a table of free keys."""
+
+    name: str
+    default: Value
+    help: str
+    _: KW_ONLY
+    min: float = 0
+    """With max, the bounds of a number, unless both are zero."""
+    max: float = 0
+    choices: Sequence[str] = ()
+    """If any, the values that a string may have."""
+
+
+class Call:
+    """The settings of one call, and the means to tell when it must end."""
+
+    def __init__(self, options: Mapping[str, Any], seed: int = 0, time_limit: float = math.inf) -> None:
+        self.options = options
+        """A checked value for every option of the plugin."""
+        self.seed = seed
+        """The source of all randomness: short of a time limit, equal calls must give equal answers."""
+        self._deadline = time.monotonic() + time_limit
+        self._cancelled = False
+        self._lock = threading.Lock()
+        self._interrupts: list[Callable[[], object]] = []
+
+    def remaining(self) -> float:
+        """Return the seconds that are left, which may be zero or math.inf."""
+        return 0.0 if self._cancelled else max(0.0, self._deadline - time.monotonic())
+
+    def expired(self) -> bool:
+        """Say whether to stop. A plugin that goes on for long after that is killed."""
+        return self.remaining() == 0
+
+    @contextlib.contextmanager
+    def interrupting(self, interrupt: Callable[[], object]) -> Iterator[None]:
+        """Within this context, call interrupt from another thread if the host cancels the call."""
+        with self._lock:
+            self._interrupts.append(interrupt)
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._interrupts.remove(interrupt)
+
+    def cancel(self) -> None:
+        """End the call now, as the host does when the user interrupts."""
+        with self._lock:
+            self._cancelled = True
+            for interrupt in self._interrupts:
+                interrupt()
+
+
+class MissingError(Exception):
+    """Raised by Plugin.probe. It says what is missing and gives the command that installs it."""
+
+
+class Plugin:
+    """What all roles have in common. The host makes one call at a time.
+
+    An exception from any method gives the instance the status "error".
+    """
+
+    name: ClassVar[str]
+    version: ClassVar[str]
+    summary: ClassVar[str]
+    options: ClassVar[Sequence[Option]] = ()
+    skips: ClassVar[Sequence[str]] = ()
+    """The instances not to be given: any of "pair", "general", "directed" and "undirected"."""
+
+    def defaults(self) -> dict[str, Any]:
+        """Return the default value of every option."""
+        return {option.name: option.default for option in self.options}
+
+    def probe(self, call: Call) -> str:
+        """Name the software that the plugin has found, if it needs any, or raise MissingError."""
+        return ""
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A solver's verdict. With FOUND, z and w list the vertices of the two cycles."""
+
+    status: Status
+    z: Sequence[int] = ()
+    w: Sequence[int] = ()
+    _: KW_ONLY
+    reason: str = ""
+    iterations: int = 1
+
+
+class Solver(Plugin, abc.ABC):
+    """Decides instances on its own."""
+
+    exact: ClassVar[bool] = False
+    """Whether it may answer NONE."""
+
+    @abc.abstractmethod
+    def solve(self, g: Instance, call: Call) -> Answer: ...
+
+
+class Formulation(Plugin, abc.ABC):
+    """Turns instances into integer models. It keeps no state between calls."""
+
+    integers: ClassVar[bool] = False
+    """Whether its models have columns with values other than 0 and 1."""
+    lazy: ClassVar[bool] = False
+    """Whether its models allow subtours until cuts() forbids them."""
+
+    @abc.abstractmethod
+    def model(self, g: Instance, call: Call) -> Model:
+        """Return a model that has a point if g has an answer, and forbids the tours of a pair."""
+
+    @abc.abstractmethod
+    def split(self, g: Instance, point: Sequence[int], call: Call) -> Sequence[bool]:
+        """Return the two 2-factors that a point of the model stands for."""
+
+    def cuts(self, g: Instance, subtours: Sequence[Sequence[int]], call: Call) -> Sequence[Row]:
+        """Return rows that forbid the subtours in both z and w, and that every decomposition satisfies."""
+        return ()
+
+    def point(self, g: Instance, split: Sequence[bool], call: Call) -> Sequence[int] | None:
+        """Return the inverse of split(), if there is one. That lets the host supply start points."""
+        return None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A backend's verdict: FOUND with a point, NONE for infeasible, or UNKNOWN with a reason."""
+
+    status: Status
+    point: Sequence[int] = ()
+    _: KW_ONLY
+    reason: str = ""
+
+
+class Session(abc.ABC):
+    """One model in a backend. After anything but FOUND, only close() is called."""
+
+    @abc.abstractmethod
+    def solve(self, rows: Sequence[Row], start: Sequence[int] | None, call: Call) -> Outcome:
+        """Add the rows for good and look for a point. The start is a hint, and may be infeasible."""
+
+    def close(self) -> None:  # noqa: B027 - most sessions hold nothing to free
+        """Free what the session holds."""
+
+
+class Backend(Plugin, abc.ABC):
+    """Finds points of integer models."""
+
+    integers: ClassVar[bool] = False
+    """Whether it takes columns with values other than 0 and 1."""
+
+    @abc.abstractmethod
+    def open(self, model: Model, call: Call) -> Session: ...
+
+
+@dataclass(frozen=True)
+class Improvement:
+    """The best split that a heuristic met, or None, and the subtours that it met on the way."""
+
+    split: Sequence[bool] | None = None
+    subtours: Sequence[Sequence[int]] = ()
+
+
+class Heuristic(Plugin, abc.ABC):
+    """Improves splits."""
+
+    @abc.abstractmethod
+    def improve(self, g: Instance, split: Sequence[bool], call: Call) -> Improvement:
+        """Look for a split with fewer cycles. The given tours of a pair are no improvement."""

@@ -1,0 +1,142 @@
+"""The methods of the plugin protocol, in terms of a plugin."""
+
+from __future__ import annotations
+
+import math
+import time
+import traceback
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import grpc
+from google.protobuf.message import Message
+
+from hamdec import _plugin_pb2 as pb
+from hamdec import _wire
+from hamdec._roles import Backend, Call, Formulation, Heuristic, MissingError, Plugin, Session, Solver, Status
+
+Role = TypeVar("Role", bound=Plugin)
+
+
+def _status(status: Status) -> str:
+    return "STATUS_UNSPECIFIED" if status == Status.UNKNOWN else f"STATUS_{status.name}"
+
+
+def _explain(error: Exception) -> str:
+    traceback.print_exc()
+    return f"{type(error).__name__}: {error}"
+
+
+class Service:
+    """Each method with a capital name is the one of that name in plugin.proto."""
+
+    def __init__(self, plugin: Plugin) -> None:
+        self._plugin = plugin
+        self._session: Session | None = None
+        self._params = pb.Params()  # of the open model
+
+    def handler(self) -> grpc.GenericRpcHandler:
+        service = pb.DESCRIPTOR.services_by_name["PluginService"]
+        handlers: dict[str, grpc.RpcMethodHandler[Any, Any]] = {
+            method.name: grpc.unary_unary_rpc_method_handler(
+                self._guard(getattr(self, method.name)),
+                request_deserializer=getattr(pb, method.input_type.name).FromString,
+                response_serializer=getattr(pb, method.output_type.name).SerializeToString,
+            )
+            for method in service.methods
+        }
+        return grpc.method_handlers_generic_handler(service.full_name, handlers)
+
+    def _guard(self, method: Callable[[Any, Call], Message]) -> Callable[[Any, grpc.ServicerContext], Message]:
+        """Give a method its Call, and turn its exceptions into gRPC statuses."""
+
+        def handle(request: Any, context: grpc.ServicerContext) -> Message:
+            params = getattr(request, "params", self._params)
+            limit = getattr(getattr(request, "params", request), "time_limit", 0)
+            call = Call(_wire.options(params), params.seed, limit or math.inf)
+            context.add_callback(call.cancel)
+            try:
+                return method(request, call)
+            except Exception as error:
+                if call.expired():
+                    context.abort(grpc.StatusCode.DEADLINE_EXCEEDED, "out of time")
+                context.abort(grpc.StatusCode.UNKNOWN, _explain(error)[:1000])
+
+        return handle
+
+    def _as(self, role: Callable[..., Role]) -> Role:
+        if not isinstance(self._plugin, role):  # type: ignore[arg-type]
+            raise TypeError(f"the plugin is a {_wire.role_of(self._plugin)}")
+        return self._plugin  # type: ignore[return-value]
+
+    def Describe(self, request: pb.DescribeRequest, call: Call) -> pb.DescribeResponse:
+        return _wire.describe(self._plugin)
+
+    def Probe(self, request: pb.ProbeRequest, call: Call) -> pb.ProbeResponse:
+        try:
+            return pb.ProbeResponse(found=self._plugin.probe(call))
+        except MissingError as error:
+            return pb.ProbeResponse(missing=str(error) or "something is missing")
+
+    def Solve(self, request: pb.SolveRequest, call: Call) -> pb.SolveResponse:
+        response, solver = pb.SolveResponse(), self._as(Solver)
+        for instance in request.instances:
+            began = time.perf_counter()
+            try:
+                a = solver.solve(_wire.instance(instance), call)
+                answer = pb.Answer(status=_status(a.status), z=a.z, w=a.w, reason=a.reason, iterations=a.iterations)
+            except Exception as error:
+                answer = pb.Answer(error=_explain(error))
+            answer.seconds = time.perf_counter() - began
+            # A solver that was cut short may take that for the end of its search.
+            expired = call.expired()
+            if not expired or answer.status == pb.STATUS_FOUND:
+                response.answers.append(answer)
+            if expired:
+                break
+        return response
+
+    def BuildModel(self, request: pb.BuildModelRequest, call: Call) -> pb.BuildModelResponse:
+        model = self._as(Formulation).model(_wire.instance(request.instance), call)
+        return pb.BuildModelResponse(model=_wire.pack_model(model))
+
+    def DecodePoint(self, request: pb.DecodePointRequest, call: Call) -> pb.DecodePointResponse:
+        split = self._as(Formulation).split(_wire.instance(request.instance), list(request.point), call)
+        return pb.DecodePointResponse(split=map(bool, split))
+
+    def EncodeSplit(self, request: pb.EncodeSplitRequest, call: Call) -> pb.EncodeSplitResponse:
+        point = self._as(Formulation).point(_wire.instance(request.instance), list(request.split), call)
+        return pb.EncodeSplitResponse(point=None if point is None else map(int, point))
+
+    def BuildCuts(self, request: pb.BuildCutsRequest, call: Call) -> pb.BuildCutsResponse:
+        subtours = [list(subtour.vertices) for subtour in request.subtours]
+        rows = self._as(Formulation).cuts(_wire.instance(request.instance), subtours, call)
+        return pb.BuildCutsResponse(rows=_wire.pack_rows(rows))
+
+    def OpenModel(self, request: pb.OpenModelRequest, call: Call) -> pb.OpenModelResponse:
+        self.close()
+        self._session = self._as(Backend).open(_wire.unpack_model(request.model), call)
+        self._params.CopyFrom(request.params)
+        return pb.OpenModelResponse()
+
+    def SolveModel(self, request: pb.SolveModelRequest, call: Call) -> pb.SolveModelResponse:
+        if self._session is None:
+            raise ValueError("no model is open")
+        outcome = self._session.solve(_wire.unpack_rows(request.rows), list(request.start) or None, call)
+        return pb.SolveModelResponse(status=_status(outcome.status), point=outcome.point, reason=outcome.reason)
+
+    def CloseModel(self, request: pb.CloseModelRequest, call: Call) -> pb.CloseModelResponse:
+        self.close()
+        return pb.CloseModelResponse()
+
+    def Improve(self, request: pb.ImproveRequest, call: Call) -> pb.ImproveResponse:
+        better = self._as(Heuristic).improve(_wire.instance(request.instance), list(request.split), call)
+        return pb.ImproveResponse(
+            split=None if better.split is None else map(bool, better.split),
+            subtours=[pb.Subtour(vertices=subtour) for subtour in better.subtours],
+        )
+
+    def close(self) -> None:
+        session, self._session = self._session, None
+        if session is not None:
+            session.close()

@@ -1,0 +1,94 @@
+"""Conversions between the SDK's types and the messages of the protocol."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import Any
+
+from hamdec import _plugin_pb2 as pb
+from hamdec._graph import Instance
+from hamdec._milp import Model, Row, Sense
+from hamdec._roles import Backend, Formulation, Heuristic, Plugin, Solver, Value
+
+_ROLES = {"solver": Solver, "formulation": Formulation, "backend": Backend, "heuristic": Heuristic}
+
+
+def role_of(plugin: Plugin) -> str:
+    for role, kind in _ROLES.items():
+        if isinstance(plugin, kind):
+            return role
+    raise TypeError("a plugin must be an object of a subclass of Solver, Formulation, Backend or Heuristic")
+
+
+def describe(plugin: Plugin) -> pb.DescribeResponse:
+    return pb.DescribeResponse(
+        name=plugin.name,
+        role=role_of(plugin),
+        version=plugin.version,
+        summary=plugin.summary,
+        options=[
+            pb.Option(
+                name=o.name, help=o.help, default_value=_value(o.default), min=o.min, max=o.max, choices=o.choices
+            )
+            for o in plugin.options
+        ],
+        exact=isinstance(plugin, Solver) and plugin.exact,
+        integers=isinstance(plugin, Formulation | Backend) and plugin.integers,
+        lazy=isinstance(plugin, Formulation) and plugin.lazy,
+        skips=plugin.skips,
+    )
+
+
+def _value(value: Value) -> pb.Value:
+    match value:
+        case bool():
+            return pb.Value(bool_value=value)
+        case int():
+            return pb.Value(int_value=value)
+        case float():
+            return pb.Value(float_value=value)
+        case str():
+            return pb.Value(string_value=value)
+    return pb.Value(table_value=pb.Table(entries=value))
+
+
+def options(params: pb.Params) -> dict[str, Any]:
+    return {
+        name: dict(value.table_value.entries) if kind == "table_value" else getattr(value, kind)
+        for name, value in params.options.items()
+        if (kind := value.WhichOneof("kind"))
+    }
+
+
+def instance(m: pb.Instance) -> Instance:
+    if m.x:
+        return Instance.pair(m.x, m.y, m.directed)
+    return Instance(m.n, zip(m.ends[::2], m.ends[1::2], strict=True), m.directed)
+
+
+def pack_rows(rows: Sequence[Row]) -> pb.Rows:
+    return pb.Rows(
+        lengths=[len(row.terms) for row in rows],
+        senses=[f"SENSE_{row.sense.name}" for row in rows],
+        rhs=[row.rhs for row in rows],
+        columns=[column for row in rows for column in row.terms],
+        coefs=[coef for row in rows for coef in row.terms.values()],
+    )
+
+
+def unpack_rows(m: pb.Rows) -> list[Row]:
+    terms = zip(m.columns, m.coefs, strict=True)
+    return [
+        Row(dict(itertools.islice(terms, length)), Sense(sense), rhs)
+        for length, sense, rhs in zip(m.lengths, m.senses, m.rhs, strict=True)
+    ]
+
+
+def pack_model(model: Model) -> pb.Model:
+    lower, upper = [low for low, _ in model.bounds], [high for _, high in model.bounds]
+    return pb.Model(lower=lower, upper=upper, rows=pack_rows(model.rows))
+
+
+def unpack_model(m: pb.Model) -> Model:
+    return Model(list(zip(m.lower, m.upper, strict=True)), unpack_rows(m.rows))
