@@ -59,11 +59,11 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)                            // a second signal kills
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error, and plugins are stopped
-	os.Exit(report(ctx, root().dispatch(ctx, "hamdec", os.Args[1:])))
+	os.Exit(conclude(ctx, root().dispatch(ctx, "hamdec", os.Args[1:])))
 }
 
-// report prints an error and returns the exit status.
-func report(ctx context.Context, err error) int {
+// conclude prints an error and returns the exit status.
+func conclude(ctx context.Context, err error) int {
 	e, ok := errors.AsType[exit](err)
 	switch {
 	case err == nil:

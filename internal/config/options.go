@@ -49,8 +49,7 @@ func ParseSetting(text string) (Setting, error) {
 // those of the settings that are for it.
 func Options(name string, info plugin.Info, settings []Setting) (plugin.Options, error) {
 	values := info.Defaults()
-	byLayer := func(a, b Setting) int { return a.layer - b.layer }
-	for _, s := range slices.SortedStableFunc(slices.Values(settings), byLayer) {
+	for _, s := range inLayers(settings) {
 		if s.Plugin != name {
 			continue
 		}
@@ -68,6 +67,10 @@ func Options(name string, info plugin.Info, settings []Setting) (plugin.Options,
 		values[s.Option] = value
 	}
 	return values, nil
+}
+
+func inLayers(settings []Setting) []Setting {
+	return slices.SortedStableFunc(slices.Values(settings), func(a, b Setting) int { return a.layer - b.layer })
 }
 
 // TypeName names the type of an option's value.

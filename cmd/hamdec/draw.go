@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/internal/draw"
+	"github.com/hamdec/hamdec/internal/results"
+)
+
+func drawCommand() *command {
+	return &command{
+		name: "draw", usage: "[FILE...] -o PICTURE.svg [FLAGS]", summary: "draw an instance and its decomposition",
+		about: `Solves one instance and draws it as SVG: x, y and their union, and below them z and w with the
+exchanged edges marked. The vertices stand on a circle in the order of x, or at the coordinates
+of a TSPLIB problem file.`,
+		examples: []string{
+			"hamdec draw examples/pair.txt -o pair.svg",
+			"hamdec draw examples/x.tour examples/y.tour --directed --coordinates examples/towns.tsp -o towns.svg",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			d := &drawRun{flags: flags}
+			flags.StringVarP(&d.path, "output", "o", "", "write the picture to `FILE`, or - for standard output")
+			flags.StringVar(&d.coordinates, "coordinates", "", "place the vertices as the TSPLIB `FILE` does")
+			d.input = defineOneInput(flags, &d.voice)
+			d.host = defineHost(flags, &d.voice)
+			d.host.definePipeline(flags)
+			d.define(flags)
+			return d.run
+		},
+	}
+}
+
+type drawRun struct {
+	voice
+	flags             *pflag.FlagSet
+	input             *inputFlags
+	host              *hostFlags
+	path, coordinates string
+}
+
+func (d *drawRun) run(ctx context.Context, files []string) error {
+	if err := wantFlags(d.flags, "output"); err != nil {
+		return err
+	}
+	if ending := strings.ToLower(filepath.Ext(d.path)); ending != "" && ending != ".svg" {
+		return badf("the picture is SVG, so the name %s should end in .svg", d.path)
+	}
+	if err := protect(d.path, append(files, d.coordinates)...); err != nil {
+		return err
+	}
+	record, _, err := d.input.one(ctx, d.flags)
+	if err != nil {
+		return err
+	}
+	if n := record.Instance.N(); n > draw.MaxVertices {
+		return badf("at most %d vertices are drawn, and the instance has %d", draw.MaxVertices, n)
+	}
+	picture := draw.Picture{Instance: record.Instance, Label: record.Label}
+	if picture.Places, err = d.places(record); err != nil {
+		return err
+	}
+	entry, err := d.solve(ctx, record)
+	if err != nil {
+		return err
+	}
+	picture.Decomposition, picture.Caption = entry.Decomposition, entry.Meaning()
+	if err := writeOutput(d.path, func(w io.Writer) error {
+		_, err := w.Write(picture.SVG())
+		return err
+	}); err != nil {
+		return err
+	}
+	d.note("%s: %s", d.path, picture.Caption)
+	var tally results.Tally
+	tally.Add(entry.Status)
+	return verdict(tally)
+}
+
+func (d *drawRun) solve(ctx context.Context, record *input.Record) (entry results.Entry, err error) {
+	h, err := d.host.open()
+	if err != nil {
+		return entry, err
+	}
+	defer h.Close()
+	pipeline, err := d.host.pipeline(ctx, h, d.host.settings)
+	if err == nil {
+		entry.Result, err = pipeline.Solve(ctx, record.Instance)
+	}
+	if err == nil {
+		err = entry.Err
+	}
+	return entry, err
+}
+
+// places matches the nodes of the problem with the labels 1..n, or with 0..n-1.
+func (d *drawRun) places(record *input.Record) ([][2]float64, error) {
+	if d.coordinates == "" {
+		return nil, nil
+	}
+	nodes, err := input.Coordinates(input.Source{Name: d.coordinates})
+	if err != nil {
+		return nil, bad(err)
+	}
+	n := record.Instance.N()
+	if len(nodes) != n {
+		return nil, badf("%s has %d nodes, and the instance has %d vertices", d.coordinates, len(nodes), n)
+	}
+	// Consecutive labels are the vertices in order.
+	base, _ := strconv.Atoi(record.Label(0))
+	for v := range int32(n) {
+		if base > 1 || record.Label(v) != strconv.Itoa(base+int(v)) {
+			return nil, badf("to be placed as in %s, the vertices must be numbered from 0 or 1 without a gap", d.coordinates)
+		}
+	}
+	return nodes, nil
+}

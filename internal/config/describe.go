@@ -1,0 +1,47 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Describe words all that the config says about a pipeline, so that two runs can tell whether they
+// mean the same by its name. Comments, layout and the order of keys make no difference.
+func (c *Config) Describe(pipeline string) string {
+	var stages []string
+	for _, s := range c.Pipelines[pipeline].Stages {
+		var words []string
+		for _, part := range []struct {
+			key   string
+			names []Name
+		}{{"solver", []Name{s.Solver}}, {"formulation", []Name{s.Formulation}}, {"backend", s.Backends}, {"heuristic", s.Heuristics}} {
+			for _, name := range part.names {
+				if name.Text != "" {
+					words = append(words, part.key+"="+name.Text)
+					words = append(words, c.describePlugin(name.Text, s.Options)...)
+				}
+			}
+		}
+		if s.TimeLimit > 0 {
+			words = append(words, "time_limit="+s.TimeLimit.String())
+		}
+		if !s.RandomStart {
+			words = append(words, "random_start=false")
+		}
+		stages = append(stages, strings.Join(words, " "))
+	}
+	return strings.Join(stages, "; ")
+}
+
+func (c *Config) describePlugin(name string, forStage []Setting) (words []string) {
+	if command := c.Plugins[name].Command; command != nil {
+		words = append(words, fmt.Sprintf("command=%q", command))
+	}
+	for _, s := range inLayers(slices.Concat(c.Plugins[name].Options, forStage)) {
+		if s.Plugin == name {
+			words = append(words, fmt.Sprintf("%s.%s=%v", name, s.Option, s.value))
+		}
+	}
+	return words
+}

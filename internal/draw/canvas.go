@@ -1,0 +1,126 @@
+package draw
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+const (
+	titleHeight = 34
+	// mostLabelled is the most vertices that get their labels written in.
+	mostLabelled = 40
+)
+
+type point struct{ x, y float64 }
+
+func (p point) String() string { return fmt.Sprintf("%.2f %.2f", p.x, p.y) }
+
+func (p point) plus(q point, times float64) point { return point{p.x + times*q.x, p.y + times*q.y} }
+
+// towards returns the unit vector from p to q, and the distance.
+func (p point) towards(q point) (point, float64) {
+	distance := math.Hypot(q.x-p.x, q.y-p.y)
+	return point{(q.x - p.x) / max(distance, 1e-9), (q.y - p.y) / max(distance, 1e-9)}, distance
+}
+
+func (p point) normal() point { return point{-p.y, p.x} }
+
+// canvas draws panels of one size, with the vertices at the same points in each.
+type canvas struct {
+	*Picture
+	out            []byte
+	points         []point
+	width, height  float64
+	radius, stroke float64
+}
+
+func newCanvas(p *Picture) *canvas {
+	n, places := float64(p.Instance.N()), p.Places
+	if places == nil {
+		places = circle(p.Instance)
+	}
+	size := min(max(42*math.Sqrt(n), 240), 900)
+	c := &canvas{Picture: p, radius: min(1.2*size/n+1, 13), stroke: 2.2}
+	if n > mostLabelled {
+		c.radius, c.stroke = min(36/math.Sqrt(n), 3), min(24/math.Sqrt(n), 1.6)
+	}
+	left, across := extent(places, 0)
+	bottom, up := extent(places, 1)
+	const margin = 28
+	scale := size / max(across, up, 1e-300)
+	c.width, c.height = across*scale+2*margin, up*scale+2*margin
+	for _, place := range places {
+		c.points = append(c.points, point{margin + (place[0]-left)*scale, c.height - margin - (place[1]-bottom)*scale})
+	}
+	return c
+}
+
+func (c *canvas) printf(format string, args ...any) {
+	c.out = append(fmt.Appendf(c.out, format, args...), '\n')
+}
+
+func (e edge) colour() string { return [...]string{firstColour, secondColour, plainColour}[e.kind] }
+
+// line draws an edge along a path, or only the mark that lies beneath an exchanged one.
+func (c *canvas) line(e edge, path string, mark bool) {
+	switch {
+	case mark:
+		c.printf(`<path d="%s" fill="none" stroke="%s" stroke-width="%.2f" stroke-linecap="round"/>`, path, markColour, max(4.5*c.stroke, 8))
+	case e.kind == second:
+		c.printf(`<path d="%s" fill="none" stroke="%s" stroke-width="%.2f" stroke-dasharray="%.2f %.2f"/>`, path, e.colour(), c.stroke, 3*c.stroke, 1.5*c.stroke)
+	default:
+		c.printf(`<path d="%s" fill="none" stroke="%s" stroke-width="%.2f"/>`, path, e.colour(), c.stroke)
+	}
+}
+
+func (c *canvas) graph(edges []edge) {
+	paths, arrows := make([]string, len(edges)), make([]string, len(edges))
+	between, seen := map[graph.Edge]int{}, map[graph.Edge]int{}
+	ends := func(e edge) graph.Edge { return graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)} }
+	for _, e := range edges {
+		between[ends(e)]++
+	}
+	for i, e := range edges { // edges between the same vertices fan out
+		bend := float64(2*seen[ends(e)] - between[ends(e)] + 1)
+		if seen[ends(e)]++; e.U > e.V {
+			bend = -bend
+		}
+		if paths[i], arrows[i] = c.route(e, bend); e.exchanged {
+			c.line(e, paths[i], true)
+		}
+	}
+	for i, e := range edges {
+		if c.line(e, paths[i], false); c.Instance.Directed() && arrows[i] != "" {
+			c.printf(`<path class="arrow" d="%s" fill="%s"/>`, arrows[i], e.colour())
+		}
+	}
+	for v, at := range c.points {
+		label := text(c.Label(int32(v)))
+		if len(c.points) > mostLabelled {
+			c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f"><title>%s</title></circle>`, at.x, at.y, c.radius, label)
+			continue
+		}
+		c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f" fill="#fff" stroke="#000"/>`, at.x, at.y, c.radius)
+		c.printf(`<text x="%.2f" y="%.2f" font-size="%.1f">%s</text>`, at.x, at.y+0.38*c.radius, 1.1*c.radius, label)
+	}
+}
+
+// route returns the path of an edge, and an arrowhead that touches the rim of its head.
+func (c *canvas) route(e edge, bend float64) (path, arrow string) {
+	from, to := c.points[e.U], c.points[e.V]
+	if e.U == e.V {
+		reach := 3*c.radius + 4*math.Abs(bend) + 6
+		return fmt.Sprintf("M%vC%v %v %v", from, from.plus(point{-1, -1}, reach), from.plus(point{1, -1}, reach), to), ""
+	}
+	along, length := from.towards(to)
+	control := from.plus(along, length/2).plus(along.normal(), bend*min(length/5, 6*c.stroke))
+	back, _ := to.towards(control)
+	tip, size := to.plus(back, c.radius), min(5*c.stroke, length/2)
+	base := tip.plus(back, size)
+	if path = fmt.Sprintf("M%vQ%v %v", from, control, to); c.Instance.Directed() {
+		path = fmt.Sprintf("M%vQ%v %v", from, control, tip.plus(back, size/2))
+	}
+	return path, fmt.Sprintf("M%vL%v %vZ", tip, base.plus(back.normal(), size/2.5), base.plus(back.normal(), -size/2.5))
+}
