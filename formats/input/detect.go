@@ -73,12 +73,13 @@ const mostTitleLines = 200
 // the characters of graph6 is that, and any other is plain.
 func detect(f *record.File) reader {
 	var read reader
+	start := f.Number()
 	seen, onlyNauty, damaged := 0, true, false
 	f.Peek(func(line []byte) bool {
 		line = bytes.Trim(record.Uncomment(line), `"`)
 		switch {
 		case len(line) == 0:
-			return true
+			return f.Number()-start < 100*mostTitleLines
 		case tsplib.Recognises(line):
 			read = tsplib.Read
 		case len(line) < 200 && dimacs.Recognises(line):

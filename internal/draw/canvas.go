@@ -41,10 +41,10 @@ func newCanvas(p *Picture) *canvas {
 	if places == nil {
 		places = circle(p.Instance)
 	}
-	size := min(max(42*math.Sqrt(n), 240), 900)
+	size := min(max(42*math.Sqrt(n), 240), 420)
 	c := &canvas{Picture: p, radius: min(1.2*size/n+1, 13), stroke: 2.2}
 	if n > mostLabelled {
-		c.radius, c.stroke = min(36/math.Sqrt(n), 3), min(24/math.Sqrt(n), 1.6)
+		c.radius, c.stroke = min(17/math.Sqrt(n), 2.5), min(22/math.Sqrt(n), 1.6)
 	}
 	left, across := extent(places, 0)
 	bottom, up := extent(places, 1)

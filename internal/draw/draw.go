@@ -131,7 +131,7 @@ func (p *Picture) SVG() []byte {
 			c.printf(`</g>`)
 		}
 	}
-	c.stroke = 2.5
+	c.stroke = 2.2
 	for i, entry := range legend {
 		at := point{width/2 + 160*(float64(i)-float64(len(legend))/2), height - 58}
 		c.line(entry.edges[0], fmt.Sprintf("M%vh36", at), entry.edges[0].exchanged)

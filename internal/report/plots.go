@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
@@ -31,9 +32,9 @@ type chart struct {
 	legend plot.Legend
 }
 
-func newChart(title, xLabel, yLabel string) *chart {
+func newChart(title, xLabel string) *chart {
 	c := &chart{plot.New(), plot.NewLegend()}
-	c.Title.Text, c.X.Label.Text, c.Y.Label.Text = quote.Visible(title), xLabel, yLabel
+	c.Title.Text, c.X.Label.Text, c.Y.Label.Text = quote.Visible(title), xLabel, "seconds"
 	c.Y.Scale, c.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decades)
 	c.legend.Top, c.legend.Left, c.legend.YOffs, c.legend.Padding = true, true, -20, 3
 	c.legend.TextStyle.Font.Size = 10
@@ -88,7 +89,7 @@ func (c *chart) svg() []byte {
 
 // timePlot rings a mean that leaves out unsolved runs, and crosses a set with none solved.
 func (s *Study) timePlot(g *group) []byte {
-	c := newChart(g.Title(), "n", "mean time of solved runs (s)")
+	c := newChart(g.Title()+": mean time of solved runs", "n")
 	var ticks plot.ConstantTicks
 	for _, cell := range g.cells {
 		if n := float64(cell.N); len(ticks) == 0 || n > 1.35*ticks[len(ticks)-1].Value {
@@ -103,7 +104,7 @@ func (s *Study) timePlot(g *group) []byte {
 			switch {
 			case cell.pipeline != pipeline || cell.notRun() == cell.instances:
 			case cell.solved() == 0:
-				failed = append(failed, plotter.XY{X: at.X, Y: max(s.Settings.TimeLimit, 1)})
+				failed = append(failed, plotter.XY{X: at.X, Y: cmp.Or(s.Settings.TimeLimit, 1)})
 			case cell.solved() < cell.instances:
 				line, partial = append(line, at), append(partial, at)
 			default:
@@ -130,7 +131,7 @@ func (s *Study) timePlot(g *group) []byte {
 // cactusPlot shows how many instances of all sizes are solved within each time. A line that stops
 // short of the right edge has unsolved runs.
 func (s *Study) cactusPlot(g *group) []byte {
-	c := newChart(g.Title(), "instances solved", "time for each (s)")
+	c := newChart(g.Title()+": time for each instance", "instances solved")
 	total := 0
 	for i, pipeline := range s.Settings.Pipelines {
 		var times []float64

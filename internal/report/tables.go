@@ -112,7 +112,9 @@ func (s *Study) markdown() []byte {
 		b = fmt.Appendf(b, "- %s: %s\n", fact[0], quote.Markdown(fact[1]))
 	}
 	b = fmt.Appendf(b, "\n%s\n", quote.Markdown(legend))
-	line := func(cells []string) { b = fmt.Appendf(b, "| %s |\n", strings.Join(mapped(cells, quote.Markdown), " | ")) }
+	line := func(cells []string) {
+		b = fmt.Appendf(b, "| %s |\n", strings.Join(mapped(cells, quote.Markdown), " | "))
+	}
 	for _, g := range s.Groups {
 		b = fmt.Appendf(b, "\n## %s\n\n", quote.Markdown(g.Title()))
 		line(headings)

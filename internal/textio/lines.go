@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // MaxLine is the length of the longest line, in bytes. The longest tour fits with room to spare.
 const MaxLine = 256 << 20
+
+const mostBlankLines = 100_000
 
 // Error is a fault at a place in a file.
 type Error struct {
@@ -38,6 +41,7 @@ type Lines struct {
 	err     error
 	number  int
 	afterCR bool
+	blanks  int // empty lines in a row
 	last    []byte
 	long    []byte // holds a line that spans buffers
 	read    int    // lines taken from r
@@ -85,6 +89,12 @@ func (l *Lines) Next() (text []byte, ok bool) {
 	}
 	// Files that were joined by cat have byte-order marks in the middle.
 	text, legacy := toUTF8(bytes.TrimPrefix(text, []byte("\ufeff")))
+	if l.blanks++; len(text) > 0 {
+		l.blanks = 0
+	} else if l.blanks > mostBlankLines {
+		l.err = &Error{l.Name, l.read + 1, fmt.Errorf("there are more than %d blank lines in a row", mostBlankLines)}
+		return nil, false
+	}
 	if l.read++; l.keep {
 		l.kept = append(l.kept, bytes.Clone(text))
 	}
@@ -113,6 +123,12 @@ func (l *Lines) scan() ([]byte, error) {
 			return nil, fmt.Errorf("the line is longer than the limit of %d MiB", MaxLine>>20)
 		}
 		if end == len(chunk) {
+			if len(l.long)+end > cap(l.long) {
+				if repeats(l.long) {
+					return nil, errors.New("the line repeats a few characters over and over; it is no tour or graph")
+				}
+				l.long = slices.Grow(l.long, len(l.long)+end)
+			}
 			l.long = append(l.long, chunk...)
 			_, _ = l.r.Discard(end)
 			continue
@@ -129,6 +145,18 @@ func (l *Lines) scan() ([]byte, error) {
 		l.long = append(l.long, chunk[:end]...)
 		return l.long, nil
 	}
+}
+
+// repeats reports whether the last megabyte of a line has a short period. A tiny compressed file can
+// hold gigabytes of that, and no real input does.
+func repeats(line []byte) bool {
+	const span, longest = 1 << 20, 64
+	for period := 1; period <= longest && len(line) >= span; period++ {
+		if tail := line[len(line)-span:]; bytes.Equal(tail[period:], tail[:span-period]) {
+			return true
+		}
+	}
+	return false
 }
 
 // lineEnd returns the index of the first CR or LF, or len(chunk). It looks in growing steps, so

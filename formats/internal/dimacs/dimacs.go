@@ -11,7 +11,7 @@ import (
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
-var problemLine = regexp.MustCompile(`^[pP][\s,;]+[A-Za-z]+[\s,;]+[0-9.]+[\s,;]+[0-9.]+[\s,;]*$`)
+var problemLine = regexp.MustCompile(`^[pP][ \t,;]+[A-Za-z]+[ \t,;]+[0-9.]+[ \t,;]+[0-9.]+[ \t,;]*$`)
 
 // Recognises reports whether a line is the one that starts a graph.
 func Recognises(line []byte) bool { return problemLine.Match(line) }
@@ -98,7 +98,9 @@ func (r *reader) edge(fields [][]byte) error {
 	if int64(len(r.edges)) == min(2*r.claimed, record.MaxEdges) { // some files count an edge once and list it twice
 		return r.Errorf("there are more edges than the %d that line %d announces", r.claimed, r.first)
 	}
-	r.edges, r.last = append(r.edges, graph.Edge{U: ends[0], V: ends[1]}), r.Number()
+	if r.edges, r.last = append(r.edges, graph.Edge{U: ends[0], V: ends[1]}), r.Number(); record.Stutters(r.edges) {
+		return r.Errorf("the edge from vertex %d to vertex %d comes again and again", ends[0], ends[1])
+	}
 	return nil
 }
 

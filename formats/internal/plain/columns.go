@@ -11,8 +11,9 @@ import (
 // What the first heading of a table says about it.
 var (
 	indexHeading = regexp.MustCompile(`^(i|idx|index|no\.?|nr\.?|n|pos|position|order|step|rank|seq|sequence|stop|row)$`)
-	edgeHeading  = regexp.MustCompile(`^(from|source|src|tail|u|start)`)
-	tourHeading  = regexp.MustCompile(`^(x$|tour|cycle|route|path)`)
+	edgeHeading  = regexp.MustCompile(`^(from|source|src|tail|u|start)([ _]?(node|vertex|id))?$`)
+	headHeading  = regexp.MustCompile(`^(to|target|dst|dest|destination|head|v|end)([ _]?(node|vertex|id))?$`)
+	tourHeading  = regexp.MustCompile(`^([xy]$|tour|cycle|route|path)`)
 )
 
 // readSideBySide reads the tables whose first columns are permutations. Two such columns are two
@@ -33,14 +34,14 @@ func (t table) readSideBySide(body table) (bool, error) {
 	switch {
 	case second == nil || width > 3 && !numbered && width%2 == 1:
 		return false, nil
+	case tourHeading.MatchString(heading) && width == headings && body.hasFewRepeats(first):
+		return true, body.readColumns(false)
 	case numbered && (width%2 == 1 || headings == width-1 || indexHeading.MatchString(heading)):
 		if !record.IsDense(record.Open(second)) {
 			return false, nil
 		}
 		return true, body.readColumns(true)
-	case tourHeading.MatchString(heading) && width == headings && body.hasFewRepeats(first):
-		return true, body.readColumns(false)
-	case !body.isPermutation(first) || !body.isPermutation(second) || !overlap(first, second):
+	case !body.isPermutation(first) || !body.isPermutation(second) || !overlap(first, second) || body.isChain():
 		if tour != nil {
 			return true, t.Tour(tour)
 		}
@@ -88,7 +89,7 @@ func (t table) readColumns(indexed bool) error {
 		}
 	}
 	for i := range width {
-		if indexed && i == 0 {
+		if indexed && i == 0 || !slices.ContainsFunc(t.column(i), record.Token.IsWhole) { // or a column of remarks
 			continue
 		}
 		tour, err := t.NewTour(record.Open(t.column(i)), &t.words, false, t.line)
@@ -108,7 +109,7 @@ func (t table) withoutSizes() table {
 		return t
 	}
 	first, edges := t.row(0), record.Token(len(t.rows)-1)
-	if len(first) == 1 && first[0].IsWhole() || len(first) == 2 && first[1] == edges && (first[0] == edges || 2*first[0] == edges) {
+	if len(first) == 1 && first[0].IsWhole() || len(first) == 2 && first[0] >= 3 && first[1] == edges && (first[0] == edges || 2*first[0] == edges) {
 		return t.after(1)
 	}
 	return t

@@ -1,22 +1,25 @@
 package plain
 
 import (
+	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
-// edges reads the two columns from the given one on. Further columns hold weights.
-func (t table) edges(column int) (edges []graph.Edge, labels record.Labels, n int, err error) {
+// edges reads two columns. Others hold weights or remarks.
+func (t table) edges(from, to int) (edges []graph.Edge, labels record.Labels, n int, err error) {
 	ends := make([]record.Token, 0, 2*len(t.rows))
 	for i := range t.rows {
 		row := t.row(i)
-		if len(row) < column+2 {
+		if len(row) <= max(from, to) {
 			return nil, labels, 0, t.ErrorAt(t.line(i), "an edge needs two vertices, and this line has only %s", t.words.Quote(row[len(row)-1]))
 		}
-		ends = append(ends, row[column], row[column+1])
+		ends = append(ends, row[from], row[to])
 	}
 	vertices, labels, n := t.words.Number(ends)
 	edges = make([]graph.Edge, len(t.rows))
@@ -61,21 +64,24 @@ func (t table) head() int {
 
 // graph reads the table as one edge list.
 func (t table) graph() (*record.Graph, error) {
-	body := t.after(t.head())
-	// Each way is a table and the column at which its edges start. The error is that of the first.
+	head := t.head()
+	body := t.after(head)
+	// Each way is a table and the columns of its edges. The error is that of the first.
 	type way struct {
 		table
-		column int
+		from, to int
 	}
-	ways := []way{{body, 0}}
-	if sized := body.withoutSizes(); len(sized.rows) < len(body.rows) {
-		ways = []way{{sized, 0}, {body, 0}}
+	ways := []way{{body, 0, 1}}
+	if from, to := t.headed(head); from != to {
+		ways = []way{{body, from, to}}
+	} else if sized := body.withoutSizes(); len(sized.rows) < len(body.rows) {
+		ways = []way{{sized, 0, 1}, {body, 0, 1}}
 	} else if len(body.row(0)) > 2 && isCounting(body.column(0)) {
-		ways = []way{{body, 1}}
+		ways = []way{{body, 1, 2}}
 	}
 	var failure error
 	for _, w := range ways {
-		edges, labels, n, err := w.edges(w.column)
+		edges, labels, n, err := w.edges(w.from, w.to)
 		if err == nil {
 			g := &record.Graph{Labels: labels, Line: w.line(0)}
 			if g.Instance, err = record.NewGraph(n, record.Unmirror(n, edges, t.Directed), t.Directed, &labels); err == nil {
@@ -88,6 +94,23 @@ func (t table) graph() (*record.Graph, error) {
 		}
 	}
 	return nil, failure
+}
+
+// headed returns the columns that the last of the head rows calls the ends of the edges, or zeros.
+func (t table) headed(head int) (from, to int) {
+	if head == 0 {
+		return 0, 0
+	}
+	find := func(name *regexp.Regexp) int {
+		return slices.IndexFunc(t.row(head-1), func(h record.Token) bool { return name.MatchString(strings.ToLower(t.words.Text(h))) })
+	}
+	if from, to = find(edgeHeading), find(headHeading); from < 0 || to < 0 {
+		return 0, 0
+	}
+	if len(t.row(head)) > len(t.row(head-1)) && isCounting(t.after(head).column(0)) { // row numbers have no heading
+		return from + 1, to + 1
+	}
+	return from, to
 }
 
 // firstUse returns the first line with the first vertex of a wrong degree.
@@ -129,7 +152,12 @@ func (t table) readGraphs(must bool) (bool, error) {
 
 func (t table) emitGraph(g *record.Graph) error {
 	if t.lists.since == 0 { // brackets may reach beyond the rows
-		if g.Text = t.Text(t.line(0), t.line(len(t.rows)-1)); g.Text != nil {
+		for line := range bytes.Lines(t.Text(t.line(0), t.line(len(t.rows)-1))) {
+			if len(bytes.Trim(line, " \t,;\n")) > 0 { // a blank line is what ends a graph
+				g.Text = append(g.Text, line...)
+			}
+		}
+		if g.Text != nil {
 			g.Text = append(g.Text, '\n')
 		}
 	}
@@ -141,7 +169,7 @@ func (t table) emitGraph(g *record.Graph) error {
 
 // cycle returns the tour whose edges the rows are, or nil. It follows the direction of the first.
 func (t table) cycle() *record.Tour {
-	edges, labels, n, err := t.edges(0)
+	edges, labels, n, err := t.edges(0, 1)
 	if err != nil || n != len(edges) || record.CheckSize(int64(n)) != nil {
 		return nil
 	}

@@ -51,8 +51,11 @@ const lookAhead = 64
 // come; every other layout needs the whole file.
 func (s *scanner) hasTourRows() bool {
 	var tours [][]record.Token
-	for i := 0; i < lookAhead && s.peek(i) != nil; i++ {
-		r := s.peek(i)
+	for i := range lookAhead {
+		r := s.peekUnless(i, len(tours) >= 2)
+		if r == nil {
+			break
+		}
 		tokens, isText := s.unlabel(r.tokens)
 		if isText && endsInTour(tokens) {
 			return true // and the reader of rows will say what is wrong with it
@@ -64,8 +67,12 @@ func (s *scanner) hasTourRows() bool {
 			break
 		}
 		// Short rows may be edges with weights, which soon name other vertices.
-		if tours = append(tours, tokens); len(tours) == 2 && (len(tours[0]) > 4 || len(tokens) > 4) {
+		switch tours = append(tours, tokens); {
+		case len(tours) != 2:
+		case len(tours[0]) > 4 || len(tokens) > 4:
 			return r.listed || overlap(tours[0], tokens)
+		case len(tokens) == 4 && sameSet(tours[0], tokens) && record.IsDense(tokens):
+			return true
 		}
 	}
 	return len(tours) >= 2 && !slices.ContainsFunc(tours, func(t []record.Token) bool { return !sameSet(t, tours[0]) })

@@ -52,6 +52,7 @@ func endsInTour(text []record.Token) bool {
 // readRows reads a tour from each row, as it comes. If strict, no row starts with a count.
 func (s *scanner) readRows(strict, named bool) error {
 	var text captions
+	straddles := false            // the last pair has a blank line within it
 	var lone, tours, doubtful int // rows with one number; tours; and those that may start with a count
 	for r, ok := s.next(); ok; r, ok = s.next() {
 		tokens, isText := s.unlabel(r.tokens)
@@ -82,7 +83,10 @@ func (s *scanner) readRows(strict, named bool) error {
 					"vertices, use --input-format concorde, and if not, --input-format tours", tokens[0]))
 			}
 		}
-		if r.alone {
+		if tours%2 == 1 && straddles && !r.gap {
+			s.Warn(r.line, "this tour starts a pair, although a blank line suggests that it belongs with the one above; is a tour missing?")
+		}
+		if straddles = tours%2 == 0 && r.gap; r.alone {
 			t.Text, t.Style = s.Text(r.line, r.line), "row"
 		}
 		if err := s.Tour(t); err != nil {

@@ -26,8 +26,11 @@ type scanner struct {
 }
 
 // peek returns the row that is i places ahead, or nil.
-func (s *scanner) peek(i int) *row {
-	for len(s.ready) <= i && s.err == nil {
+func (s *scanner) peek(i int) *row { return s.peekUnless(i, false) }
+
+// peekUnless is peek, but if blankLine is set it does not wait for what follows one.
+func (s *scanner) peekUnless(i int, blankLine bool) *row {
+	for len(s.ready) <= i && s.err == nil && (!blankLine || !s.gap) {
 		line, ok := s.Next()
 		if !ok {
 			if s.err = s.Err(); s.err == nil && len(s.lists.open) > 0 {

@@ -128,6 +128,8 @@ func (t table) detect() error {
 	switch tours := t.wrappedTours(Detect); {
 	case tours != nil:
 		return t.emitWrapped(tours)
+	case len(body.row(0)) == 1 && 2*body.row(0)[0] > record.Token(len(t.tokens)): // a count, and too few numbers for edges
+		return t.readWrapped(Detect)
 	case width >= 2 && width <= 4 && len(body.rows) >= 3 && !record.IsDense(body.row(0)) && !t.isPermutation(t.tokens[body.rows[0].to:]):
 		_, err := t.readGraphs(true)
 		return err
@@ -142,6 +144,11 @@ func (t table) body() table {
 	skip := 0
 	for skip < len(t.rows) && t.isText(skip) {
 		skip++
+	}
+	// A last such row that has the shape of the next, and a number, is the first row with a mistake.
+	if skip > 0 && skip < len(t.rows) && !t.rows[skip].gap && len(t.row(skip-1)) == len(t.row(skip)) &&
+		slices.ContainsFunc(t.row(skip-1), record.Token.IsWhole) {
+		skip--
 	}
 	return t.after(skip)
 }

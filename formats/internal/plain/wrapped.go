@@ -67,7 +67,7 @@ func (t table) wrappedTours(layout Layout) []span {
 	}
 	middle := (whole[0].from + whole[0].to) / 2
 	ways := [][]span{whole, blocks}
-	if len(whole) == 1 && t.lineOfToken(max(middle-1, 0)) != t.lineOfToken(middle) {
+	if len(whole) == 1 && middle > whole[0].from && t.lineOfToken(middle-1) != t.lineOfToken(middle) {
 		ways = append(ways, []span{{whole[0].from, middle}, {middle, whole[0].to}})
 	}
 	for _, way := range ways {
@@ -96,6 +96,9 @@ func (t table) readWrapped(layout Layout) error {
 	tours := t.runs(true)
 	if len(tours) == 0 {
 		return t.ErrorAt(t.line(0), "found no tour, only text")
+	}
+	if _, err := t.checkText(&captions{}, 0, len(t.tokens)); err != nil {
+		return err
 	}
 	if len(tours) > 1 && !slices.ContainsFunc(t.tokens[tours[1].from:tours[1].to], func(v record.Token) bool { return v == t.tokens[tours[0].to-1] }) {
 		tours = t.runs(false)
@@ -135,19 +138,24 @@ func (t table) tour(s span) (*record.Tour, error) {
 	return t.NewTour(record.Open(t.tokens[s.from:s.to]), &t.words, false, func(i int) int { return t.lineOfToken(s.from + i) })
 }
 
-func (t table) emitWrapped(tours []span) error {
-	var text captions
-	next := 0 // the first row whose text has not been checked
-	for _, s := range append(tours, span{len(t.tokens), len(t.tokens)}) {
-		for ; next < len(t.rows) && int(t.rows[next].from) < s.to; next++ {
-			if t.isText(next) {
-				if err := text.check(t.scanner, t.row(next), t.line(next)); err != nil {
-					return err
-				}
-			}
+// checkText checks the rows from one on that start before a token, and returns the next row.
+func (t table) checkText(text *captions, row, token int) (int, error) {
+	for ; row < len(t.rows) && int(t.rows[row].from) < token; row++ {
+		if !t.isText(row) {
+			text.closed = true
+		} else if err := text.check(t.scanner, t.row(row), t.line(row)); err != nil {
+			return row, err
 		}
-		if text.closed = true; s.from == len(t.tokens) {
-			break
+	}
+	return row, nil
+}
+
+func (t table) emitWrapped(tours []span) (err error) {
+	var text captions
+	row := 0
+	for _, s := range tours {
+		if row, err = t.checkText(&text, row, s.to); err != nil {
+			return err
 		}
 		tour, err := t.tour(s)
 		if err != nil {
@@ -160,5 +168,6 @@ func (t table) emitWrapped(tours []span) error {
 			return err
 		}
 	}
-	return nil
+	_, err = t.checkText(&text, row, len(t.tokens))
+	return err
 }

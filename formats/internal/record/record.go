@@ -66,10 +66,10 @@ func (l *Labels) Quote(v int32) string {
 }
 
 // Uncomment returns a line without its comment and the blanks around it. A comment starts with #,
-// % or // at the start of the line, or with # or // after a blank.
+// % or // at the start of the line, or with # or // after a blank. A Markdown fence counts as one.
 func Uncomment(line []byte) []byte {
 	line = bytes.TrimSpace(line)
-	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) {
+	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
 		return nil
 	}
 	for _, mark := range []string{"#", "//"} {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -25,6 +27,12 @@ type Words struct {
 func (w *Words) Token(text []byte) Token {
 	if number, ok := Whole(text); ok {
 		return Token(number)
+	}
+	if !norm.NFKC.IsNormal(text) { // such as full-width digits, or an accent that stands apart
+		if number, ok := Whole(norm.NFKC.Bytes(text)); ok {
+			return Token(number)
+		}
+		text = norm.NFC.Bytes(text)
 	}
 	t, ok := w.tokens[string(text)]
 	if !ok {
@@ -146,7 +154,7 @@ func consecutive(tokens []Token) (low Token, n int) {
 
 // Stutters reports whether the tokens end in a long run of one or two values. No tour or graph does,
 // so a reader can stop there and not fill the memory from a small compressed file.
-func Stutters(tokens []Token) bool {
+func Stutters[T comparable](tokens []T) bool {
 	const run = 64
 	for i := len(tokens) - 1; i >= 2 && tokens[i] == tokens[i-2]; i-- {
 		if len(tokens)-i == run {

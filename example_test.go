@@ -1,0 +1,62 @@
+package hamdec_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+	"time"
+
+	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/host"
+)
+
+func Example() {
+	g, err := graph.NewPair([]int32{0, 1, 2, 3, 4, 5}, []int32{0, 3, 5, 1, 2, 4}, false)
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := hamdec.Solve(context.Background(), g, host.Settings{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, "by", result.DecidedBy, g.Verify(result.Decomposition))
+	// Output: found by exchange <nil>
+}
+
+// A host keeps its plugins between instances, and solves a stream of them in parallel.
+func ExampleNewHost() {
+	ctx := context.Background()
+	h, err := hamdec.NewHost(host.Options{Jobs: 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer h.Close()
+	pipeline, err := h.Pipeline(ctx, host.Settings{Pipeline: "dfj+vnd", Set: []string{"vnd.depth_limit=8"}, TimeLimit: time.Minute})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	text := strings.NewReader("1 2 3 4 5 6\n1 4 6 2 3 5\n\n1 2 3 4\n1 3 2 4\n")
+	tasks := func(yield func(host.Task, error) bool) {
+		for record, err := range input.Read([]input.Source{{Name: "pairs", Reader: text}}, input.Options{}) {
+			if err != nil {
+				yield(host.Task{}, err)
+			} else if !yield(host.Task{Instance: record.Instance, Tag: record.Line}, nil) {
+				return
+			}
+		}
+	}
+	fmt.Println(pipeline.SolveAll(ctx, tasks, func(results []host.Result) error {
+		for _, r := range results {
+			fmt.Println("line", r.Tag, r.Status)
+		}
+		return nil
+	}))
+	// Output:
+	// line 1 found
+	// line 4 none
+	// <nil>
+}

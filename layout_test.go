@@ -1,0 +1,121 @@
+package hamdec_test
+
+import (
+	"flag"
+	"fmt"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hamdec/hamdec/internal/testenv"
+)
+
+const module = "github.com/hamdec/hamdec"
+
+var update = flag.Bool("update", false, "add new exported names to api.txt")
+
+// mayImport says, for the packages that match each pattern, which of ours they may import.
+var mayImport = []struct{ packages, imports string }{
+	{`framework/(graph|milp)`, ``},
+	{`framework/plugin`, `framework/(graph|milp)`},
+	{`framework/plugin/serve`, `framework/plugin|internal/(wire|procgroup)`},
+	{`framework/plugintest`, `framework/plugin|internal/(wire|conform|registry)`},
+	{`framework/host`, `framework/(graph|milp|plugin)|internal/(config|launch|nearest|registry|wire)`},
+	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)|internal/(nearest|textio)`},
+	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)|internal/version`},
+	{`internal/(wire|launch|config|registry|conform)`, `framework/(graph|milp|plugin)|internal/.*`},
+	{`internal/.*`, `framework/.*|formats/.*|internal/.*`},
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	matches := func(pattern, path string) bool {
+		return regexp.MustCompile("^" + module + "/(" + pattern + ")$").MatchString(path)
+	}
+	for line := range strings.Lines(testenv.Output(t, "", "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")) {
+		paths := strings.Fields(line)
+		rule := slices.IndexFunc(mayImport, func(r struct{ packages, imports string }) bool { return matches(r.packages, paths[0]) })
+		for _, path := range paths[1:] {
+			if rule >= 0 && strings.HasPrefix(path, module) && !matches(mayImport[rule].imports, path) {
+				t.Errorf("%s imports %s", paths[0], path)
+			}
+		}
+	}
+}
+
+// exported lists the public API, a line for each name, field and method.
+func exported(t *testing.T) (lines []string) {
+	archives := map[string]string{}
+	var public []string
+	for line := range strings.Lines(testenv.Output(t, "", "go", "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Name}} {{.Export}}", "./...")) {
+		f := strings.SplitN(strings.TrimSuffix(line, "\n"), " ", 3)
+		if archives[f[0]] = f[2]; strings.HasPrefix(f[0], module) && f[1] != "main" && !strings.Contains(f[0], "/internal/") {
+			public = append(public, f[0])
+		}
+	}
+	imports := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(archives[path]) })
+	for _, path := range public {
+		scope := must(imports.Import(path)).Scope()
+		for _, name := range scope.Names() {
+			for _, line := range describe(scope.Lookup(name)) {
+				lines = append(lines, "."+strings.TrimPrefix(path, module)+": "+line)
+			}
+		}
+	}
+	return lines
+}
+
+func describe(object types.Object) (lines []string) {
+	add := func(o types.Object, format string) {
+		if o.Exported() {
+			lines = append(lines, fmt.Sprintf(format, types.ObjectString(o, (*types.Package).Name)))
+		}
+	}
+	if constant, ok := object.(*types.Const); ok {
+		add(object, "%s = "+constant.Val().String())
+		return lines
+	}
+	if _, ok := object.(*types.TypeName); !ok || !object.Exported() {
+		add(object, "%s")
+		return lines
+	}
+	named := object.Type().(*types.Named)
+	if structure, ok := named.Underlying().(*types.Struct); ok {
+		lines = append(lines, "type "+object.Name()+" struct")
+		for field := range structure.Fields() {
+			add(field, object.Name()+": %s")
+		}
+	} else {
+		add(object, "%s") // an interface stands whole: a new method would break those who implement it
+	}
+	for method := range named.Methods() {
+		add(method, "%s")
+	}
+	return lines
+}
+
+// What has been released stays. A new name is a promise, so it must be added on purpose.
+func TestExportedNamesAreThoseOfTheSnapshot(t *testing.T) {
+	promised, now := strings.Split(strings.TrimSpace(testenv.Read(t, "api.txt")), "\n"), exported(t)
+	for _, line := range promised {
+		if line != "" && !slices.Contains(now, line) {
+			t.Errorf("removed or changed: %s", line)
+		}
+	}
+	if *update && !t.Failed() {
+		if err := os.WriteFile("api.txt", []byte(strings.Join(now, "\n")+"\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		return
+	}
+	for _, line := range now {
+		if !slices.Contains(promised, line) {
+			t.Errorf("new (keep it for good with: go test -run Exported . -update): %s", line)
+		}
+	}
+}

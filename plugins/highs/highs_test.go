@@ -1,0 +1,83 @@
+package highs
+
+import (
+	"context"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/testenv"
+)
+
+type bruteForce struct{ milp.Model }
+
+func (s *bruteForce) Solve(_ context.Context, rows []milp.Row, _ milp.Point) (plugin.Outcome, error) {
+	s.Rows = append(s.Rows, rows...)
+	if point := oracle.Point(&s.Model); point != nil {
+		return plugin.Outcome{Status: plugin.Found, Point: point}, s.Validate()
+	}
+	return plugin.Outcome{Status: plugin.None}, s.Validate()
+}
+
+func (*bruteForce) Close() error { return nil }
+
+func TestMergingKeepsTheAnswer(t *testing.T) {
+	rng, merged := rand.New(rand.NewPCG(1, 0)), 0
+	for range 20000 {
+		model := oracle.RandomModel(true, rng)
+		for range rng.IntN(len(model.Columns)) { // equations that may tie two columns
+			p, coef := rng.Perm(len(model.Columns)), 1-2*rng.Int32N(2)
+			model.Rows = append(model.Rows, milp.Row{
+				Terms: []milp.Term{{Column: int32(p[0]), Coef: 1}, {Column: int32(p[1]), Coef: coef}}, Sense: milp.Equal, RHS: max(coef, 0),
+			})
+		}
+		m := newMerger(model, true)
+		m.Session = &bruteForce{milp.Model{Columns: m.columns}}
+		outcome, err := m.Solve(t.Context(), model.Rows, nil)
+		if err != nil || (outcome.Status == plugin.None) != (oracle.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
+			t.Fatalf("%+v, %v on %+v", outcome, err, model)
+		}
+		if outcome.Status == plugin.Found && len(m.columns) < len(newMerger(model, false).columns) {
+			merged++
+		}
+	}
+	if merged < 1000 {
+		t.Fatalf("only %d feasible models had columns to merge", merged)
+	}
+}
+
+func TestTheLibraryIsFoundInEachWheel(t *testing.T) {
+	for _, wheel := range []string{"highsbox", "highspy"} {
+		t.Run(wheel, func(t *testing.T) {
+			testenv.Python(t, wheel)
+			installed := testenv.Output(t, "", "python3", "-c", "import importlib.util as u; print(u.find_spec('"+wheel+"').origin)")
+			// A Python that sees this wheel alone.
+			dir := t.TempDir()
+			if err := os.Symlink(filepath.Dir(installed), filepath.Join(dir, wheel)); err != nil {
+				t.Fatal(err)
+			}
+			python := strings.TrimSpace(testenv.Output(t, "", "python3", "-c", "import sys; print(sys.executable)"))
+			testenv.Write(t, dir, "python3", "#!/bin/sh\nPYTHONPATH='"+dir+"' exec '"+python+"' -S \"$@\"\n")
+			t.Setenv("PATH", dir)
+			t.Setenv("VIRTUAL_ENV", "")
+			if lib, err := search(t.Context()); err != nil || !strings.HasPrefix(lib.version(), "1.") {
+				t.Fatal(err)
+			}
+		})
+	}
+}
+
+func TestAMissingLibraryNamesTheCommandThatInstallsIt(t *testing.T) {
+	t.Setenv(libraryVariable, "/nowhere/from-environment.so")
+	for option, want := range map[string]string{"": "from-environment.so", "/nowhere/from-option.so": "from-option.so"} {
+		_, err := backend{}.Probe(t.Context(), plugin.Options{"library": option})
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "pip install highsbox") {
+			t.Errorf("%q: %v", option, err)
+		}
+	}
+}
