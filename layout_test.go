@@ -1,7 +1,6 @@
 package hamdec_test
 
 import (
-	"flag"
 	"fmt"
 	"go/importer"
 	"go/token"
@@ -17,8 +16,6 @@ import (
 )
 
 const module = "github.com/hamdec/hamdec"
-
-var update = flag.Bool("update", false, "add new exported names to api.txt")
 
 // mayImport says, for the packages that match each pattern, which of ours they may import.
 var mayImport = []struct{ packages, imports string }{
@@ -99,23 +96,6 @@ func describe(object types.Object) (lines []string) {
 	return lines
 }
 
-// What has been released stays. A new name is a promise, so it must be added on purpose.
 func TestExportedNamesAreThoseOfTheSnapshot(t *testing.T) {
-	promised, now := strings.Split(strings.TrimSpace(testenv.Read(t, "api.txt")), "\n"), exported(t)
-	for _, line := range promised {
-		if line != "" && !slices.Contains(now, line) {
-			t.Errorf("removed or changed: %s", line)
-		}
-	}
-	if *update && !t.Failed() {
-		if err := os.WriteFile("api.txt", []byte(strings.Join(now, "\n")+"\n"), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		return
-	}
-	for _, line := range now {
-		if !slices.Contains(promised, line) {
-			t.Errorf("new (keep it for good with: go test -run Exported . -update): %s", line)
-		}
-	}
+	testenv.Snapshot(t, "api.txt", exported(t))
 }

@@ -50,6 +50,7 @@ func k5(format string, labels ...any) (text string) {
 func TestEveryWritingOfAGraphReadsAlike(t *testing.T) {
 	show := func(labels ...any) string { return strings.TrimSpace(k5("U-V ", labels...)) }
 	fromZero, names, ten := []any{0, 1, 2, 3, 4}, []any{"a", "b", "c", "d", "e"}, []any{10, 20, 30, 40, 50}
+	marks := []any{"<b>", "=1+1", "O'Hare", "a--b", "x|y"}
 	towns := []any{"Le Mans", "New York", "Oslo", "Rome", "Zürich"}
 	for text, want := range map[string]string{
 		"D~{\n":                              show(fromZero...),
@@ -85,6 +86,9 @@ func TestEveryWritingOfAGraphReadsAlike(t *testing.T) {
 		k5("U V {}\n", names...):                                  show(names...),
 		k5("U V 0.5\n", names...):                                 show(names...),
 		strings.Replace(k5("U,V\n", towns...), "ü", "u\u0308", 1): show(towns...),
+		k5("U,V\n", marks...):                                     show(marks...),
+		k5("U V\n", marks...):                                     show(marks...),
+		k5("Node U,Node V,5\n"):                                   show("Node 1", "Node 2", "Node 3", "Node 4", "Node 5"),
 		"u,v\n" + k5("U,V\n", names...):                           show(names...),
 		"a,b\n" + k5("U,V\n"):                                     show(),
 		"[" + k5("('U', 'V'), ", names...) + "]":                  show(names...),

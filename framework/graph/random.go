@@ -39,10 +39,8 @@ func newTrails(g *Instance, rng *rand.Rand) *trails {
 				return nil
 			}
 		}
-		with := 1 // the end matched with the first
 		if !g.directed {
-			var twins int
-			with, twins = twinMatching(far)
+			with, twins := twinMatching(far)
 			if twins > 2 {
 				return nil
 			}

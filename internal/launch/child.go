@@ -29,7 +29,8 @@ type child struct {
 
 	handshake io.ReadCloser          // passes the first line of standard output to go-plugin
 	first     atomic.Pointer[string] // that line
-	exited    chan struct{}          // closed when the group is dead and its output is read
+	reaped    atomic.Bool
+	exited    chan struct{} // closed when the group is dead and its output is read
 
 	mu     sync.Mutex
 	group  *procgroup.Group // nil before the start and after the end
@@ -76,6 +77,7 @@ func (c *child) Start(context.Context) error {
 	}
 	go func() {
 		_ = c.cmd.Wait()
+		c.reaped.Store(true)
 		c.mu.Lock()
 		c.group.Release()
 		c.group = nil

@@ -119,14 +119,7 @@ func (p *Process) startError(ctx context.Context, err error) error {
 }
 
 // Exited reports whether the process has ended.
-func (p *Process) Exited() bool {
-	select {
-	case <-p.child.exited:
-		return true
-	default:
-		return false
-	}
-}
+func (p *Process) Exited() bool { return p.child.reaped.Load() }
 
 // Explain kills the process, and adds to err how it ended and the last lines that it wrote to
 // standard error.

@@ -19,7 +19,7 @@ import (
 // Prefix starts the file name of a plugin that is found without a config entry.
 const Prefix = "hamdec-plugin-"
 
-// ServeFlag, followed by a name, makes the host's own executable serve that built-in plugin.
+// ServeFlag makes the host's own executable serve the built-in plugin whose name follows.
 const ServeFlag = "--serve-plugin"
 
 // Entry is a plugin that has been found but not started.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"path"
 	"strings"
+	"time"
 	"unicode"
 
 	goplugin "github.com/hashicorp/go-plugin"
@@ -108,6 +109,10 @@ func (c inline) Invoke(ctx context.Context, method string, req, reply any, _ ...
 		}
 		return o.err
 	case <-ctx.Done():
+		select { // The program may be about to exit, and the call may have files to remove.
+		case <-done:
+		case <-time.After(Grace / 2):
+		}
 		return ctx.Err()
 	}
 }

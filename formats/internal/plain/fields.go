@@ -42,7 +42,8 @@ func digits(line []byte, tokens []record.Token) ([]record.Token, bool) {
 }
 
 var (
-	arrow        = regexp.MustCompile(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`)
+	joiner       = regexp.MustCompile(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`) // between numbers
+	arrow        = regexp.MustCompile(`<?-+>|[→⟶➔➜⇒↔]|\s(--?|=>|\|)\s`)  // between names, which may hold the others
 	dashedDigits = regexp.MustCompile(`^\d+(-\d+)+$`)
 	decimalComma = regexp.MustCompile(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
 	attributes   = regexp.MustCompile(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
@@ -60,12 +61,18 @@ func (s *scanner) fields(line []byte) []record.Token {
 		line = bytes.ReplaceAll(line, []byte(","), []byte("."))
 	}
 	text := strings.ReplaceAll(string(line), "\u2212", "-")
-	if strings.ContainsAny(text, ">-|→⟶➔➜⇒↔–—") && !strings.Contains(text, `"`) {
-		text = arrow.ReplaceAllString(text, "\t")
+	joined := strings.ContainsAny(text, ">-|→⟶➔➜⇒↔–—")
+	numeric := text
+	if joined {
+		numeric = joiner.ReplaceAllString(text, " ")
 	}
-	loose, names := s.loose(text)
-	if names == 0 || len(loose) > 4 && names <= 4 && 2*names < len(loose) {
+	// Numbers may follow a short label, and a long list of them may have a mistake.
+	loose, names, afterName := s.loose(numeric)
+	if names == 0 || names <= 4 && (afterName >= 3 || len(loose) > 6+names) {
 		return loose
+	}
+	if joined && !strings.ContainsAny(text, "\",;\t") {
+		text = arrow.ReplaceAllString(text, "\t")
 	}
 	for _, divider := range "\t;, " {
 		if cells := s.cells(text, divider); len(cells) > 1 {
@@ -75,8 +82,9 @@ func (s *scanner) fields(line []byte) []record.Token {
 	return loose
 }
 
-// loose splits at every divider, and counts the pieces that are not numbers.
-func (s *scanner) loose(text string) (tokens []record.Token, names int) {
+// loose splits at every divider, and counts the pieces that are not numbers and the numbers after
+// the last of those.
+func (s *scanner) loose(text string) (tokens []record.Token, names, afterName int) {
 	divides := func(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || strings.ContainsRune(`,;"'`, c) }
 	for piece := range strings.FieldsFuncSeq(text, divides) {
 		parts := []string{piece}
@@ -85,15 +93,15 @@ func (s *scanner) loose(text string) (tokens []record.Token, names int) {
 		}
 		for _, part := range parts {
 			t := s.words.Token([]byte(part))
-			if tokens = append(tokens, t); !s.words.IsNumber(t) {
-				names++
+			if tokens, afterName = append(tokens, t), afterName+1; !s.words.IsNumber(t) {
+				names, afterName = names+1, 0
 			}
 		}
 		if len(tokens) > mostInRow {
 			break
 		}
 	}
-	return tokens, names
+	return tokens, names, afterName
 }
 
 // cells reads a line as CSV, without its empty cells.

@@ -20,7 +20,7 @@ func (t table) runs(atGaps bool) (runs []span) {
 		case isText:
 			open = false
 			continue
-		case open && !(atGaps && r.gap) && len(numbers) == len(t.row(i)):
+		case open && (!atGaps || !r.gap) && len(numbers) == len(t.row(i)):
 			runs[len(runs)-1].to = int(r.to)
 		case len(numbers) == 1 && numbers[0] == -1: // a second terminator
 			continue

@@ -1,0 +1,63 @@
+# Everything that is installed here goes into .tools, but for the Debian packages of "solvers".
+VENV := .tools/venv
+export PATH := $(CURDIR)/.tools/bin:$(CURDIR)/$(VENV)/bin:$(PATH)
+
+GO_TOOLS := \
+	github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 \
+	google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12 \
+	google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
+
+.PHONY: build plugins test race bench fuzz solvers tools go-tools lint generate dist clean
+
+build:
+	CGO_ENABLED=0 go build -o bin/ ./cmd/hamdec
+
+# Each built-in plugin as a program of its own.
+plugins: build
+	CGO_ENABLED=0 go build -o bin/ ./cmd/hamdec-plugin
+	bin/hamdec plugins list | awk '/built in/ { print $$1 }' | while read -r name; do \
+		ln -f bin/hamdec-plugin "bin/hamdec-plugin-$$name"; done
+
+test:
+	go run ./scripts/test
+
+race:
+	go test -race -short . ./framework/... ./plugins/sat ./cmd/hamdec
+
+bench:
+	go test -run '^$$' -bench . ./...
+
+FUZZTIME := 2m
+fuzz:
+	set -e; grep -r -o '^func Fuzz[A-Za-z]*' --include='*_test.go' formats internal | while IFS=': ' read -r file _ name; do \
+		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "./$$(dirname $$file)"; done
+
+$(VENV):
+	python3 -m venv $(VENV)
+
+solvers: | $(VENV)
+	scripts/apt-install.sh coinor-cbc glpk-utils nauty
+	$(VENV)/bin/pip install --quiet -r scripts/requirements-solvers.txt -e sdk/python -e plugins/gurobi -e plugins/cpsat
+
+go-tools:
+	set -e; for tool in $(GO_TOOLS); do GOBIN="$(CURDIR)/.tools/bin" go install $$tool; done
+
+tools: go-tools solvers
+	$(VENV)/bin/pip install --quiet -r scripts/requirements-tools.txt
+
+lint:
+	go mod tidy -diff
+	.tools/bin/golangci-lint run
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check
+	$(VENV)/bin/mypy
+	scripts/check-protocol.sh
+
+generate:
+	scripts/generate-protocol.sh
+
+dist:
+	scripts/dist.sh
+
+clean:
+	rm -rf bin dist .tools

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/hamdec/hamdec/internal/testenv"
+	"github.com/hamdec/hamdec/internal/version"
+)
+
+// solvesOnItsOwn runs a program in an empty folder, with nothing in its environment.
+func solvesOnItsOwn(t *testing.T, program string) {
+	t.Helper()
+	out := mustRun(t, t.TempDir(), "env", "-i", "/bin/sh", "-c", `printf '1 2 3 4 5 6\n1 4 6 2 3 5\n' | "$0" solve -p dfj+vnd`, program)
+	if !strings.Contains(out, "not adjacent") {
+		t.Error(out)
+	}
+}
+
+func TestInstallFromTheArchive(t *testing.T) {
+	skipIfShort(t)
+	testenv.Program(t, "hamdec-plugin-cpsat") // a sign that pip works, and has the dependencies
+	dist, home := t.TempDir(), t.TempDir()
+	mustRun(t, testenv.Root(), "make", "dist", "DIST="+dist, "PLATFORMS="+runtime.GOOS+"/"+runtime.GOARCH)
+	name := fmt.Sprint("hamdec-", version.Number, "-", runtime.GOOS, "-", runtime.GOARCH)
+	mustRun(t, dist, "shasum", "-c", "SHA256SUMS")
+	mustRun(t, home, "tar", "-xzf", filepath.Join(dist, name+".tar.gz"))
+	program := filepath.Join(home, name, "hamdec")
+	solvesOnItsOwn(t, program)
+
+	wheels, _ := filepath.Glob(filepath.Join(dist, "*-"+version.Number+"-*.whl"))
+	if len(wheels) != 3 {
+		t.Fatalf("wheels: %q", wheels)
+	}
+	site := filepath.Join(home, "site")
+	mustRun(t, home, "python3", append([]string{"-m", "pip", "install", "--quiet", "--no-deps", "--target", site}, wheels...)...)
+	t.Setenv("PYTHONPATH", site)
+	mustRun(t, home, program, "plugins", "check", filepath.Join(site, "bin", "hamdec-plugin-gurobi"))
+	if _, err := os.Stat(filepath.Join(site, "hamdec", "py.typed")); err != nil {
+		t.Error(err)
+	}
+}
+
+// The README's own commands are run, on a clone of this tree.
+func TestInstallFromAGitURL(t *testing.T) {
+	skipIfShort(t)
+	origin, home := copyCheckout(t), t.TempDir()
+	mustRun(t, origin, "sh", "-c", "git init -q && git add -A && git -c user.name=test -c user.email=test commit -qm release")
+	t.Setenv("URL", "file://"+origin)
+	t.Setenv("GOBIN", filepath.Join(home, "bin"))
+	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -trimpath") // which shares compiled packages between copies
+	for _, b := range pages(t)["README.md"] {
+		if b.note == "install" {
+			mustRun(t, home, "sh", "-ec", b.text)
+		}
+	}
+	for _, b := range pages(t)["README.md"] {
+		if b.note == "readme" && !strings.Contains(mustRun(t, filepath.Join(home, "hamdec"), "sh", "-ec", b.text), "not adjacent") {
+			t.Errorf("%s shows no decomposition", b.text)
+		}
+	}
+	solvesOnItsOwn(t, filepath.Join(home, "bin", "hamdec"))
+}
+
+func TestBuiltinsAsProgramsOfTheirOwn(t *testing.T) {
+	skipIfShort(t)
+	program := filepath.Join(t.TempDir(), "hamdec-plugin-mtz")
+	mustRun(t, "", "go", "build", "-o", program, "../hamdec-plugin")
+	if out := mustRun(t, "", "hamdec", "plugins", "check", program); !strings.Contains(out, "ok    builds the same model") {
+		t.Error(out)
+	}
+}
+
+// Each scaffold is taken through the steps of its own README, outside the checkout.
+func TestEveryScaffoldWorks(t *testing.T) {
+	skipIfShort(t)
+	for _, language := range []string{"go", "python"} {
+		for _, role := range []string{"solver", "formulation", "backend", "heuristic"} {
+			t.Run(language+" "+role, func(t *testing.T) {
+				if language == "python" {
+					testenv.Python(t, "hamdec")
+				}
+				dir := filepath.Join(t.TempDir(), "my "+role)
+				mustRun(t, "", "hamdec", "plugins", "new", dir, "--role", role, "--lang", language, "--sdk", testenv.Root())
+				var out string
+				for step := range strings.Lines(fence.FindStringSubmatch(testenv.Read(t, dir, "README.md"))[3]) {
+					if !strings.Contains(step, "pip install") { // the tutorial's test does that
+						out = mustRun(t, dir, "sh", "-ec", step)
+					}
+				}
+				if !strings.Contains(out, "not adjacent") {
+					t.Error(out)
+				}
+			})
+		}
+	}
+}
+
+func uncommented(t *testing.T, dir, model string) string {
+	return regexp.MustCompile(`(?m)^[*\\].*\n`).ReplaceAllString(testenv.Read(t, dir, model), "")
+}
+
+// The files in testdata/release-* were written by that release. They are never changed.
+func TestFilesOfEveryReleaseStillOpen(t *testing.T) {
+	releases, _ := filepath.Glob("testdata/release-*")
+	for _, release := range releases {
+		dir := t.TempDir()
+		if err := os.CopyFS(dir, os.DirFS(release)); err != nil {
+			t.Fatal(err)
+		}
+		hamdec := func(args string) string { return mustRun(t, dir, "hamdec", strings.Fields(args)...) }
+		if out := hamdec("solve pairs.txt -c config.toml -f json"); !strings.Contains(out, `"pipeline":"every-key"`) {
+			t.Errorf("config: %s", out)
+		}
+		if out := hamdec("verify pairs.txt --directed --results results.jsonl"); !strings.HasPrefix(out, "1 verified, 0 rejected; not checked: 1 none") {
+			t.Errorf("results: %s", out)
+		}
+		resumed := runIn(dir, "hamdec", strings.Fields(testenv.Read(t, dir, "study.args"))...)
+		if hamdec("report study"); !strings.Contains(resumed.stderr, "12 runs (6 new)") || !strings.Contains(testenv.Read(t, dir, "study", "tables.md"), "| 2/2 |") {
+			t.Errorf("benchmark folder: %v", resumed)
+		}
+		for _, model := range []string{"dfj-directed.lp", "dfj-undirected.mps", "mtz-directed.mps", "mtz-undirected.lp"} {
+			flags := fmt.Sprint("pairs.txt --index 1 --formulation ", model[:3], " --directed=", model[4] == 'd')
+			hamdec("decode " + flags + " --solution " + model + ".sol")
+			if hamdec("export " + flags + " -o new-" + model); uncommented(t, dir, "new-"+model) != uncommented(t, dir, model) {
+				t.Errorf("%s is now exported differently", model)
+			}
+		}
+	}
+	if len(releases) == 0 {
+		t.Error("there are no releases")
+	}
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Builds the archives and the Python wheels of a release into $DIST.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+dist=${DIST:-dist}
+platforms=${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64}
+version=$(sed -n 's/^const Number = "\(.*\)"$/\1/p' internal/version/version.go)
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+mkdir -p "$dist"
+dist=$(cd "$dist" && pwd)
+
+for platform in $platforms; do
+  name=hamdec-$version-${platform/\//-}
+  mkdir "$stage/$name"
+  CGO_ENABLED=0 GOOS=${platform%/*} GOARCH=${platform#*/} go build -trimpath -ldflags='-s -w' -o "$stage/$name/" ./cmd/hamdec
+  cp -R README.md LICENSE CITATION.cff config.toml docs examples "$stage/$name"
+  if [ "${platform%/*}" = windows ]; then
+    (cd "$stage" && python3 -m zipfile -c "$dist/$name.zip" "$name")
+  else
+    tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
+  fi
+done
+
+# The packages are built from copies, since building writes beside the source.
+for package in sdk/python plugins/gurobi plugins/cpsat; do
+  copy=$stage/$(basename "$package")
+  cp -R "$package" "$copy"
+  cp LICENSE "$copy"
+  python3 -m pip wheel --quiet --no-deps --wheel-dir "$dist" "$copy"
+done
+
+(cd "$dist" && shasum -a 256 hamdec* > SHA256SUMS)
+ls "$dist"
