@@ -90,7 +90,7 @@ func (p *Project) Steps() []string {
 	}
 	return append(steps,
 		"hamdec plugins check -c hamdec.toml "+p.Name,
-		"hamdec generate --family random -n 10 | hamdec solve -c hamdec.toml -p "+p.Name)
+		`printf '1 2 3 4 5 6\n1 4 6 2 3 5\n' | hamdec solve -c hamdec.toml -p `+p.Name)
 }
 
 // NextSteps returns Steps as they are shown after Write.
