@@ -17,8 +17,8 @@ func newActivity(score []float64) *activity {
 	return a
 }
 
-func (a *activity) bump(v int32) {
-	if a.score[v] += a.step; a.index[v] >= 0 {
+func (a *activity) bump(v int32, weight float64) {
+	if a.score[v] += weight * a.step; a.index[v] >= 0 {
 		a.up(a.index[v], v)
 	}
 }

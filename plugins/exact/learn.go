@@ -16,13 +16,13 @@ type learner struct {
 	conflicts, restarts    int
 	nextRestart, nextPrune int
 
-	seen    []bool // variables met in the current analysis
-	marked  []int32
-	learnt  []literal
-	cut     []literal
-	inCycle []bool
-	cycle   []int32
-	stamp   []int // for each level, the last conflict at which it was counted
+	seen     []bool // variables met in the current analysis
+	marked   []int32
+	learnt   []literal
+	cut      []literal
+	inRegion []bool
+	region   []int32 // the vertices of a short cycle, or those around a probe
+	stamp    []int   // for each level, the last conflict at which it was counted
 }
 
 func newLearner(e *engine) *learner { return &learner{engine: e, nextPrune: 2000} }
@@ -31,7 +31,7 @@ func newLearner(e *engine) *learner { return &learner{engine: e, nextPrune: 2000
 func (s *learner) start() bool {
 	n := s.variables
 	s.clauses = &clauseSet{watches: make([][]watch, 2*n)}
-	s.phase, s.seen, s.stamp, s.inCycle = make([]literal, n), make([]bool, n), make([]int, n+1), make([]bool, s.k.N)
+	s.phase, s.seen, s.stamp, s.inRegion = make([]literal, n), make([]bool, n), make([]int, n+1), make([]bool, s.k.N)
 	score := make([]float64, n)
 	var someFalse []literal
 	for v := range int32(n) {
@@ -77,8 +77,41 @@ func (s *learner) search() plugin.Status {
 				v = s.activity.pop()
 			}
 			s.budget.left -= 4
+			if s.isPair && len(s.levels) == 0 {
+				s.probe(v)
+			}
 			s.decide(s.phase[v])
 		}
+	}
+}
+
+// probeSize is the number of vertices around a probe whose variables are moved up the order.
+const probeSize = 300
+
+// probe makes the first decision a departure from the given tours, and the next ones its
+// surroundings. If the departure fails there, that is learnt without a pass over the whole graph,
+// which would make a proof quadratic.
+func (s *learner) probe(variable int32) {
+	s.phase[variable] = 2*variable + 1
+	centre := s.links[s.first[variable]].u >> 1
+	s.region, s.inRegion[centre] = append(s.region[:0], centre), true
+	for i := 0; i < min(len(s.region), probeSize); i++ {
+		for d := 4 * s.region[i]; d < 4*s.region[i]+4; d++ {
+			if l := s.inZ[d]; s.value[l] == unset {
+				s.activity.bump(l>>1, 1/float64(i+1))
+			}
+			if v := s.k.Across[d] >> 2; !s.inRegion[v] {
+				s.region, s.inRegion[v] = append(s.region, v), true
+			}
+		}
+	}
+	s.budget.left -= 4 * len(s.region)
+	s.forgetRegion()
+}
+
+func (s *learner) forgetRegion() {
+	for _, v := range s.region {
+		s.inRegion[v] = false
 	}
 }
 
@@ -108,165 +141,4 @@ func luby(i int) int {
 		}
 		i -= half - 1
 	}
-}
-
-// resolve learns from a conflict, and reports false if it proves that there is no solution.
-func (s *learner) resolve() bool {
-	s.conflicts++
-	if s.subtour >= 0 && !s.addCut() || len(s.levels) == 0 {
-		return false
-	}
-	s.analyse()
-	level, why := 0, cause{b: byDecision}
-	if len(s.learnt) > 1 {
-		s.latestFirst(s.learnt[1:])
-		level, why = int(s.level[s.learnt[1]>>1]), cause{s.clauses.add(s.learnt, s.glue(s.learnt)), byClause}
-	}
-	s.backjump(level)
-	s.assign(s.learnt[0], why)
-	s.activity.decay()
-	return true
-}
-
-// addCut turns a short cycle into a conflict clause, and adds that clause for both colours.
-// It reports false if the two cannot both hold.
-func (s *learner) addCut() bool {
-	other := s.subtour & 1 // l^other is true if a dart with literal l lacks the cycle's colour
-	s.traceCycle(s.subtour>>1, other)
-	darts := int32(4)
-	if s.k.Source.Directed() {
-		darts = 2 // a cycle that enters also leaves
-	}
-	s.cut = s.cut[:0]
-	for _, v := range s.cycle {
-		for d := 4 * v; d < 4*v+darts; d++ {
-			if l := s.inZ[d] ^ other ^ 1; !s.inCycle[s.k.Across[d]>>2] && !s.seen[l>>1] {
-				s.seen[l>>1], s.cut = true, append(s.cut, l)
-			}
-		}
-	}
-	for _, v := range s.cycle {
-		s.inCycle[v] = false
-	}
-	s.learnt = s.learnt[:0]
-	for _, l := range s.cut {
-		s.seen[l>>1] = false
-	}
-	if len(s.cut) < 2 {
-		return false
-	}
-	s.latestFirst(s.cut)
-	s.latestFirst(s.cut[1:])
-	for _, l := range s.cut {
-		s.learnt = append(s.learnt, l^1)
-	}
-	glue := int32(len(s.cut)+1) / 2
-	s.clauses.add(s.cut, glue)
-	s.clauses.add(s.learnt, glue)
-	s.conflict = s.cut
-	s.backjump(int(s.level[s.cut[0]>>1]))
-	return true
-}
-
-func (s *learner) traceCycle(v, other int32) {
-	s.cycle = s.cycle[:0]
-	for arrived := int32(-1); !s.inCycle[v]; v = arrived >> 2 {
-		s.inCycle[v], s.cycle = true, append(s.cycle, v)
-		d := 4 * v
-		for d == arrived || s.value[s.inZ[d]^other] != isFalse {
-			d++
-		}
-		arrived = s.k.Across[d]
-	}
-	s.budget.left -= 2 * len(s.cycle)
-}
-
-// latestFirst moves the literal of the highest level to the front.
-func (s *learner) latestFirst(literals []literal) {
-	for i, l := range literals {
-		if s.level[l>>1] > s.level[literals[0]>>1] {
-			literals[0], literals[i] = l, literals[0]
-		}
-	}
-}
-
-func (s *learner) glue(literals []literal) (levels int32) {
-	for _, l := range literals {
-		if level := s.level[l>>1]; s.stamp[level] != s.conflicts {
-			s.stamp[level] = s.conflicts
-			levels++
-		}
-	}
-	return levels
-}
-
-// antecedents returns the false literals that forced a variable, or nil for a decision.
-func (s *learner) antecedents(variable int32, pair *[2]literal) []literal {
-	switch why := s.cause[variable]; why.b {
-	case byDecision:
-		return nil
-	case byClause:
-		c := &s.clauses.all[why.a]
-		c.used = true
-		return c.literals[1:]
-	default:
-		pair[0], pair[1] = why.a, why.b
-		return pair[:]
-	}
-}
-
-// analyse resolves the conflict back to the first unique implication point.
-func (s *learner) analyse() {
-	var pair [2]literal
-	s.learnt, s.marked = append(s.learnt[:0], 0), s.marked[:0]
-	open, at := 0, len(s.trail)
-	for reason := s.conflict; ; reason = s.antecedents(s.trail[at]>>1, &pair) {
-		s.budget.left -= len(reason)
-		for _, l := range reason {
-			if v := l >> 1; !s.seen[v] && s.level[v] > 0 {
-				s.seen[v], s.marked = true, append(s.marked, v)
-				s.activity.bump(v)
-				if int(s.level[v]) == len(s.levels) {
-					open++
-				} else {
-					s.learnt = append(s.learnt, l)
-				}
-			}
-		}
-		for at--; !s.seen[s.trail[at]>>1]; {
-			at--
-		}
-		if open--; open == 0 {
-			break
-		}
-	}
-	s.learnt[0] = s.trail[at] ^ 1
-	kept := s.learnt[:1]
-	for _, l := range s.learnt[1:] {
-		if !s.implied(l>>1, minimiseDepth) {
-			kept = append(kept, l)
-		}
-	}
-	s.learnt = kept
-	for _, v := range s.marked {
-		s.seen[v] = false
-	}
-}
-
-const minimiseDepth = 6
-
-// implied reports whether a variable of an earlier level follows from those seen in the analysis.
-func (s *learner) implied(variable int32, depth int) bool {
-	var pair [2]literal
-	reason := s.antecedents(variable, &pair)
-	s.budget.left--
-	for _, l := range reason {
-		if v := l >> 1; !s.seen[v] && s.level[v] > 0 {
-			if depth == 0 || !s.implied(v, depth-1) {
-				return false
-			}
-			s.seen[v], s.marked = true, append(s.marked, v)
-		}
-	}
-	return reason != nil
 }
