@@ -21,8 +21,12 @@ plugins: build
 test:
 	go run ./scripts/test
 
+# The tests in which goroutines meet. A race in a plugin process ends it, and so fails a test.
+race: export GORACE := halt_on_error=1 atexit_sleep_ms=0
 race:
-	go test -race -short . ./framework/... ./plugins/sat ./cmd/hamdec
+	go test -race -short ./framework/host ./plugins/sat
+	go test -race -short -run 'Seed|Inline|Example' .
+	go test -race -short -run 'Scripts/(solve|plugins|export)|Shards' ./cmd/hamdec
 
 bench:
 	go test -run '^$$' -bench . ./...

@@ -181,6 +181,12 @@ func TestASeedGivesTheSameResultsAtAnyJobsAndTransport(t *testing.T) {
 	}
 }
 
+// A call under a time limit ends by cancelling its context, which must not touch the open model.
+func TestAnInlineBackendKeepsItsModelUnderATimeLimit(t *testing.T) {
+	instances := oracle.Mixed(2000, 12, 5)
+	expect(t, pipelineOn(t, host.Options{Jobs: 8}, host.Settings{Pipeline: "dfj", Backend: "sat", TimeLimit: time.Minute}), instances, bruteForce(instances))
+}
+
 func generated(name string, n, index int, directed bool) *graph.Instance {
 	x, y := family.Pair(name, n, 1, index)
 	return must(graph.NewPair(x, y, directed))

@@ -100,6 +100,15 @@ func (r rogue) Solve(ctx context.Context, g *graph.Instance, _ plugin.Params) (p
 	case fault == "late none":
 		<-ctx.Done()
 		return plugin.Answer{Status: plugin.None}, nil
+	case fault == "planner": // needs a fifth of a second, and gives up at once if it will not have that
+		if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) < time.Second {
+			return plugin.Answer{}, nil
+		}
+		select {
+		case <-ctx.Done():
+			return plugin.Answer{}, nil
+		case <-time.After(200 * time.Millisecond):
+		}
 	}
 	return exact.New().Solve(ctx, g, plugin.Params{Options: exact.New().Info().Defaults()})
 }

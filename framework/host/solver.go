@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
@@ -67,18 +68,20 @@ func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance
 		jobs = jobs[:1]
 	}
 	instances := make([]*graph.Instance, 0, len(jobs))
-	slice := batchSlice
+	least := time.Duration(math.MaxInt64) // of their limits
 	for _, j := range jobs {
 		if solver.skips(j.Instance) {
 			break
 		}
 		instances = append(instances, j.Instance)
 		if limit := r.limit(j); limit > 0 {
-			slice = min(slice, limit)
+			least = min(least, limit)
 		}
 	}
 	if len(instances) > 1 {
-		call.Deadline, call.Grace = time.Now().Add(slice), batchGrace
+		if call.Slice, call.Grace = batchSlice, batchGrace; c.limit > 0 {
+			call.Deadline = time.Now().Add(least)
+		}
 	}
 	return instances, call
 }

@@ -88,6 +88,16 @@ func TestAStageThatRunsOutOfTimeYieldsToTheNext(t *testing.T) {
 	}
 }
 
+func TestBeingInABatchCostsAnInstanceNoneOfItsTime(t *testing.T) {
+	instances := append(slices.Repeat([]*graph.Instance{pair(12)}, 20), pair(cursed), pair(12))
+	for _, limit := range []time.Duration{0, time.Minute} {
+		p := mustOpen(t, withRogue("solver", self(), "rogue", "solver", "planner"), host.Settings{TimeLimit: limit})
+		if r := solveAll(t, p, instances...)[20]; r.Status != host.Found {
+			t.Errorf("with the limit %v: %s", limit, r.Reason)
+		}
+	}
+}
+
 func TestAPluginStartsOnceAndOnlyIfNeeded(t *testing.T) {
 	dir := t.TempDir()
 	config := withRogue("solver", "sh", "-c", `echo >> starts; exec "$0" rogue solver ""`, self())

@@ -4,9 +4,10 @@
 // function hands it to serve.Main. The host calls a plugin process from one worker, one call at
 // a time; a plugin that is linked into the host may be called from several goroutines at once.
 //
-// The context of a call ends at the time limit or when the user interrupts. Return soon after
-// that, with the context's error or with what you have: a plugin that does not is killed. Any
-// other error means that the plugin failed, and gives the instance the status "error".
+// The context of a call ends at the time limit, or sooner if the user interrupts or the host wants
+// to try the instance again on its own. Return soon after that, with the context's error or with
+// what you have: a plugin that does not is killed. Any other error
+// means that the plugin failed, and gives the instance the status "error".
 package plugin
 
 import "context"

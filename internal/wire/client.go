@@ -42,6 +42,9 @@ type Call struct {
 	plugin.Params
 	Deadline time.Time     // zero for none
 	Grace    time.Duration // zero for the default
+	// Slice, if not zero, cuts a batch for a solver short after so long. Each of its instances may
+	// take as long as there is until the Deadline.
+	Slice time.Duration
 }
 
 func (c Call) timeLimit() float64 {
@@ -112,7 +115,10 @@ type Answer struct {
 
 // Solve returns the answers to as many of the first instances as the solver had time for.
 func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance) ([]Answer, error) {
-	req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params()}
+	req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds()}
+	if call.Slice > 0 {
+		call.Deadline = time.Now().Add(call.Slice)
+	}
 	for i, g := range instances {
 		req.Instances[i] = packInstance(g)
 	}
@@ -131,7 +137,7 @@ func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instanc
 		a.Decomposition = graph.Decomposition{Z: m.Z, W: m.W}
 		a.Reason, a.Iterations = Printable(m.Reason, ""), int(max(m.Iterations, 1))
 		if m.Seconds > 0 && m.Seconds < 1e9 {
-			a.Elapsed = time.Duration(m.Seconds * float64(time.Second))
+			a.Elapsed = seconds(m.Seconds)
 		}
 		if a.Status, a.Err = unpackStatus(m.Status); m.Error != "" {
 			a.Err = errors.New(Printable(m.Error, "it failed"))

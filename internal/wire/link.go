@@ -98,9 +98,6 @@ func (c inline) Invoke(ctx context.Context, method string, req, reply any, _ ...
 			return nil
 		}, guard)
 		done <- outcome{out, err}
-		if ctx.Err() != nil {
-			_ = c.server.closeSession() // nobody is left to ask for it
-		}
 	}()
 	select {
 	case o := <-done:

@@ -31,31 +31,39 @@ type server struct {
 func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
 	var limit float64
 	switch req := req.(type) {
+	case *pb.SolveRequest: // has a limit for each instance
 	case interface{ GetParams() *pb.Params }:
 		limit = req.GetParams().GetTimeLimit()
 	case *pb.SolveModelRequest:
 		limit = req.TimeLimit
 	}
-	if limit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(limit*float64(time.Second)))
-		defer cancel()
-	}
+	ctx, cancel := within(ctx, limit)
+	defer cancel()
 	defer func() {
 		if r := recover(); r != nil {
 			fmt.Fprintf(os.Stderr, "%s\npanic: %v\n", debug.Stack(), r)
 			err = status.Errorf(codes.Internal, "it panicked: %v", r)
 		}
 	}()
-	if reply, err = handle(ctx, req); err != nil && Expired(ctx) {
+	if reply, err = handle(ctx, req); err != nil && expired(ctx) {
 		return nil, status.Error(codes.DeadlineExceeded, "out of time")
 	}
 	return reply, err
 }
 
-// Expired reports whether ctx has ended or is past its deadline, which its timer may not have
+func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
+
+// within limits ctx to so many seconds, unless that is zero.
+func within(ctx context.Context, limit float64) (context.Context, context.CancelFunc) {
+	if limit <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, seconds(limit))
+}
+
+// expired reports whether ctx has ended or is past its deadline, which its timer may not have
 // noticed yet.
-func Expired(ctx context.Context) bool {
+func expired(ctx context.Context) bool {
 	deadline, ok := ctx.Deadline()
 	return ctx.Err() != nil || ok && !time.Now().Before(deadline)
 }
@@ -94,6 +102,12 @@ func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResp
 }
 
 func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResponse, error) {
+	if req.CancelAfter > 0 { // not as a deadline, for which a solver might give up early
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithCancel(ctx)
+		defer cancel()
+		defer time.AfterFunc(seconds(req.CancelAfter), cancel).Stop()
+	}
 	params := unpackParams(req.Params)
 	answers := make([]pb.Answer, len(req.Instances))
 	reply := &pb.SolveResponse{Answers: make([]*pb.Answer, 0, len(answers))}
@@ -104,9 +118,11 @@ func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResp
 			return nil, err
 		}
 		req.Instances[i] = nil // g is a copy, and the original may be large
-		a, err := solver.Solve(ctx, g, params)
+		limited, cancel := within(ctx, req.Params.GetTimeLimit())
+		a, err := solver.Solve(limited, g, params)
 		// A solver that was cut short may take that for the end of its search.
-		if (err != nil || a.Status != plugin.Found) && Expired(ctx) {
+		cutShort := (err != nil || a.Status != plugin.Found) && expired(limited)
+		if cancel(); cutShort {
 			break
 		}
 		ended, out := time.Now(), &answers[i]

@@ -115,7 +115,7 @@ class CpSat(hamdec.Solver):
         if status == cp_model.INFEASIBLE:
             return hamdec.Answer(Status.NONE)
         if status == cp_model.UNKNOWN:
-            return hamdec.Answer(Status.UNKNOWN, reason="CP-SAT stopped at a limit")
+            return hamdec.Answer(Status.UNKNOWN, reason="CP-SAT reached a time limit or another limit")
         if status == cp_model.MODEL_INVALID:
             raise ValueError(f"CP-SAT refuses the model or its parameters: {solver.solution_info()}")
         z, w = g.cycles([solver.boolean_value(literal) for literal in in_z])

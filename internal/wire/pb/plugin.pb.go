@@ -659,7 +659,7 @@ type Params struct {
 	// A checked value for every option that the plugin declared.
 	Options map[string]*Value `protobuf:"bytes,1,rep,name=options,proto3" json:"options,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	Seed    uint64            `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`
-	// Seconds that the whole call may take; zero means no limit.
+	// Seconds that the call may take; zero means no limit.
 	TimeLimit     float64 `protobuf:"fixed64,3,opt,name=time_limit,json=timeLimit,proto3" json:"time_limit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -966,8 +966,11 @@ func (x *ProbeResponse) GetMissing() string {
 type SolveRequest struct {
 	state     protoimpl.MessageState `protogen:"open.v1"`
 	Instances []*Instance            `protobuf:"bytes,1,rep,name=instances,proto3" json:"instances,omitempty"`
-	// The seed applies afresh to each instance; the time limit covers them all.
-	Params        *Params `protobuf:"bytes,2,opt,name=params,proto3" json:"params,omitempty"`
+	// The seed and the time limit apply afresh to each instance.
+	Params *Params `protobuf:"bytes,2,opt,name=params,proto3" json:"params,omitempty"`
+	// If not zero, the seconds after which the work on the whole request is to be cut short. This is
+	// not a limit for a solver to plan by: what it cuts short is sent again.
+	CancelAfter   float64 `protobuf:"fixed64,3,opt,name=cancel_after,json=cancelAfter,proto3" json:"cancel_after,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1014,6 +1017,13 @@ func (x *SolveRequest) GetParams() *Params {
 		return x.Params
 	}
 	return nil
+}
+
+func (x *SolveRequest) GetCancelAfter() float64 {
+	if x != nil {
+		return x.CancelAfter
+	}
+	return 0
 }
 
 type Answer struct {
@@ -1113,8 +1123,8 @@ func (x *Answer) GetError() string {
 
 type SolveResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Answers to the first instances, in order. When time runs out, leave out the instance that
-	// was cut short and all after it: the host sends them again if they have time left.
+	// Answers to the first instances, in order. Leave out an instance that ran out of time or was
+	// cut short, and all after it: the host sends them again if they have time left.
 	Answers       []*Answer `protobuf:"bytes,1,rep,name=answers,proto3" json:"answers,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -2031,10 +2041,11 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x06params\x18\x01 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\"?\n" +
 	"\rProbeResponse\x12\x14\n" +
 	"\x05found\x18\x01 \x01(\tR\x05found\x12\x18\n" +
-	"\amissing\x18\x02 \x01(\tR\amissing\"z\n" +
+	"\amissing\x18\x02 \x01(\tR\amissing\"\x9d\x01\n" +
 	"\fSolveRequest\x128\n" +
 	"\tinstances\x18\x01 \x03(\v2\x1a.hamdec.plugin.v1.InstanceR\tinstances\x120\n" +
-	"\x06params\x18\x02 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\"\xbe\x01\n" +
+	"\x06params\x18\x02 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\x12!\n" +
+	"\fcancel_after\x18\x03 \x01(\x01R\vcancelAfter\"\xbe\x01\n" +
 	"\x06Answer\x120\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x18.hamdec.plugin.v1.StatusR\x06status\x12\f\n" +
 	"\x01z\x18\x02 \x03(\x0fR\x01z\x12\f\n" +

@@ -172,12 +172,14 @@ class ProbeResponse(_message.Message):
     def __init__(self, found: _Optional[str] = ..., missing: _Optional[str] = ...) -> None: ...
 
 class SolveRequest(_message.Message):
-    __slots__ = ("instances", "params")
+    __slots__ = ("instances", "params", "cancel_after")
     INSTANCES_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
+    CANCEL_AFTER_FIELD_NUMBER: _ClassVar[int]
     instances: _containers.RepeatedCompositeFieldContainer[Instance]
     params: Params
-    def __init__(self, instances: _Optional[_Iterable[_Union[Instance, _Mapping]]] = ..., params: _Optional[_Union[Params, _Mapping]] = ...) -> None: ...
+    cancel_after: float
+    def __init__(self, instances: _Optional[_Iterable[_Union[Instance, _Mapping]]] = ..., params: _Optional[_Union[Params, _Mapping]] = ..., cancel_after: _Optional[float] = ...) -> None: ...
 
 class Answer(_message.Message):
     __slots__ = ("status", "z", "w", "reason", "iterations", "seconds", "error")

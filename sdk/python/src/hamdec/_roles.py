@@ -64,9 +64,11 @@ class Call:
 
     @contextlib.contextmanager
     def interrupting(self, interrupt: Callable[[], object]) -> Iterator[None]:
-        """Within this context, call interrupt from another thread if the host cancels the call."""
+        """Within this context, call interrupt, perhaps from another thread, if the call is cancelled."""
         with self._lock:
             self._interrupts.append(interrupt)
+            if self._cancelled:
+                interrupt()
         try:
             yield
         finally:
@@ -74,7 +76,7 @@ class Call:
                 self._interrupts.remove(interrupt)
 
     def cancel(self) -> None:
-        """End the call now, as the host does when the user interrupts."""
+        """End the call now, as the host does when the user interrupts or a batch takes long."""
         with self._lock:
             self._cancelled = True
             for interrupt in self._interrupts:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
 import traceback
 from collections.abc import Callable
@@ -79,22 +80,33 @@ class Service:
             return pb.ProbeResponse(missing=str(error) or "something is missing")
 
     def Solve(self, request: pb.SolveRequest, call: Call) -> pb.SolveResponse:
-        response, solver = pb.SolveResponse(), self._as(Solver)
-        for instance in request.instances:
-            began = time.perf_counter()
-            try:
-                a = solver.solve(_wire.instance(instance), call)
-                answer = pb.Answer(status=_status(a.status), z=a.z, w=a.w, reason=a.reason, iterations=a.iterations)
-            except Exception as error:
-                answer = pb.Answer(error=_explain(error))
-            answer.seconds = time.perf_counter() - began
-            # A solver that was cut short may take that for the end of its search.
-            expired = call.expired()
-            if not expired or answer.status == pb.STATUS_FOUND:
-                response.answers.append(answer)
-            if expired:
-                break
+        response, batch = pb.SolveResponse(), Call({})
+        timer = threading.Timer(request.cancel_after, batch.cancel)
+        if request.cancel_after:
+            timer.start()
+        with call.interrupting(batch.cancel):
+            for instance in request.instances:
+                one = Call(call.options, call.seed, request.params.time_limit or math.inf)
+                with batch.interrupting(one.cancel):
+                    answer = self._answer(instance, one)
+                # A solver that was cut short may take that for the end of its search.
+                expired = one.expired()
+                if not expired or answer.status == pb.STATUS_FOUND:
+                    response.answers.append(answer)
+                if expired:
+                    break
+        timer.cancel()
         return response
+
+    def _answer(self, instance: pb.Instance, call: Call) -> pb.Answer:
+        began = time.perf_counter()
+        try:
+            a = self._as(Solver).solve(_wire.instance(instance), call)
+            answer = pb.Answer(status=_status(a.status), z=a.z, w=a.w, reason=a.reason, iterations=a.iterations)
+        except Exception as error:
+            answer = pb.Answer(error=_explain(error))
+        answer.seconds = time.perf_counter() - began
+        return answer
 
     def BuildModel(self, request: pb.BuildModelRequest, call: Call) -> pb.BuildModelResponse:
         model = self._as(Formulation).model(_wire.instance(request.instance), call)
