@@ -28,7 +28,7 @@ func everyPair(n int, directed bool) (pairs []*graph.Instance) {
 	var permute func(from int)
 	permute = func(from int) {
 		if from == n && !slices.Equal(x, y) && (directed || y[1] < y[n-1]) {
-			pairs = append(pairs, must(graph.NewPair(x, y, directed)))
+			pairs = append(pairs, must(graph.NewPair(x, slices.Clone(y), directed)))
 		}
 		for i := from; i < n; i++ {
 			y[from], y[i] = y[i], y[from]

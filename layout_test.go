@@ -24,7 +24,7 @@ var mayImport = []struct{ packages, imports string }{
 	{`framework/plugin/serve`, `framework/plugin|internal/(wire|procgroup)`},
 	{`framework/plugintest`, `framework/plugin|internal/(wire|conform|registry)`},
 	{`framework/host`, `framework/(graph|milp|plugin)|internal/(config|launch|nearest|registry|wire)`},
-	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)|internal/(nearest|textio)`},
+	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)|internal/(lazy|nearest|textio)`},
 	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)|internal/version`},
 	{`internal/(wire|launch|config|registry|conform)`, `framework/(graph|milp|plugin)|internal/.*`},
 	{`internal/.*`, `framework/.*|formats/.*|internal/.*`},

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/hamdec/hamdec/formats/internal/dimacs"
@@ -12,6 +11,7 @@ import (
 	"github.com/hamdec/hamdec/formats/internal/plain"
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/formats/internal/tsplib"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/nearest"
 )
 
@@ -96,7 +96,7 @@ func detect(f *record.File) reader {
 			return seen < 100*mostTitleLines
 		}
 		onlyNauty = onlyNauty && nauty.Resembles(line)
-		damaged = damaged || nauty.Resembles(line) && !isWord.Match(line) // a bad graph, not a title
+		damaged = damaged || nauty.Resembles(line) && !isWord().Match(line) // a bad graph, not a title
 		seen++
 		numbers := line[0] >= '0' && line[0] <= '9' && !bytes.ContainsFunc(line[:min(len(line), 100)], isLetter)
 		return read == nil && seen < mostTitleLines && !numbers && len(line) < 1000
@@ -110,6 +110,6 @@ func detect(f *record.File) reader {
 	return layout(plain.Detect)
 }
 
-var isWord = regexp.MustCompile(`^([A-Z]?[a-z_]+|[A-Z_]+)$`)
+var isWord = lazy.Regexp(`^([A-Z]?[a-z_]+|[A-Z_]+)$`)
 
 func isLetter(c rune) bool { return c >= 'A' && c != 'e' && c != 'E' && c < '{' }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -49,17 +50,17 @@ type file struct {
 
 // formats tells each format by its first line that is not a comment.
 var formats = []struct {
-	start *regexp.Regexp
+	start func() *regexp.Regexp
 	read  func(*file) error
 }{
-	{regexp.MustCompile(`^Model status`), (*file).highs},
-	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown)`), (*file).cbc},
-	{regexp.MustCompile(`^(c( |$)|s (mip|bas|ipt) )`), (*file).glpk},
-	{regexp.MustCompile(`^Problem:`), (*file).glpkReport},
-	{regexp.MustCompile(`^(solution status:|objective value:|no solution available)`), (*file).scip},
-	{regexp.MustCompile(`^<`), (*file).cplex},
-	{regexp.MustCompile(`^\{`), (*file).gurobiJSON},
-	{regexp.MustCompile(`^[A-Za-z]\S*\d\S* [-+]?[\d.]+([eE][-+]?\d+)?$`), (*file).gurobi},
+	{lazy.Regexp(`^Model status`), (*file).highs},
+	{lazy.Regexp(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown)`), (*file).cbc},
+	{lazy.Regexp(`^(c( |$)|s (mip|bas|ipt) )`), (*file).glpk},
+	{lazy.Regexp(`^Problem:`), (*file).glpkReport},
+	{lazy.Regexp(`^(solution status:|objective value:|no solution available)`), (*file).scip},
+	{lazy.Regexp(`^<`), (*file).cplex},
+	{lazy.Regexp(`^\{`), (*file).gurobiJSON},
+	{lazy.Regexp(`^[A-Za-z]\S*\d\S* [-+]?[\d.]+([eE][-+]?\d+)?$`), (*file).gurobi},
 }
 
 func (f *file) read() error {
@@ -70,7 +71,7 @@ func (f *file) read() error {
 			return f.ErrorAt(0, "the file holds no point: it is empty, as Gurobi leaves it when it has found none")
 		}
 		for _, format := range formats {
-			if format.start.MatchString(strings.Join(fields, " ")) {
+			if format.start().MatchString(strings.Join(fields, " ")) {
 				f.Unread()
 				return format.read(f)
 			}

@@ -7,7 +7,6 @@ package graph
 
 import (
 	"fmt"
-	"slices"
 	"sync"
 )
 
@@ -32,7 +31,7 @@ type Instance struct {
 
 // NewPair returns the union of the tours x and y, each a permutation of 0..n-1 with n ≥ 3.
 // Edge i runs from x[i] to the next vertex of x, and edge n+i from y[i] to the next of y.
-// The tours are copied.
+// The instance keeps the two slices, so they must not be modified afterwards.
 func NewPair(x, y []int32, directed bool) (*Instance, error) {
 	n := len(x)
 	if len(y) != n {
@@ -53,12 +52,12 @@ func NewPair(x, y []int32, directed bool) (*Instance, error) {
 			visits[v]++
 		}
 	}
-	return &Instance{n: n, directed: directed, x: slices.Clone(x), y: slices.Clone(y)}, nil
+	return &Instance{n: n, directed: directed, x: x, y: y}, nil
 }
 
 // NewGeneral returns the general instance on n ≥ 3 vertices whose edge i is edges[i].
 // Loops and parallel edges are allowed; a loop adds two to the degree of its vertex.
-// The edges are copied.
+// The instance keeps the slice, so it must not be modified afterwards.
 func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
@@ -79,7 +78,7 @@ func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 			return nil, fmt.Errorf("vertex %d has degree %d; it must be 4", v, d[0]+d[1])
 		}
 	}
-	return &Instance{n: n, directed: directed, edges: slices.Clone(edges)}, nil
+	return &Instance{n: n, directed: directed, edges: edges}, nil
 }
 
 func checkSize(n int) error {

@@ -18,7 +18,7 @@ const (
 const (
 	batchJobs     = 1024
 	batchVertices = 1 << 16
-	quickBatch    = batchSlice / 5
+	quickBatch    = batchSlice * 2 / 5
 )
 
 // SolveAll solves a stream of tasks on all workers, in bounded memory. It calls emit, from the
@@ -78,7 +78,7 @@ func (p *Pipeline) work(ctx context.Context, q *queue) {
 		case took > 2*quickBatch:
 			size = max(1, int(time.Duration(len(jobs))*quickBatch/took))
 		case took < quickBatch:
-			size = min(max(size, 2*len(jobs)), batchJobs)
+			size = min(max(size, 4*len(jobs)), batchJobs)
 		}
 	}
 }

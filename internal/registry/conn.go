@@ -28,6 +28,10 @@ func (e *Entry) Connect(ctx context.Context, inline bool, log io.Writer) (*Conn,
 	if err != nil {
 		return nil, err
 	}
+	if e.Builtin != nil && !inline { // the same executable would say the same
+		c.Info = e.Builtin.Info()
+		return c, nil
+	}
 	if c.Info, err = c.Describe(ctx, wire.Call{}); err != nil {
 		if errors.Is(err, context.DeadlineExceeded) {
 			err = errors.New("it did not describe itself in time")

@@ -117,7 +117,6 @@ func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResp
 		if err != nil {
 			return nil, err
 		}
-		req.Instances[i] = nil // g is a copy, and the original may be large
 		limited, cancel := within(ctx, req.Params.GetTimeLimit())
 		a, err := solver.Solve(limited, g, params)
 		// A solver that was cut short may take that for the end of its search.

@@ -1,10 +1,8 @@
 package exact
 
 import (
-	"slices"
-	"sync"
-
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
 // A variable is a chain: a trail through paired vertices, whose edges must alternate in colour.
@@ -20,7 +18,7 @@ const (
 
 // link is an edge of a chain. Its ends are given as nodes, 2·vertex + colour, with the colour that
 // the edge has when the variable is true.
-type link struct{ u, v int32 }
+type link [2]int32
 
 // cause is why a literal was assigned: two literals that are false, or a clause.
 type cause struct{ a, b int32 }
@@ -60,26 +58,14 @@ type engine struct {
 	clauses  *clauseSet // nil until learning starts
 	conflict []literal  // all false, after a conflict over a degree or a clause
 	subtour  int32      // a node on the short cycle, after a conflict over one; or -1
-	scratch  [3]literal
+	reason   [3]literal
 }
-
-// spare holds the large arrays of engines that are done. Touching fresh memory would take as long
-// as deciding an easy instance.
-var spare sync.Pool
-
-func (e *engine) release() {
-	spare.Put(&engine{inZ: e.inZ, links: e.links, undone: e.undone, farEnd: e.farEnd})
-}
-
-func sized[T any](old []T, length int) []T { return slices.Grow(old[:0], length)[:length] }
 
 // newEngine returns nil if a chain closes on itself with an odd number of edges.
-func newEngine(k *kernel.Graph, given kernel.Colours, b *budget) *engine {
+func newEngine(k *kernel.Graph, given kernel.Colours, b *budget, space *scratch.Space) *engine {
 	e := &engine{k: k, budget: b, isPair: given != nil}
-	if old, ok := spare.Get().(*engine); ok {
-		e.inZ, e.links, e.undone, e.farEnd = old.inZ, old.links, old.undone, old.farEnd
-	}
-	e.inZ, e.links, e.undone, e.farEnd = sized(e.inZ, 4*k.N), sized(e.links, 2*k.N)[:0], sized(e.undone, 2*k.N), sized(e.farEnd, 2*k.N)
+	e.inZ, e.farEnd = scratch.Make[literal](space, 4*k.N), scratch.Make[int32](space, 2*k.N)
+	e.links, e.undone = scratch.Make[link](space, 2*k.N)[:0], scratch.Make[link](space, 2*k.N)
 	for d := range e.inZ {
 		e.inZ[d] = -1
 	}
@@ -176,7 +162,7 @@ func (e *engine) degree(v int32) bool {
 	if count[full] < 2 || count[full] == 2 && count[unset] == 0 {
 		return true
 	}
-	reason := e.scratch[:0]
+	reason := e.reason[:0]
 	for _, l := range darts {
 		if e.value[l] == full && len(reason) < 3 {
 			reason = append(reason, l^side^1)
@@ -200,7 +186,7 @@ func (e *engine) join(l literal) bool {
 	links := e.links[from:e.first[l>>1+1]]
 	undone, farEnd := e.undone[from:], e.farEnd
 	for i := int(e.partial); i < len(links); i++ {
-		u, v := links[i].u^flip, links[i].v^flip
+		u, v := links[i][0]^flip, links[i][1]^flip
 		a, b := farEnd[u], farEnd[v]
 		if a == v && e.edges[u&1] < e.k.N-1 {
 			e.budget.left -= i / 2
@@ -219,8 +205,8 @@ func (e *engine) join(l literal) bool {
 func (e *engine) unjoin(l literal, count int32) {
 	from, flip := e.first[l>>1], l&1
 	for i := from + count - 1; i >= from; i-- {
-		u, v := e.links[i].u^flip, e.links[i].v^flip
-		e.farEnd[e.undone[i].u], e.farEnd[e.undone[i].v] = u, v
+		u, v := e.links[i][0]^flip, e.links[i][1]^flip
+		e.farEnd[e.undone[i][0]], e.farEnd[e.undone[i][1]] = u, v
 		e.edges[u&1]--
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
 // New returns the plugin.
@@ -34,11 +35,13 @@ func (solver) Info() plugin.Info {
 }
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
-	k, obstacle := kernel.New(g)
+	space := scratch.Get()
+	defer space.Release()
+	k, obstacle := kernel.New(g, space)
 	if obstacle != "" {
 		return plugin.Answer{Status: plugin.None, Reason: obstacle}, nil
 	}
-	s := &schedule{k: k, given: k.Given(), seed: p.Seed, budget: budget{ctx: ctx}}
+	s := &schedule{k: k, space: space, given: k.Given(), seed: p.Seed, budget: budget{ctx: ctx}}
 	answer := plugin.Answer{Status: s.run(p.Options.String("method")), Reason: s.reason, Iterations: s.turns}
 	var err error
 	if answer.Status == plugin.Found {
@@ -68,6 +71,7 @@ func (b *budget) spent() bool {
 // schedule gives the searches their turns.
 type schedule struct {
 	k      *kernel.Graph
+	space  *scratch.Space
 	given  kernel.Colours
 	seed   uint64
 	budget budget
@@ -88,12 +92,11 @@ func (s *schedule) run(method string) plugin.Status {
 		}
 		return plugin.Found
 	}
-	e := newEngine(s.k, s.given, &s.budget)
+	e := newEngine(s.k, s.given, &s.budget, s.space)
 	if e == nil {
 		s.reason = oddReason
 		return plugin.None
 	}
-	defer e.release()
 	var learner *learner
 	var sweeper *sweep
 	status := plugin.Unknown

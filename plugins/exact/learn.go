@@ -93,7 +93,7 @@ const probeSize = 300
 // which would make a proof quadratic.
 func (s *learner) probe(variable int32) {
 	s.phase[variable] = 2*variable + 1
-	centre := s.links[s.first[variable]].u >> 1
+	centre := s.links[s.first[variable]][0] >> 1
 	s.region, s.inRegion[centre] = append(s.region[:0], centre), true
 	for i := 0; i < min(len(s.region), probeSize); i++ {
 		for d := 4 * s.region[i]; d < 4*s.region[i]+4; d++ {

@@ -3,6 +3,8 @@ package exchange
 import (
 	"context"
 	"slices"
+
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
 // alternatingCycles returns the tails of each alternating cycle, shortest first. In a digraph
@@ -10,12 +12,12 @@ import (
 // head, and so on.
 func (s *search) alternatingCycles() (cycles [][]int32) {
 	x, y := s.tours[0], s.tours[1]
-	following := make([]int32, s.n)
+	following := scratch.Make[int32](s.space, int(s.n))
 	tail := x[s.n-1]
 	for _, head := range x {
 		following[tail], tail = y[s.previous(s.place[head][1])], head
 	}
-	tails := make([]int32, 0, s.unshared)
+	tails := scratch.Make[int32](s.space, s.unshared)[:0]
 	for start := range s.n {
 		first := len(tails)
 		for v := start; following[v] != v; {

@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
 	"github.com/hamdec/hamdec/plugins/internal/splice"
 )
 
@@ -37,6 +38,7 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 		return plugin.Answer{Reason: "it needs two tours to start from"}, nil
 	}
 	s := newSearch(g)
+	defer s.space.Release()
 	s.rng = rand.New(rand.NewPCG(p.Seed, 0))
 	s.work = p.Options.Int("effort") * s.unshared
 	try := s.walk
@@ -56,13 +58,15 @@ type search struct {
 	place    [][2]int32 // the position of each vertex in each tour
 	unshared int        // how many edges of x are not in y
 	splices  [2]splice.Splice
+	space    *scratch.Space
 	rng      *rand.Rand
 	work     int // steps left
 	tried    int
 }
 
 func newSearch(g *graph.Instance) *search {
-	s := &search{n: int32(g.N()), place: make([][2]int32, g.N())}
+	s := &search{n: int32(g.N()), space: scratch.Get()}
+	s.place = scratch.Make[[2]int32](s.space, g.N())
 	s.tours[0], s.tours[1] = g.Tours()
 	for t, tour := range s.tours {
 		for i, v := range tour {

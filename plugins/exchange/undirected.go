@@ -1,6 +1,10 @@
 package exchange
 
-import "context"
+import (
+	"context"
+
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
+)
 
 // step is one edge of a walk: it joins a position of a tour and the next.
 type step struct {
@@ -10,7 +14,7 @@ type step struct {
 
 // walk tries the trails that random alternating walks close, until the work is spent.
 func (s *search) walk(ctx context.Context) bool {
-	w := walker{search: s, left: make([][2]int32, s.n)}
+	w := walker{search: s, left: scratch.Make[[2]int32](s.space, int(s.n))}
 	starts := s.starts()
 	for poll := s.work; s.work > 0; {
 		if s.work <= poll {

@@ -33,7 +33,7 @@ func (heuristic) Improve(ctx context.Context, g *graph.Instance, split graph.Spl
 	if _, _, err := g.Cycles(split); err != nil {
 		return better, err
 	}
-	k, _ := kernel.New(g)
+	k, _ := kernel.New(g, nil)
 	if k == nil || k.N == 0 {
 		return better, nil
 	}

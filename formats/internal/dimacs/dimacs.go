@@ -4,17 +4,17 @@ package dimacs
 
 import (
 	"bytes"
-	"regexp"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
-var problemLine = regexp.MustCompile(`^[pP][ \t,;]+[A-Za-z]+[ \t,;]+[0-9.]+[ \t,;]+[0-9.]+[ \t,;]*$`)
+var problemLine = lazy.Regexp(`^[pP][ \t,;]+[A-Za-z]+[ \t,;]+[0-9.]+[ \t,;]+[0-9.]+[ \t,;]*$`)
 
 // Recognises reports whether a line is the one that starts a graph.
-func Recognises(line []byte) bool { return problemLine.Match(line) }
+func Recognises(line []byte) bool { return problemLine().Match(line) }
 
 // IsComment reports whether a line is a comment of this format.
 func IsComment(line []byte) bool {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
@@ -72,7 +73,7 @@ func Read(f *record.File, first int) error {
 		var err error
 		g := &record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number())}
 		if n, edges, err = decode(kind, body, edges[:0]); err == nil {
-			g.Instance, err = record.NewGraph(n, edges, kind == '&', &g.Labels)
+			g.Instance, err = record.NewGraph(n, slices.Clone(edges), kind == '&', &g.Labels)
 		}
 		if err != nil {
 			return f.Errorf("%w", err)

@@ -1,19 +1,19 @@
 package plain
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/internal/lazy"
 )
 
 // What the first heading of a table says about it.
 var (
-	indexHeading = regexp.MustCompile(`^(i|idx|index|no\.?|nr\.?|n|pos|position|order|step|rank|seq|sequence|stop|row)$`)
-	edgeHeading  = regexp.MustCompile(`^(from|source|src|tail|u|start)([ _]?(node|vertex|id))?$`)
-	headHeading  = regexp.MustCompile(`^(to|target|dst|dest|destination|head|v|end)([ _]?(node|vertex|id))?$`)
-	tourHeading  = regexp.MustCompile(`^([xy]$|tour|cycle|route|path)`)
+	indexHeading = lazy.Regexp(`^(i|idx|index|no\.?|nr\.?|n|pos|position|order|step|rank|seq|sequence|stop|row)$`)
+	edgeHeading  = lazy.Regexp(`^(from|source|src|tail|u|start)([ _]?(node|vertex|id))?$`)
+	headHeading  = lazy.Regexp(`^(to|target|dst|dest|destination|head|v|end)([ _]?(node|vertex|id))?$`)
+	tourHeading  = lazy.Regexp(`^([xy]$|tour|cycle|route|path)`)
 )
 
 // readSideBySide reads the tables whose first columns are permutations. Two such columns are two
@@ -25,7 +25,7 @@ func (t table) readSideBySide(body table) (bool, error) {
 	}
 	edges := body.withoutSizes()
 	tour := edges.cycle()
-	if tour != nil && (len(edges.rows) < len(body.rows) || edges.isChain() || edgeHeading.MatchString(heading)) && !tourHeading.MatchString(heading) {
+	if tour != nil && (len(edges.rows) < len(body.rows) || edges.isChain() || edgeHeading().MatchString(heading)) && !tourHeading().MatchString(heading) {
 		return true, t.Tour(tour)
 	}
 	width := len(body.row(0))
@@ -34,9 +34,9 @@ func (t table) readSideBySide(body table) (bool, error) {
 	switch {
 	case second == nil || width > 3 && !numbered && width%2 == 1:
 		return false, nil
-	case tourHeading.MatchString(heading) && width == headings && body.hasFewRepeats(first):
+	case tourHeading().MatchString(heading) && width == headings && body.hasFewRepeats(first):
 		return true, body.readColumns(false)
-	case numbered && (width%2 == 1 || headings == width-1 || indexHeading.MatchString(heading)):
+	case numbered && (width%2 == 1 || headings == width-1 || indexHeading().MatchString(heading)):
 		if !record.IsDense(record.Open(second)) {
 			return false, nil
 		}

@@ -104,7 +104,7 @@ func (t table) headed(head int) (from, to int) {
 	find := func(name *regexp.Regexp) int {
 		return slices.IndexFunc(t.row(head-1), func(h record.Token) bool { return name.MatchString(strings.ToLower(t.words.Text(h))) })
 	}
-	if from, to = find(edgeHeading), find(headHeading); from < 0 || to < 0 {
+	if from, to = find(edgeHeading()), find(headHeading()); from < 0 || to < 0 {
 		return 0, 0
 	}
 	if len(t.row(head)) > len(t.row(head-1)) && isCounting(t.after(head).column(0)) { // row numbers have no heading

@@ -3,12 +3,12 @@ package plain
 import (
 	"bytes"
 	"encoding/csv"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/lazy"
 )
 
 // mostInRow leaves room for a label, a count, a length, the start again and a terminator.
@@ -42,29 +42,29 @@ func digits(line []byte, tokens []record.Token) ([]record.Token, bool) {
 }
 
 var (
-	joiner       = regexp.MustCompile(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`) // between numbers
-	arrow        = regexp.MustCompile(`<?-+>|[→⟶➔➜⇒↔]|\s(--?|=>|\|)\s`)  // between names, which may hold the others
-	dashedDigits = regexp.MustCompile(`^\d+(-\d+)+$`)
-	decimalComma = regexp.MustCompile(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
-	attributes   = regexp.MustCompile(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
+	joiner       = lazy.Regexp(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`) // between numbers
+	arrow        = lazy.Regexp(`<?-+>|[→⟶➔➜⇒↔]|\s(--?|=>|\|)\s`)  // between names, which may hold the others
+	dashedDigits = lazy.Regexp(`^\d+(-\d+)+$`)
+	decimalComma = lazy.Regexp(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
+	attributes   = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
 )
 
 // fields splits any other line. Numbers may have anything between them. Names may hold blanks if
 // they are quoted, or if commas, semicolons, tabs or arrows divide the line.
 func (s *scanner) fields(line []byte) []record.Token {
 	if line[len(line)-1] == '}' { // an edge with attributes, as networkx writes it
-		if m := attributes.FindSubmatch(line); m != nil {
+		if m := attributes().FindSubmatch(line); m != nil {
 			return []record.Token{s.words.Token(m[1]), s.words.Token(m[2])}
 		}
 	}
-	if bytes.ContainsAny(line, ";\t") && decimalComma.Match(line) {
+	if bytes.ContainsAny(line, ";\t") && decimalComma().Match(line) {
 		line = bytes.ReplaceAll(line, []byte(","), []byte("."))
 	}
 	text := strings.ReplaceAll(string(line), "\u2212", "-")
 	joined := strings.ContainsAny(text, ">-|→⟶➔➜⇒↔–—")
 	numeric := text
 	if joined {
-		numeric = joiner.ReplaceAllString(text, " ")
+		numeric = joiner().ReplaceAllString(text, " ")
 	}
 	// Numbers may follow a short label, and a long list of them may have a mistake.
 	loose, names, afterName := s.loose(numeric)
@@ -72,7 +72,7 @@ func (s *scanner) fields(line []byte) []record.Token {
 		return loose
 	}
 	if joined && !strings.ContainsAny(text, "\",;\t") {
-		text = arrow.ReplaceAllString(text, "\t")
+		text = arrow().ReplaceAllString(text, "\t")
 	}
 	for _, divider := range "\t;, " {
 		if cells := s.cells(text, divider); len(cells) > 1 {
@@ -88,7 +88,7 @@ func (s *scanner) loose(text string) (tokens []record.Token, names, afterName in
 	divides := func(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || strings.ContainsRune(`,;"'`, c) }
 	for piece := range strings.FieldsFuncSeq(text, divides) {
 		parts := []string{piece}
-		if strings.IndexByte(piece, '-') > 0 && dashedDigits.MatchString(piece) {
+		if strings.IndexByte(piece, '-') > 0 && dashedDigits().MatchString(piece) {
 			parts = strings.Split(piece, "-")
 		}
 		for _, part := range parts {

@@ -2,12 +2,13 @@ package plain
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
+
+	"github.com/hamdec/hamdec/internal/lazy"
 )
 
 // A list starts a line, or follows a name that it is given. A title in brackets is not a list.
-var startsList = regexp.MustCompile(
+var startsList = lazy.Regexp(
 	`^"?([\pL_][\pL\d_ ]{0,20}\s*(=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"']|(np|numpy)\.|array)`)
 
 // listState reads JSON and Python literals, loosely and across lines.
@@ -18,11 +19,11 @@ type listState struct {
 	closed int // brackets closed since the last opened
 }
 
-var scalarWrapper = regexp.MustCompile(`\b(?:np|numpy)\.(?:u?int|float)\d*\(([^()]*)\)|dtype=[\w.]+`)
+var scalarWrapper = lazy.Regexp(`\b(?:np|numpy)\.(?:u?int|float)\d*\(([^()]*)\)|dtype=[\w.]+`)
 
 func (s *scanner) scanLists(line []byte) {
 	if bytes.Contains(line, []byte("np.")) || bytes.Contains(line, []byte("numpy.")) || bytes.Contains(line, []byte("dtype")) {
-		line = scalarWrapper.ReplaceAll(line, []byte("$1"))
+		line = scalarWrapper().ReplaceAll(line, []byte("$1"))
 	}
 	l, rows, fresh := &s.lists, len(s.ready), len(s.lists.open) == 0
 	for len(line) > 0 && s.err == nil {

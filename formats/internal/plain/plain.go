@@ -4,11 +4,11 @@
 package plain
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/internal/lazy"
 )
 
 // Layout is a way of reading rows of tokens.
@@ -116,7 +116,7 @@ func overlap(a, b []record.Token) bool {
 	})
 }
 
-var label = regexp.MustCompile(`^[\pL_][\pL\d_]*( ?#?\w{1,7})?( ?[:=])?$`)
+var label = lazy.Regexp(`^[\pL_][\pL\d_]*( ?#?\w{1,7})?( ?[:=])?$`)
 
 // unlabel returns the numbers of a row, without a short name before them such as "x:" or
 // "Tour 2 =". It reports isText for a row that is not meant as numbers.
@@ -130,7 +130,7 @@ func (s *scanner) unlabel(tokens []record.Token) (numbers []record.Token, isText
 	switch {
 	case words == 0:
 		return tokens, false
-	case last < 3 && len(tokens)-last > 3 && label.MatchString(s.join(tokens[:last+1])):
+	case last < 3 && len(tokens)-last > 3 && label().MatchString(s.join(tokens[:last+1])):
 		return tokens[last+1:], false
 	}
 	return tokens, !s.words.IsNumber(tokens[0]) || 2*words > len(tokens)

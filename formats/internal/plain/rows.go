@@ -2,12 +2,12 @@ package plain
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -19,7 +19,7 @@ type captions struct {
 	closed bool
 }
 
-var remark = regexp.MustCompile(`^(x|y|eof|end|length|cost|distance|total|time|objective)$`)
+var remark = lazy.Regexp(`^(x|y|eof|end|length|cost|distance|total|time|objective)$`)
 
 func (c *captions) check(s *scanner, tokens []record.Token, line int) error {
 	text := s.join(tokens)
@@ -31,7 +31,7 @@ func (c *captions) check(s *scanner, tokens []record.Token, line int) error {
 	if end := strings.IndexFunc(start, func(c rune) bool { return !unicode.IsLetter(c) }); end >= 0 {
 		start = start[:end]
 	}
-	if c.closed && !c.seen[start] && !remark.MatchString(start) {
+	if c.closed && !c.seen[start] && !remark().MatchString(start) {
 		return s.ErrorAt(line, "expected vertices, not the text %s; a comment starts with #", textio.Quote(text))
 	}
 	if c.seen == nil {

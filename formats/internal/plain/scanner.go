@@ -69,7 +69,7 @@ func (s *scanner) scan(line []byte) {
 		if line = record.Uncomment(line); len(line) == 0 {
 			return
 		}
-		if startsList.Match(line[:min(len(line), 200)]) && !attributes.Match(line[:min(len(line), 1000)]) {
+		if startsList().Match(line[:min(len(line), 200)]) && !attributes().Match(line[:min(len(line), 1000)]) {
 			s.scanLists(line)
 			return
 		}

@@ -4,25 +4,25 @@ package tsplib
 
 import (
 	"bytes"
-	"regexp"
 	"sort"
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
 var (
-	sectionLine = regexp.MustCompile(`(?i)^((?:TOUR|EDGE_DATA|NODE_COORD|DISPLAY_DATA|EDGE_WEIGHT|[A-Z_]+)_SECTION|FIXED_EDGES)\b\s*:?`)
-	keyLine     = regexp.MustCompile(`(?i)^(NAME|TYPE|COMMENT|DIMENSION|EDGE_DATA_FORMAT|EOF)\b\s*[:=,;]?\s*`)
+	sectionLine = lazy.Regexp(`(?i)^((?:TOUR|EDGE_DATA|NODE_COORD|DISPLAY_DATA|EDGE_WEIGHT|[A-Z_]+)_SECTION|FIXED_EDGES)\b\s*:?`)
+	keyLine     = lazy.Regexp(`(?i)^(NAME|TYPE|COMMENT|DIMENSION|EDGE_DATA_FORMAT|EOF)\b\s*[:=,;]?\s*`)
 )
 
 // Recognises reports whether a line starts a section.
-func Recognises(line []byte) bool { return len(line) < 1000 && sectionLine.Match(line) }
+func Recognises(line []byte) bool { return len(line) < 1000 && sectionLine().Match(line) }
 
 // IsKey reports whether a line is part of a header, whatever else it holds.
-func IsKey(line []byte) bool { return keyLine.Match(line[:min(len(line), 20)]) }
+func IsKey(line []byte) bool { return keyLine().Match(line[:min(len(line), 20)]) }
 
 // document is one TSPLIB file; several may follow one another in a stream.
 type document struct {
@@ -73,10 +73,10 @@ func (d *document) line(line []byte) (done bool, err error) {
 	if line[0] <= '9' && d.section != "" {
 		return d.data(line)
 	}
-	if m := sectionLine.FindSubmatch(line); m != nil {
+	if m := sectionLine().FindSubmatch(line); m != nil {
 		return d.startSection(strings.ToUpper(string(m[1])), line[len(m[0]):])
 	}
-	m := keyLine.FindSubmatch(line)
+	m := keyLine().FindSubmatch(line)
 	if m == nil {
 		if d.section != "" {
 			return d.data(line)

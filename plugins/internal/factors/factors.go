@@ -35,7 +35,7 @@ func New(k *kernel.Graph, colours kernel.Colours) *Pair {
 
 // Random returns random 2-factors of the kernel of g, or nil if there are none to be had.
 func Random(g *graph.Instance, rng *rand.Rand) *Pair {
-	k, _ := kernel.New(g)
+	k, _ := kernel.New(g, nil)
 	split := g.RandomSplit(rng)
 	if k == nil || split == nil {
 		return nil

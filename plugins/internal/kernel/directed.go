@@ -1,11 +1,14 @@
 package kernel
 
-import "github.com/hamdec/hamdec/framework/graph"
+import (
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
+)
 
 // ofDirectedPair builds the kernel straight from the tours, or returns nil if they are the same.
 // Most such pairs are decided in less time than the general way takes to list their edges.
 // The vertices are numbered along x, which also keeps half of the arcs local in memory.
-func ofDirectedPair(g *graph.Instance) *Graph {
+func ofDirectedPair(g *graph.Instance, space *scratch.Space) *Graph {
 	x, y := g.Tours()
 	n := int32(g.N())
 	after := func(i int32) int32 {
@@ -14,7 +17,8 @@ func ofDirectedPair(g *graph.Instance) *Graph {
 		}
 		return i
 	}
-	label := make([]int32, n) // first the position in y, then the kernel vertex
+	array := func(length int32) []int32 { return scratch.Make[int32](space, int(length)) }
+	label := array(n) // first the position in y, then the kernel vertex
 	for j, v := range y {
 		label[v] = int32(j)
 	}
@@ -25,8 +29,7 @@ func ofDirectedPair(g *graph.Instance) *Graph {
 			return nil
 		}
 	}
-	darts := make([]int32, 8*n)
-	k := &Graph{Source: g, Across: darts[: 4*n : 4*n], edge: darts[4*n:], start: make([]int32, 1, n+1), members: make([]int32, n)}
+	k := &Graph{Source: g, Across: array(4 * n), edge: array(4 * n), start: array(n + 1)[:1], members: array(n)}
 	v := int32(0)
 	for m, i := int32(0), after(last); m < n; m, i = m+1, after(i) {
 		isShared := shared(i)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
 // Graph is a 4-regular multigraph whose decompositions are those of an instance, one for one.
@@ -33,14 +34,14 @@ type Graph struct {
 type Colours []uint8
 
 // New returns the kernel of g, or else the reason why g has no decomposition. The kernel has no
-// vertices if g is one cycle with every edge doubled.
-func New(g *graph.Instance) (k *Graph, obstacle string) {
+// vertices if g is one cycle with every edge doubled. It lasts as long as the space, which may be nil.
+func New(g *graph.Instance, space *scratch.Space) (k *Graph, obstacle string) {
 	if g.IsPair() && g.Directed() {
-		if k = ofDirectedPair(g); k != nil {
+		if k = ofDirectedPair(g, space); k != nil {
 			return k, ""
 		}
 	}
-	k = whole(g)
+	k = whole(g, space)
 	doubled := make([]uint8, k.N) // bit 0: darts 0 and 1 are copies; bit 1: darts 2 and 3
 	anyDoubled := false
 	for v := range int32(k.N) {
@@ -55,9 +56,9 @@ func New(g *graph.Instance) (k *Graph, obstacle string) {
 	return k, ""
 }
 
-func whole(g *graph.Instance) *Graph {
+func whole(g *graph.Instance, space *scratch.Space) *Graph {
 	n := g.N()
-	darts := make([]int32, 8*n)
+	darts := scratch.Make[int32](space, 8*n)
 	k := &Graph{N: n, Source: g, Across: darts[: 4*n : 4*n], edge: darts[4*n:], Paired: make([]bool, n)}
 	used := make([][2]uint8, n)
 	headSide := 0
