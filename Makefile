@@ -22,6 +22,7 @@ test:
 	go run ./scripts/test
 
 # The tests in which goroutines meet. A race in a plugin process ends it, and so fails a test.
+race: export CGO_ENABLED := 1
 race: export GORACE := halt_on_error=1 atexit_sleep_ms=0
 race:
 	go test -race -short ./framework/host ./plugins/sat

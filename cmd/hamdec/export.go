@@ -2,85 +2,18 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/formats/lp"
 	"github.com/hamdec/hamdec/formats/mps"
-	"github.com/hamdec/hamdec/formats/solution"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/framework/milp"
 )
-
-// modelRun is what export and decode have in common.
-type modelRun struct {
-	voice
-	flags       *pflag.FlagSet
-	input       *inputFlags
-	host        *hostFlags
-	formulation string
-	cutsFrom    []string
-
-	record *input.Record
-	index  int
-	export *host.Export
-	base   milp.Model // without cuts
-}
-
-func defineModel(flags *pflag.FlagSet, cutsHelp string) *modelRun {
-	m := &modelRun{flags: flags}
-	flags.StringVar(&m.formulation, "formulation", "", "the formulation plugin `NAME`, such as dfj or mtz")
-	flags.StringArrayVar(&m.cutsFrom, "cuts-from", nil, cutsHelp)
-	m.input = defineOneInput(flags, &m.voice)
-	m.host = defineHost(flags, &m.voice)
-	m.define(flags)
-	return m
-}
-
-// with builds the model and runs do.
-func (m *modelRun) with(ctx context.Context, do func() error) error {
-	h, err := m.host.open()
-	if err != nil {
-		return err
-	}
-	defer h.Close()
-	if m.record, m.index, err = m.input.one(ctx, m.flags); err != nil {
-		return err
-	}
-	if m.export, err = h.Export(ctx, m.formulation, m.record.Instance, m.host.settings); err != nil {
-		return err
-	}
-	m.base = *m.export.Model
-	return do()
-}
-
-// decode reads a solution file, and cuts off its subtours.
-func (m *modelRun) decode(ctx context.Context, path string) (host.Result, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return host.Result{}, bad(err)
-	}
-	defer f.Close()
-	point, err := solution.Read(path, f, len(m.base.Columns))
-	if none, ok := errors.AsType[*solution.NoPointError](err); ok && none.Infeasible {
-		err = fmt.Errorf("%w. If the model was exported for this instance, that solver claims that there is no "+
-			"decomposition to find; hamdec cannot check that from the file", err)
-	}
-	if err != nil {
-		return host.Result{}, bad(err)
-	}
-	if err := m.base.Check(point); err != nil {
-		return host.Result{}, badf("%s: this is a solution of another model: in the %s model of instance %d, %w", path, m.formulation, m.index, err)
-	}
-	return m.export.Decode(ctx, point)
-}
 
 func exportCommand() *command {
 	return &command{
@@ -193,17 +126,4 @@ func (e *exportRun) remarks(solved host.Status) []string {
 		return []string{"This is a relaxation: subtour rows are missing. \"Infeasible\" proves that there", "is no decomposition to find, but \"optimal\" proves nothing until it is decoded."}
 	}
 	return []string{"The model is complete: it is feasible exactly if there is a decomposition to", "find."}
-}
-
-// interruptible is a writer that fails once its context has ended.
-type interruptible struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (w interruptible) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.Writer.Write(p)
 }

@@ -3,12 +3,10 @@ package main
 import (
 	"context"
 	"io"
-	"os"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/outfile"
 )
 
 func generateCommand() *command {
@@ -47,12 +45,4 @@ They are the same pairs that bench uses for the same family, size and seed.`,
 			}
 		},
 	}
-}
-
-// writeOutput writes a file whole or not at all, or else to standard output.
-func writeOutput(path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
-		return write(os.Stdout)
-	}
-	return outfile.Write(path, write)
 }

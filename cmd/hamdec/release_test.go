@@ -53,7 +53,6 @@ func TestInstallFromAGitURL(t *testing.T) {
 	mustRun(t, origin, "sh", "-c", "git init -q && git add -A && git -c user.name=test -c user.email=test commit -qm release")
 	t.Setenv("URL", "file://"+origin)
 	t.Setenv("GOBIN", filepath.Join(home, "bin"))
-	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -trimpath") // which shares compiled packages between copies
 	for _, b := range pages(t)["README.md"] {
 		if b.note == "install" {
 			mustRun(t, home, "sh", "-ec", b.text)
@@ -73,6 +72,23 @@ func TestBuiltinsAsProgramsOfTheirOwn(t *testing.T) {
 	mustRun(t, "", "go", "build", "-o", program, "../hamdec-plugin")
 	if out := mustRun(t, "", "hamdec", "plugins", "check", program); !strings.Contains(out, "ok    builds the same model") {
 		t.Error(out)
+	}
+}
+
+func TestStrayPrintsInPythonDoNoHarm(t *testing.T) {
+	testenv.Python(t, "hamdec")
+	dir := workspace(t)
+	mustRun(t, dir, "hamdec", "plugins", "new", "noisy", "--role", "solver", "--lang", "python")
+	source := strings.NewReplacer(
+		"import random\n", "import os, random\nprint('before the SDK')\n",
+		"import hamdec\n", "import hamdec\nprint('after it', flush=True)\n",
+		"        rng = ", "        os.write(1, b'x' * 200_000 + b'as C would')\n        rng = ",
+	).Replace(testenv.Read(t, dir, "noisy", "plugin.py"))
+	testenv.Write(t, dir, "noisy/plugin.py", source)
+	t.Setenv("PYTHONUNBUFFERED", "1")
+	o := runIn(dir, "hamdec", strings.Fields("solve examples/pair.txt -c noisy/hamdec.toml -p noisy -f json -v")...)
+	if o.status != 0 || len(parseRows(t, o.stdout)) != 1 || !strings.Contains(o.stderr, "before the SDK") || !strings.Contains(o.stderr, "as C would") {
+		t.Error(o)
 	}
 }
 

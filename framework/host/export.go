@@ -14,6 +14,9 @@ import (
 // allSubtoursLimit is the largest n for which all 2^n - 2 subtours are written out.
 const allSubtoursLimit = 16
 
+// ErrOtherModel matches the error for a point that is not one of the exported model.
+var ErrOtherModel = errors.New("this is a solution of another model")
+
 // Export is a formulation's model of one instance, for a solver outside the host.
 // It is not safe for concurrent use.
 type Export struct {
@@ -26,6 +29,7 @@ type Export struct {
 	spec     config.Stage
 	settings Settings
 	g        *graph.Instance
+	uncut    milp.Model
 	banned   banList
 }
 
@@ -44,6 +48,7 @@ func (h *Host) Export(ctx context.Context, formulation string, g *graph.Instance
 	if err != nil {
 		return nil, err
 	}
+	e.uncut = *e.Model
 	return e, nil
 }
 
@@ -114,9 +119,12 @@ func (e *Export) CutNeeded(ctx context.Context) (Result, error) {
 }
 
 // Decode says what a point stands for: [Found] with a verified decomposition, or [Unknown] if it
-// has subtours, which it then cuts off. The point must satisfy the model as Export returned it;
-// checking that, with Model.Check, is left to the caller.
+// has subtours, which it then cuts off. It returns [ErrOtherModel] if the point does not satisfy the
+// model as it was before any cuts.
 func (e *Export) Decode(ctx context.Context, point milp.Point) (Result, error) {
+	if err := e.uncut.Check(point); err != nil {
+		return Result{}, fmt.Errorf("%w: %w", ErrOtherModel, err)
+	}
 	j := &job{Result: Result{Task: Task{Instance: e.g}, Iterations: 1}}
 	err := e.with(ctx, false, func(l *loop) error {
 		defer func() { j.Elapsed = l.clock.elapsed() }()

@@ -65,7 +65,8 @@ func Start(ctx context.Context, command Command, log io.Writer) (*Process, error
 		},
 		RunnerFunc: func(_ hclog.Logger, spec *exec.Cmd, dir string) (runner.Runner, error) {
 			p.child.scratch = dir
-			p.child.cmd.Env = append(spec.Env,
+			// Unbuffered, a print before Python's SDK is imported would take the handshake's place.
+			p.child.cmd.Env = append(spec.Env, "PYTHONUNBUFFERED=",
 				wire.HostPIDVariable+"="+strconv.Itoa(os.Getpid()), wire.ScratchVariable+"="+dir)
 			return p.child, nil
 		},

@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 )
@@ -60,8 +59,13 @@ func Corpus(t testing.TB, path string) string {
 
 // Root returns the path of a file in the checkout.
 func Root(path ...string) string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(append([]string{filepath.Dir(file), "..", ".."}, path...)...)
+	dir, _ := os.Getwd() // that of the package under test
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return filepath.Join(append([]string{dir}, path...)...)
 }
 
 // Output runs a program that must succeed, and returns its standard output.

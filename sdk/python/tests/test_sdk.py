@@ -11,6 +11,12 @@ from hamdec import Instance, Row, Sense, _wire
 X, Y = [0, 1, 2, 3, 4, 5], [0, 3, 5, 1, 2, 4]
 
 
+def test_released_names_are_still_exported():
+    released = """Answer Backend Call Formulation Heuristic Improvement Instance MissingError Model Option
+        Outcome Plugin Row Sense Session Solver Status serve"""
+    assert set(released.split()) <= set(hamdec.__all__) <= set(dir(hamdec))
+
+
 def test_pair_numbers_its_edges_along_x_and_then_y():
     g = Instance.pair(X, Y)
     assert (g.edges[0], g.edges[5], g.edges[6], g.edges[11]) == ((0, 1), (5, 0), (0, 3), (4, 0))

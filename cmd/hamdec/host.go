@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/registry"
+)
+
+// configFlag names the user's config file.
+type configFlag struct{ path string }
+
+func (c *configFlag) define(flags *pflag.FlagSet) {
+	flags.StringVarP(&c.path, "config", "c", "", "config `FILE` (default: $HAMDEC_CONFIG, or hamdec/config.toml in your config folder)")
+}
+
+// file never looks in the working directory, because a config can start programs.
+func (c *configFlag) file() string {
+	if c.path != "" {
+		return c.path
+	}
+	if path := os.Getenv("HAMDEC_CONFIG"); path != "" {
+		return path
+	}
+	if dir, err := os.UserConfigDir(); err == nil && filepath.IsAbs(dir) {
+		path := filepath.Join(dir, "hamdec", "config.toml")
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+func (c *configFlag) load() (*config.Config, *registry.Registry, error) {
+	loaded, err := config.Load(hamdec.DefaultConfig(), c.file())
+	if err != nil {
+		return nil, nil, bad(err)
+	}
+	r, err := registry.New(hamdec.Builtins(), loaded)
+	return loaded, r, bad(err)
+}
+
+// hostFlags configure the host and its pipeline.
+type hostFlags struct {
+	configFlag
+	*voice
+	settings  host.Settings
+	transport *choice
+	jobs      int
+}
+
+func defineHost(flags *pflag.FlagSet, v *voice) *hostFlags {
+	h := &hostFlags{voice: v}
+	flags.StringVar(&h.settings.Backend, "backend", "", "use the backend `NAME` in every stage that has one")
+	h.configFlag.define(flags)
+	flags.StringArrayVar(&h.settings.Set, "set", nil, "set a `PLUGIN.OPTION=VALUE`; may be repeated")
+	flags.Uint64Var(&h.settings.Seed, "seed", 1, "seed `N` of all random choices")
+	flags.Var((*timeLimit)(&h.settings.TimeLimit), "time-limit", "limit for each instance, such as 30s; 0 is none")
+	h.transport = defineTransport(flags)
+	return h
+}
+
+func defineTransport(flags *pflag.FlagSet) *choice {
+	return choiceFlag(flags, "transport", "", "rpc", "run built-in plugins as child processes or in this one", "rpc", "inline")
+}
+
+func (h *hostFlags) definePipeline(flags *pflag.FlagSet) {
+	flags.StringVarP(&h.settings.Pipeline, "pipeline", "p", "", "run the pipeline `NAME` (default: the config's, which is auto)")
+}
+
+func (h *hostFlags) open() (*host.Host, error) {
+	if h.jobs < 0 || h.jobs > 4096 {
+		return nil, badf("--jobs must be from 1 to 4096, or 0 for one for each processor")
+	}
+	o := host.Options{ConfigFile: h.file(), RPC: h.transport.value == "rpc", Jobs: h.jobs}
+	if h.verbose && !h.quiet {
+		o.Log = os.Stderr
+	}
+	if o.ConfigFile != "" {
+		h.detail("config: %s", o.ConfigFile)
+	}
+	return hamdec.NewHost(o)
+}
+
+// pipeline also prints what there is to say about it.
+func (h *hostFlags) pipeline(ctx context.Context, opened *host.Host, s host.Settings) (*host.Pipeline, error) {
+	p, err := opened.Pipeline(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range p.Notes() {
+		h.note("note: %s", note)
+	}
+	h.detail("pipeline %s: %v", p.Name(), p.Versions())
+	return p, nil
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"os"
+
+	"github.com/spf13/pflag"
+	"golang.org/x/term"
+
+	"github.com/hamdec/hamdec/formats/input"
+)
+
+// inputFlags say how instances are read.
+type inputFlags struct {
+	*voice
+	directed bool
+	format   *choice
+	index    int // for the commands that take one instance
+}
+
+func defineInput(flags *pflag.FlagSet, v *voice) *inputFlags {
+	in := &inputFlags{voice: v}
+	flags.BoolVar(&in.directed, "directed", false, "read tours and edge lists as directed")
+	in.format = choiceFlag(flags, "input-format", "", "auto", "read the input as", append([]string{"auto"}, input.Formats()...)...)
+	return in
+}
+
+func defineOneInput(flags *pflag.FlagSet, v *voice) *inputFlags {
+	in := defineInput(flags, v)
+	flags.IntVar(&in.index, "index", 0, "take the `I`-th instance of the input, from 1 (default: the first)")
+	return in
+}
+
+func (in *inputFlags) options(keepText bool) input.Options {
+	return input.Options{Directed: in.directed, Format: in.format.value, KeepText: keepText, Note: func(text string, doubt bool) {
+		if doubt {
+			fmt.Fprintln(os.Stderr, "warning:", text)
+		} else {
+			in.note("note: %s", text)
+		}
+	}}
+}
+
+// read returns the instances in the files, or on standard input.
+func (in *inputFlags) read(files []string, keepText bool) iter.Seq2[*input.Record, error] {
+	if len(files) == 0 {
+		files = []string{"-"}
+	}
+	sources := make([]input.Source, len(files))
+	for i, name := range files {
+		if sources[i].Name = name; name == "-" {
+			sources[i] = input.Source{Name: "stdin", Reader: os.Stdin}
+			if term.IsTerminal(int(os.Stdin.Fd())) {
+				in.note("reading from the terminal; end with Ctrl-D")
+			}
+		}
+	}
+	return input.Read(sources, in.options(keepText))
+}
+
+// one returns the instance that --index chooses, and its index.
+func (in *inputFlags) one(ctx context.Context, flags *pflag.FlagSet) (chosen *input.Record, index int, err error) {
+	if flags.Changed("index") && in.index < 1 {
+		return nil, 0, badf("--index counts from 1")
+	}
+	var found *input.Record
+	index = max(in.index, 1)
+	err = abandon(ctx, func() error {
+		count := 0
+		for r, err := range in.read(flags.Args(), false) {
+			if count++; err != nil {
+				return bad(err)
+			}
+			if count == index {
+				found = r
+			}
+			if count > index {
+				in.note("note: the input has several instances; this is the first, and --index chooses another")
+			}
+			if count > index || count == in.index {
+				break
+			}
+		}
+		if found == nil {
+			return badf("there is no instance %d: the input has %d", index, count)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, 0, err
+	}
+	return found, index, nil
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/formats/solution"
+	"github.com/hamdec/hamdec/framework/host"
+)
+
+// modelRun is what export and decode have in common.
+type modelRun struct {
+	voice
+	flags       *pflag.FlagSet
+	input       *inputFlags
+	host        *hostFlags
+	formulation string
+	cutsFrom    []string
+
+	record *input.Record
+	index  int
+	export *host.Export
+}
+
+func defineModel(flags *pflag.FlagSet, cutsHelp string) *modelRun {
+	m := &modelRun{flags: flags}
+	flags.StringVar(&m.formulation, "formulation", "", "the formulation plugin `NAME`, such as dfj or mtz")
+	flags.StringArrayVar(&m.cutsFrom, "cuts-from", nil, cutsHelp)
+	m.input = defineOneInput(flags, &m.voice)
+	m.host = defineHost(flags, &m.voice)
+	m.define(flags)
+	return m
+}
+
+// with builds the model and runs do.
+func (m *modelRun) with(ctx context.Context, do func() error) error {
+	h, err := m.host.open()
+	if err != nil {
+		return err
+	}
+	defer h.Close()
+	if m.record, m.index, err = m.input.one(ctx, m.flags); err != nil {
+		return err
+	}
+	if m.export, err = h.Export(ctx, m.formulation, m.record.Instance, m.host.settings); err != nil {
+		return err
+	}
+	return do()
+}
+
+// decode reads a solution file, and cuts off its subtours.
+func (m *modelRun) decode(ctx context.Context, path string) (host.Result, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return host.Result{}, bad(err)
+	}
+	defer f.Close()
+	point, err := solution.Read(path, f, len(m.export.Model.Columns))
+	if none, ok := errors.AsType[*solution.NoPointError](err); ok && none.Infeasible {
+		err = fmt.Errorf("%w. If the model was exported for this instance, that solver claims that there is no "+
+			"decomposition to find; hamdec cannot check that from the file", err)
+	}
+	if err != nil {
+		return host.Result{}, bad(err)
+	}
+	r, err := m.export.Decode(ctx, point)
+	if errors.Is(err, host.ErrOtherModel) {
+		err = badf("%s: %w (checked against %s for instance %d)", path, err, m.formulation, m.index)
+	}
+	return r, err
+}
