@@ -7,6 +7,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
 )
 
@@ -97,6 +98,17 @@ func TestTwoEdgeCutBetweenLargeHalves(t *testing.T) {
 	}
 	if a := solve(t, g, "all"); a.Status != plugin.None || a.Reason != "two edges disconnect the graph" {
 		t.Fatalf("got %v, %q", a.Status, a.Reason)
+	}
+}
+
+// From its middle, the union of two four-peak tours is too wide for the sweep.
+func TestTheSweepStartsALongGraphAtItsEnd(t *testing.T) {
+	for index := range 5 {
+		x, y := family.Pair("four-peak", 3000, 1, index)
+		pair, _ := graph.NewPair(x, y, true)
+		if a := solve(t, oracle.Relabel(pair, rand.New(rand.NewPCG(1, 0))), "sweep"); a.Status != plugin.Found {
+			t.Errorf("pair %d: %v, %s", index, a.Status, a.Reason)
+		}
 	}
 }
 

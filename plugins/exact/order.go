@@ -53,10 +53,11 @@ type orderSearch struct {
 	rng    *rand.Rand
 	budget *budget
 
-	tries int
-	best  float64 // the cost of the best order so far, or zero
-	last  int32   // where the last try ended, which is a good place to start
-	back  []int8  // for each vertex, its edges to swept vertices; negative once swept
+	tries  int
+	best   float64 // the cost of the best order so far, or zero
+	last   int32   // where the last try ended, which is a good place to start
+	remote []int32 // the vertices farthest from vertex 0: a long graph is half as wide from its end
+	back   []int8  // for each vertex, its edges to swept vertices; negative once swept
 }
 
 // done reports whether further tries are unlikely to pay.
@@ -68,12 +69,16 @@ func (o *orderSearch) done() bool {
 // than any before.
 func (o *orderSearch) improve(keep int) (best []int32) {
 	if o.back == nil {
-		o.back = make([]int8, o.k.N)
+		reached, _ := spanningTree(o.k, -1, -1)
+		o.back, o.remote = make([]int8, o.k.N), slices.Clone(reached[max(len(reached)-8, 0):])
 	}
 	for first := true; !o.done() && (first || o.budget.left > keep && !o.budget.spent()); first = false {
 		start := o.last
-		if o.tries++; o.tries%4 == 0 {
+		switch o.tries++; o.tries % 4 {
+		case 0:
 			start = o.rng.Int32N(int32(o.k.N))
+		case 1, 3:
+			start = o.remote[o.rng.IntN(len(o.remote))]
 		}
 		if order, cost := o.greedy(start); len(order) == o.k.N && (o.best == 0 || cost < o.best/2 || best != nil && cost < o.best) {
 			best, o.best = order, cost
