@@ -135,7 +135,7 @@ func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResp
 			break
 		}
 	}
-	return reply, nil //nolint:nilerr // a solver's error is part of its answer
+	return reply, nil
 }
 
 func (s *server) BuildModel(ctx context.Context, req *pb.BuildModelRequest) (*pb.BuildModelResponse, error) {
