@@ -100,7 +100,7 @@ func TestCommandsInTheDocs(t *testing.T) {
 func checkFlags(t *testing.T, script string) {
 	for line := range strings.Lines(strings.ReplaceAll(script, "\\\n", "")) {
 		line, _, _ = strings.Cut(line, " #")
-		if words := strings.Fields(line); len(words) > 1 && words[0] == "hamdec" {
+		if words := strings.Fields(strings.TrimPrefix(line, "time ")); len(words) > 1 && words[0] == "hamdec" {
 			if flags, _ := root().find(words[1]).flags(); flags.Parse(words[2:]) != nil {
 				t.Errorf("%s: %v", line, flags.Parse(words[2:]))
 			}

@@ -37,7 +37,7 @@ SlurmdSpoolDir=%[1]s
 SlurmctldPidFile=%[1]s/slurmctld.pid
 SlurmdPidFile=%[1]s/slurmd.pid
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=3 State=UNKNOWN
-PartitionName=tests Nodes=localhost State=UP
+PartitionName=tests Nodes=localhost State=UP Default=YES
 `
 
 func freePort(t *testing.T) int {
