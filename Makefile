@@ -35,7 +35,7 @@ bench:
 FUZZTIME := 2m
 fuzz:
 	set -e; grep -r -o '^func Fuzz[A-Za-z]*' --include='*_test.go' formats internal | while IFS=': ' read -r file _ name; do \
-		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "./$$(dirname $$file)"; done
+		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x "./$$(dirname $$file)"; done
 
 $(VENV):
 	python3 -m venv $(VENV)

@@ -42,8 +42,8 @@ func digits(line []byte, tokens []record.Token) ([]record.Token, bool) {
 }
 
 var (
-	joiner       = lazy.Regexp(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—>|]|\s-\s`) // between numbers
-	arrow        = lazy.Regexp(`<?-+>|[→⟶➔➜⇒↔]|\s(--?|=>|\|)\s`)  // between names, which may hold the others
+	joiner       = lazy.Regexp(`<?[-=]+>|--+|[→⟶➔➜⇒↔–—<>⟨⟩|]|\s-\s`) // between numbers
+	arrow        = lazy.Regexp(`<?-+>|[→⟶➔➜⇒↔]|\s(--?|=>|\|)\s`)     // between names, which may hold the others
 	dashedDigits = lazy.Regexp(`^\d+(-\d+)+$`)
 	decimalComma = lazy.Regexp(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
 	attributes   = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
@@ -61,7 +61,7 @@ func (s *scanner) fields(line []byte) []record.Token {
 		line = bytes.ReplaceAll(line, []byte(","), []byte("."))
 	}
 	text := strings.ReplaceAll(string(line), "\u2212", "-")
-	joined := strings.ContainsAny(text, ">-|→⟶➔➜⇒↔–—")
+	joined := strings.ContainsAny(text, "<>⟨-|→⟶➔➜⇒↔–—")
 	numeric := text
 	if joined {
 		numeric = joiner().ReplaceAllString(text, " ")

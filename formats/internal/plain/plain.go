@@ -85,7 +85,8 @@ func (s *scanner) hasNamedTours() bool {
 		if _, isText := s.unlabel(a); !isText {
 			return false
 		}
-		if b := s.peek(i + 1); b != nil && len(record.Open(a)) >= 3 && sameSet(a, b.tokens) {
+		names := len(slices.DeleteFunc(slices.Clone(a), s.words.IsNumber))
+		if b := s.peek(i + 1); b != nil && 2*names > len(a) && len(record.Open(a)) >= 3 && sameSet(a, b.tokens) {
 			return true
 		}
 	}
@@ -116,7 +117,7 @@ func overlap(a, b []record.Token) bool {
 	})
 }
 
-var label = lazy.Regexp(`^[\pL_][\pL\d_]*( ?#?\w{1,7})?( ?[:=])?$`)
+var label = lazy.Regexp(`^([\pL_][\pL\d_]*( ?#?\w{1,7})?( ?[:=])?|\d+ ?[:)])$`)
 
 // unlabel returns the numbers of a row, without a short name before them such as "x:" or
 // "Tour 2 =". It reports isText for a row that is not meant as numbers.

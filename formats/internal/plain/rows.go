@@ -27,17 +27,17 @@ func (c *captions) check(s *scanner, tokens []record.Token, line int) error {
 		return s.ErrorAt(line, "a tour stands within other text (%s), as in a program's log; there is no telling "+
 			"which of its tours are meant, so copy those to a file, one on each line", textio.Quote(text))
 	}
-	start := strings.ToLower(text)
-	if end := strings.IndexFunc(start, func(c rune) bool { return !unicode.IsLetter(c) }); end >= 0 {
-		start = start[:end]
-	}
-	if c.closed && !c.seen[start] && !remark().MatchString(start) {
+	words := append(strings.FieldsFunc(strings.ToLower(text), func(c rune) bool { return !unicode.IsLetter(c) }), "")
+	known := c.seen[words[0]] || len(words) == 3 && c.seen[words[1]] || remark().MatchString(words[0])
+	if c.closed && !known {
 		return s.ErrorAt(line, "expected vertices, not the text %s; a comment starts with #", textio.Quote(text))
 	}
 	if c.seen == nil {
 		c.seen = map[string]bool{}
 	}
-	c.seen[start] = true
+	if c.seen[words[0]] = true; len(words) == 3 { // as in "First tour" and "Second tour"
+		c.seen[words[1]] = true
+	}
 	return nil
 }
 

@@ -65,15 +65,17 @@ func (l *Labels) Quote(v int32) string {
 	return l.String(v)
 }
 
+func isDigit(c byte) bool { return c-'0' < 10 }
+
 // Uncomment returns a line without its comment and the blanks around it. A comment starts with #,
-// % or // at the start of the line, or with # or // after a blank. A Markdown fence counts as one.
+// % or // at the start of the line, or after a blank, or after a digit on a line of numbers. A Markdown fence counts as one.
 func Uncomment(line []byte) []byte {
 	line = bytes.TrimSpace(line)
 	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
 		return nil
 	}
-	for _, mark := range []string{"#", "//"} {
-		if i := bytes.Index(line, []byte(mark)); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') {
+	for _, mark := range []string{"#", "//", "%"} {
+		if i := bytes.Index(line, []byte(mark)); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t' || isDigit(line[0]) && isDigit(line[i-1])) {
 			line = bytes.TrimSpace(line[:i])
 		}
 	}
