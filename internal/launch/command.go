@@ -18,7 +18,8 @@ import (
 func Resolve(argv []string, dir, pin string) (Command, error) {
 	program, onPath := argv[0], false
 	path, err := "", exec.ErrNotFound
-	if filepath.Base(program) == program {
+	bare := filepath.Base(program) == program
+	if bare {
 		path, err = exec.LookPath(program)
 		onPath = err == nil
 	}
@@ -26,6 +27,9 @@ func Resolve(argv []string, dir, pin string) (Command, error) {
 		if path, err = filepath.Abs(within(dir, program)); err == nil {
 			path, err = exec.LookPath(path)
 		}
+	}
+	if bare && (errors.Is(err, os.ErrNotExist) || errors.Is(err, exec.ErrNotFound)) {
+		return Command{}, fmt.Errorf("the program %q cannot be run: it is neither on PATH nor in the config's folder", program)
 	}
 	if err != nil {
 		if inner := errors.Unwrap(err); inner != nil {
