@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/bench"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/shard"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/bench"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/quote"
-	"github.com/hamdec/hamdec/internal/shard"
 )
 
 // presets give values to the flags that the user has not.

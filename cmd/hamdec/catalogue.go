@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/internal/registry"
 	"github.com/hamdec/hamdec/internal/wire"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/quote"
 )
 
 func decodeCommand() *command {

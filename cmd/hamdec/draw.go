@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/draw"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/formats/input"
-	"github.com/hamdec/hamdec/internal/draw"
-	"github.com/hamdec/hamdec/internal/results"
 )
 
 func drawCommand() *command {

@@ -10,9 +10,8 @@ import (
 	"syscall"
 
 	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/gcfloor"
-	"github.com/hamdec/hamdec/internal/results"
 )
 
 // The exit statuses.
@@ -54,7 +53,7 @@ func verdict(t results.Tally) error {
 }
 
 func main() {
-	gcfloor.Raise()
+	raiseGCFloor()
 	hamdec.ServeBuiltin()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)                            // a second signal kills

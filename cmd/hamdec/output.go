@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/hamdec/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
 )
 
 // writeOutput writes a file whole or not at all, or else to standard output.

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/scaffold"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/conform"
 	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/scaffold"
 	"github.com/hamdec/hamdec/internal/wire"
 )
 

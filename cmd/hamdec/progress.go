@@ -7,8 +7,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/hamdec/hamdec/internal/bench"
-	"github.com/hamdec/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/bench"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 )
 
 // newProgress shows a bar with the time left on a terminal, and elsewhere, if asked, a line a set.

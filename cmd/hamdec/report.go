@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec/internal/report"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/report"
 )
 
 func reportCommand() *command {

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/shard"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/results"
-	"github.com/hamdec/hamdec/internal/shard"
 )
 
 func solveCommand() *command {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec/internal/results"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 )
 
 func verifyCommand() *command {

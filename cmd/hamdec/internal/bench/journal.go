@@ -8,7 +8,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/hamdec/hamdec/internal/shard"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/shard"
 )
 
 // journal is the file of one shard's rows, which one process at a time may add to.

@@ -18,7 +18,7 @@ import (
 
 	"github.com/gofrs/flock"
 
-	"github.com/hamdec/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
 	"github.com/hamdec/hamdec/internal/version"
 )
 

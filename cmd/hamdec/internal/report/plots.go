@@ -15,7 +15,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/hamdec/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 )
 
 // colours are those of Okabe and Ito, which readers with colour blindness can tell apart.

@@ -13,9 +13,9 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/internal/registry"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/quote"
 )
 
 // shownVertices is the most of a cycle that text shows on a terminal.

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hamdec/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 )
 
 // legend goes with every table.

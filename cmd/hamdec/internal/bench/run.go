@@ -10,11 +10,11 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/shard"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/outfile"
-	"github.com/hamdec/hamdec/internal/results"
-	"github.com/hamdec/hamdec/internal/shard"
 )
 
 // Experiment is the work that fills a folder.

@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/results"
 )
 
 // instance is a case that is at hand.

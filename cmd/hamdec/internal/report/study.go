@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/bench"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/bench"
-	"github.com/hamdec/hamdec/internal/outfile"
 )
 
 // Study is a folder's rows, summed up.

@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/hamdec/hamdec/internal/outfile"
-	"github.com/hamdec/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 )
 
 // Array is a Slurm job array with one task for each shard.

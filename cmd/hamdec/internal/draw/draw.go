@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/graph"
-	"github.com/hamdec/hamdec/internal/quote"
 )
 
 // MaxVertices is the size of the largest instance that is drawn.
