@@ -15,7 +15,6 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/oracle"
 )
 
 // everyPair returns the identity with each other tour on n vertices.
@@ -66,7 +65,7 @@ func TestEveryTourUpToEightVertices(t *testing.T) {
 // shared edges, loops and parallel edges among them.
 func assorted(count, most int) []*graph.Instance {
 	x, backwards := []int32{0, 1, 2, 3, 4}, []int32{4, 3, 2, 1, 0}
-	instances := oracle.Mixed(count, most, 7)
+	instances := maker.Mixed(count, most, 7)
 	for _, directed := range []bool{false, true} {
 		same := must(graph.NewPair(x, x, directed))
 		instances = append(instances, same, must(graph.NewPair(x, backwards, directed)), must(graph.NewGeneral(5, same.Edges(), directed)))
@@ -114,7 +113,7 @@ func TestBaselinesFindWhatThereIsAndNeverSayNone(t *testing.T) {
 
 // Beyond brute force, methods that share no search must agree.
 func TestExactMethodsAgreeOnLargerInstances(t *testing.T) {
-	instances := oracle.Mixed(400, 60, 3)
+	instances := maker.Mixed(400, 60, 3)
 	var want []host.Status
 	for _, r := range solveAll(t, pipeline(t, host.Settings{Pipeline: "exact"}), instances) {
 		want = append(want, r.Status)
@@ -137,7 +136,7 @@ func TestRewritingAPairChangesNoAnswer(t *testing.T) {
 	}
 	rapid.Check(t, func(rt *rapid.T) {
 		n, directed := rapid.IntRange(9, 120).Draw(rt, "n"), rapid.Bool().Draw(rt, "directed")
-		g := oracle.RandomPair(n, directed, rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "pair"), 0)))
+		g := maker.RandomPair(n, directed, rand.New(rand.NewPCG(rapid.Uint64().Draw(rt, "pair"), 0)))
 		x, y := g.Tours()
 		label := rapid.Permutation(x).Draw(rt, "labels")
 		backwards := rapid.Bool().Draw(rt, "backwards")
@@ -162,7 +161,7 @@ func TestRewritingAPairChangesNoAnswer(t *testing.T) {
 }
 
 func TestASeedGivesTheSameResultsAtAnyJobsAndTransport(t *testing.T) {
-	instances := oracle.Mixed(120, 50, 4)
+	instances := maker.Mixed(120, 50, 4)
 	for _, s := range []host.Settings{{Seed: 5}, {Pipeline: "dfj+vnd", Backend: "sat", Seed: 5}, {Pipeline: "dfj", Backend: "highs", Seed: 5}} {
 		t.Run(s.Pipeline, func(t *testing.T) {
 			var first []host.Result
@@ -183,7 +182,7 @@ func TestASeedGivesTheSameResultsAtAnyJobsAndTransport(t *testing.T) {
 
 // A call under a time limit ends by cancelling its context, which must not touch the open model.
 func TestAnInlineBackendKeepsItsModelUnderATimeLimit(t *testing.T) {
-	instances := oracle.Mixed(2000, 12, 5)
+	instances := maker.Mixed(2000, 12, 5)
 	expect(t, pipelineOn(t, host.Options{Jobs: 8}, host.Settings{Pipeline: "dfj", Backend: "sat", TimeLimit: time.Minute}), instances, bruteForce(instances))
 }
 
@@ -229,7 +228,7 @@ func TestLargeInstancesCrossTheWire(t *testing.T) {
 	}
 	instances := []*graph.Instance{generated("four-peak", 1_000_000, 1, false), generated("pyramidal", 1_000_000, 1, true)}
 	for _, name := range family.Names {
-		instances = append(instances, oracle.Relabel(generated(name, 20_000, 1, false), rand.New(rand.NewPCG(1, 0))))
+		instances = append(instances, maker.Relabel(generated(name, 20_000, 1, false), rand.New(rand.NewPCG(1, 0))))
 	}
 	for i, r := range solveAll(t, pipeline(t, host.Settings{}), instances) {
 		if r.Status != host.Found || r.DecidedBy == "exact" {
@@ -244,7 +243,7 @@ func TestMeredithGraph(t *testing.T) {
 	var edges []graph.Edge
 	var used [10]int32
 	port := func(v int32) int32 { used[v]++; return 7*v + used[v] - 1 }
-	for _, e := range oracle.Petersen(5) {
+	for _, e := range maker.Petersen(5) {
 		if edges = append(edges, graph.Edge{U: port(e.U), V: port(e.V)}); e.V == e.U+5 {
 			edges = append(edges, graph.Edge{U: port(e.U), V: port(e.V)})
 		}
@@ -253,7 +252,7 @@ func TestMeredithGraph(t *testing.T) {
 		edges = append(edges, graph.Edge{U: i/12*7 + i%4, V: i/12*7 + 4 + i%12/4})
 	}
 	g := must(graph.NewGeneral(70, edges, false))
-	expect(t, pipeline(t, host.Settings{}), []*graph.Instance{g, oracle.Relabel(g, rand.New(rand.NewPCG(1, 0)))}, []host.Status{host.None, host.None})
+	expect(t, pipeline(t, host.Settings{}), []*graph.Instance{g, maker.Relabel(g, rand.New(rand.NewPCG(1, 0)))}, []host.Status{host.None, host.None})
 }
 
 // BenchmarkPipelines measures the solving alone; scripts/timings.py measures whole processes.
@@ -265,7 +264,7 @@ func BenchmarkPipelines(b *testing.B) {
 					var instances []*graph.Instance
 					for index := range 10 {
 						if instances = append(instances, generated(name, 4096, index, kind == "directed")); kind == "general" {
-							instances[index] = oracle.Relabel(instances[index], rand.New(rand.NewPCG(1, 0)))
+							instances[index] = maker.Relabel(instances[index], rand.New(rand.NewPCG(1, 0)))
 						}
 					}
 					p := pipelineOn(b, host.Options{Jobs: 1}, s)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/framework/plugin/serve"
-	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/plugins/cbc"
 	"github.com/hamdec/hamdec/plugins/dfj"
 	"github.com/hamdec/hamdec/plugins/exact"
@@ -48,7 +48,7 @@ var canServe atomic.Bool
 // extra ones that it gives to [NewHost], ServeBuiltin does that and exits. Otherwise it returns.
 func ServeBuiltin(extra ...plugin.Plugin) {
 	canServe.Store(true)
-	if len(os.Args) != 3 || os.Args[1] != registry.ServeFlag {
+	if len(os.Args) != 3 || os.Args[1] != pluginname.ServeFlag {
 		return
 	}
 	for _, p := range append(Builtins(), extra...) {

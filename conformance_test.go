@@ -7,7 +7,7 @@ import (
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/framework/plugintest"
-	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
@@ -29,13 +29,13 @@ func TestBuiltinsConform(t *testing.T) {
 			case plugin.Heuristic:
 				plugintest.Heuristic(t, p)
 			}
-			t.Run("process", func(t *testing.T) { plugintest.Command(t, must(os.Executable()), registry.ServeFlag, p.Info().Name) })
+			t.Run("process", func(t *testing.T) { plugintest.Command(t, must(os.Executable()), pluginname.ServeFlag, p.Info().Name) })
 		})
 	}
 }
 
 func TestPythonPluginsConform(t *testing.T) {
 	for _, name := range []string{"gurobi", "cpsat"} {
-		t.Run(name, func(t *testing.T) { plugintest.Command(t, testenv.Program(t, registry.Prefix+name)) })
+		t.Run(name, func(t *testing.T) { plugintest.Command(t, testenv.Program(t, pluginname.Prefix+name)) })
 	}
 }

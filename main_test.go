@@ -12,6 +12,9 @@ import (
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
+// maker makes the instances to try.
+var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+
 func TestMain(m *testing.M) {
 	hamdec.ServeBuiltin()
 	os.Exit(m.Run())

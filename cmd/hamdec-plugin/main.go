@@ -11,17 +11,17 @@ import (
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/plugin/serve"
 	"github.com/hamdec/hamdec/internal/nearest"
-	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/pluginname"
 )
 
 func main() {
-	wanted, _ := registry.NameOfFile(filepath.Base(os.Args[0]))
+	wanted, _ := pluginname.OfFile(filepath.Base(os.Args[0]))
 	var names []string
 	for _, p := range hamdec.Builtins() {
 		if names = append(names, p.Info().Name); p.Info().Name == wanted {
 			serve.Main(p)
 		}
 	}
-	fmt.Fprintf(os.Stderr, "Name this program %sNAME to serve the built-in plugin NAME; %s\n", registry.Prefix, nearest.Hint(wanted, names))
+	fmt.Fprintf(os.Stderr, "Name this program %sNAME to serve the built-in plugin NAME; %s\n", pluginname.Prefix, nearest.Hint(wanted, names))
 	os.Exit(2)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/internal/registry"
 	"github.com/hamdec/hamdec/internal/wire"
 )
@@ -182,7 +183,7 @@ func writeList(listings []listing, c *config.Config) error {
 		pipelines = append(pipelines, []string{name, description})
 	}
 	folders := strings.Join(append(slices.Clone(c.PluginDirs), "PATH"), ", then ")
-	return write(fmt.Sprintf("%s\n%s\nSearched for %sNAME: %s\n", table(plugins...), table(pipelines...), registry.Prefix, folders))
+	return write(fmt.Sprintf("%s\n%s\nSearched for %sNAME: %s\n", table(plugins...), table(pipelines...), pluginname.Prefix, folders))
 }
 
 func describeCommand() *command {

@@ -12,7 +12,6 @@ import (
 
 	"github.com/hamdec/hamdec/internal/nearest"
 	"github.com/hamdec/hamdec/internal/version"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // action runs a command on its arguments that are not flags.
@@ -92,7 +91,7 @@ func (c *command) dispatch(ctx context.Context, path string, args []string) erro
 	case args[0] == "help" || args[0] == "--help" || args[0] == "-h":
 		return write(c.help(path))
 	case args[0] == "--version" || args[0] == "version":
-		return write(fmt.Sprintf("hamdec %s (plugin protocol %d)\n", version.Number, wire.Handshake.ProtocolVersion))
+		return write(fmt.Sprintf("hamdec %s (plugin protocol %d)\n", version.Number, version.Protocol))
 	}
 	sub := c.find(args[0])
 	if sub == nil {

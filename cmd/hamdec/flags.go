@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/nearest"
+	"github.com/hamdec/hamdec/internal/textio"
 )
 
 // choice is a flag with a fixed set of values.
@@ -50,7 +50,7 @@ func (t *timeLimit) String() string {
 func (*timeLimit) Type() string { return "TIME" }
 
 func (t *timeLimit) Set(text string) error {
-	d, err := config.ParseDuration(text)
+	d, err := textio.ParseDuration(text)
 	*t = timeLimit(d)
 	return err
 }

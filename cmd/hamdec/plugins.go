@@ -14,6 +14,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/conform"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/internal/registry"
 	"github.com/hamdec/hamdec/internal/wire"
 )
@@ -69,7 +70,7 @@ func entryToCheck(r *registry.Registry, args []string) (*registry.Entry, error) 
 	}
 	if len(args) == 1 {
 		entry, err := r.Find(args[0])
-		if stat, missing := os.Stat(args[0]); err == nil || missing != nil && config.IsPluginName(args[0]) {
+		if stat, missing := os.Stat(args[0]); err == nil || missing != nil && pluginname.Valid(args[0]) {
 			return entry, err
 		} else if missing == nil && stat.IsDir() {
 			return nil, fmt.Errorf("%s is a folder; give the program or the script in it", args[0])

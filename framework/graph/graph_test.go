@@ -12,6 +12,9 @@ import (
 	"github.com/hamdec/hamdec/internal/oracle"
 )
 
+// maker makes the instances to try.
+var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+
 type tour = []int32
 
 func ExampleInstance_Verify() {
@@ -69,7 +72,7 @@ func plainVerify(g *graph.Instance, z, w tour) bool {
 
 func TestVerifyMatchesTheDefinition(t *testing.T) {
 	rng, accepted := rand.New(rand.NewPCG(1, 0)), 0
-	for _, g := range oracle.Mixed(400, 6, 1) {
+	for _, g := range maker.Mixed(400, 6, 1) {
 		for range 400 {
 			z, w := family.Pair("random", g.N(), rng.Uint64(), 1)
 			if zs, ws, err := g.Cycles(g.RandomSplit(rng)); err == nil && len(zs)+len(ws) == 2 && rng.IntN(2) == 0 {
@@ -104,7 +107,7 @@ func TestVerifyRefusesWhatIsNoCycle(t *testing.T) {
 // The exact solver takes a nil split as proof that there is no decomposition.
 func TestRandomSplitIsValidAndNilOnlyWithoutADecomposition(t *testing.T) {
 	rng, nils := rand.New(rand.NewPCG(1, 0)), 0
-	for _, g := range oracle.Mixed(8000, 10, 2) {
+	for _, g := range maker.Mixed(8000, 10, 2) {
 		split := g.RandomSplit(rng)
 		if split == nil {
 			if nils++; g.IsPair() || oracle.Solve(g) != nil {

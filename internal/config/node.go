@@ -2,7 +2,6 @@ package config
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -10,6 +9,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/hamdec/hamdec/internal/nearest"
+	"github.com/hamdec/hamdec/internal/textio"
 )
 
 // node is a TOML value that knows its path.
@@ -105,21 +105,9 @@ func (n node) fields(known map[string]func(node)) {
 }
 
 func (n node) duration() time.Duration {
-	d, err := ParseDuration(fmt.Sprint(n.value))
+	d, err := textio.ParseDuration(fmt.Sprint(n.value))
 	if err != nil {
 		n.fail("%w", err)
 	}
 	return d
-}
-
-// ParseDuration reads a time limit such as "30s" or "2h". A bare number is seconds.
-func ParseDuration(text string) (time.Duration, error) {
-	d, err := time.ParseDuration(text)
-	if seconds, notNumber := strconv.ParseFloat(text, 64); notNumber == nil && seconds >= 0 && seconds < 1e9 {
-		d, err = time.Duration(math.Ceil(seconds*float64(time.Second))), nil
-	}
-	if err != nil || d < 0 {
-		return 0, fmt.Errorf(`%q is not a time limit; write one like "500ms", "30s" or "2h"`, text)
-	}
-	return d, nil
 }

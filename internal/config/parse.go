@@ -6,13 +6,14 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/nearest"
+	"github.com/hamdec/hamdec/internal/pluginname"
 )
 
 // parser lays one file over a Config. It keeps the first error and carries on with zero values.
@@ -131,16 +132,10 @@ func (p *parser) stage(n node) Stage {
 	return s
 }
 
-var (
-	pluginName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]*$`)
-	sha256Hex  = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
-)
-
-// IsPluginName reports whether a plugin may be called name.
-func IsPluginName(name string) bool { return pluginName.MatchString(name) }
+var sha256Hex = lazy.Regexp(`^[0-9a-fA-F]{64}$`)
 
 func (p *parser) plugin(name string, n node) {
-	if !IsPluginName(name) {
+	if !pluginname.Valid(name) {
 		n.fail("a plugin's name may have only letters, digits, - and _")
 	}
 	plugin := p.config.Plugins[name]
@@ -156,7 +151,7 @@ func (p *parser) plugin(name string, n node) {
 			}
 		},
 		"sha256": func(n node) {
-			if plugin.SHA256 = n.text(); !sha256Hex.MatchString(plugin.SHA256) {
+			if plugin.SHA256 = n.text(); !sha256Hex().MatchString(plugin.SHA256) {
 				n.fail("must be 64 hexadecimal digits")
 			}
 		},

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/milp/milptest"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/oracle"
 )
 
 var backendChecks = []check{
@@ -20,7 +20,7 @@ var backendChecks = []check{
 func (t *trial) backendIsRight() error {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for range 50 {
-		model := oracle.RandomModel(t.Info.Integers, rng)
+		model := milptest.RandomModel(t.Info.Integers, rng)
 		if err := t.session(model, rng); err != nil {
 			return fmt.Errorf("%w, on the model with the bounds %v and the rows %v", err, model.Columns, model.Rows)
 		}
@@ -42,16 +42,16 @@ func (t *trial) session(model *milp.Model, rng *rand.Rand) error {
 			return err
 		case outcome.Status == plugin.Unknown:
 			return fmt.Errorf("it stopped without an answer (%s)", outcome.Reason)
-		case outcome.Status == plugin.None && oracle.Point(model) != nil:
-			return fmt.Errorf("it answered infeasible, but %v is a point: this would be a wrong none", oracle.Point(model))
+		case outcome.Status == plugin.None && milptest.Point(model) != nil:
+			return fmt.Errorf("it answered infeasible, but %v is a point: this would be a wrong none", milptest.Point(model))
 		case outcome.Status == plugin.None:
 			return t.Close(t.ctx, t.call())
 		}
 		if err := model.Check(outcome.Point); err != nil {
 			return fmt.Errorf("it answered %v, but %w", outcome.Point, err)
 		}
-		rows = []milp.Row{oracle.RandomRow(model.Columns, rng)}
-		start = []milp.Point{nil, outcome.Point, oracle.Point(&milp.Model{Columns: model.Columns})}[rng.IntN(3)]
+		rows = []milp.Row{milptest.RandomRow(model.Columns, rng)}
+		start = []milp.Point{nil, outcome.Point, milptest.Point(&milp.Model{Columns: model.Columns})}[rng.IntN(3)]
 	}
 	return t.Close(t.ctx, t.call())
 }
@@ -78,7 +78,7 @@ func (t *trial) backendRepeats() error {
 }
 
 func (t *trial) backendStops() error {
-	model := oracle.HardModel()
+	model := milptest.HardModel()
 	if err := t.Open(t.ctx, t.call(), model); err != nil {
 		return err
 	}

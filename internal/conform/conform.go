@@ -16,9 +16,13 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/internal/registry"
 	"github.com/hamdec/hamdec/internal/wire"
 )
+
+// maker makes the instances to try.
+var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // Subject is a plugin to check.
 type Subject struct {
@@ -126,7 +130,7 @@ func (t *trial) description() error {
 		}
 	}
 	info := t.Info
-	fault(!config.IsPluginName(info.Name), "the name %q must be letters, digits, - and _", info.Name)
+	fault(!pluginname.Valid(info.Name), "the name %q must be letters, digits, - and _", info.Name)
 	fault(info.Version == "" || info.Summary == "", "the version or the summary is empty")
 	fault(info.Exact && info.Role != plugin.RoleSolver, "only a solver can be exact")
 	for _, kind := range info.Skips {
@@ -164,7 +168,7 @@ func (t *trial) largeMessage() error {
 
 // instances returns small instances of the kinds that the plugin takes.
 func (t *trial) instances(count, most int) []*graph.Instance {
-	return slices.DeleteFunc(oracle.Mixed(count, most, 1), func(g *graph.Instance) bool { return wire.Skips(t.Info, g) })
+	return slices.DeleteFunc(maker.Mixed(count, most, 1), func(g *graph.Instance) bool { return wire.Skips(t.Info, g) })
 }
 
 // on adds to an error the instance on which it came up, so that the author can try it.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/milp/milptest"
 	"github.com/hamdec/hamdec/internal/oracle"
 )
 
@@ -33,7 +34,7 @@ func forEach(count, most int, run func(*trial, *graph.Instance) error) func(*tri
 func (t *trial) modelIsRight(g *graph.Instance) error {
 	model, err := t.Model(t.ctx, t.call(), g)
 	for done := false; err == nil && !done; {
-		point := oracle.Point(model)
+		point := milptest.Point(model)
 		if point == nil {
 			if oracle.Solve(g) != nil {
 				return errors.New("the model with its cuts is infeasible, but there is a decomposition: this would be a wrong none")

@@ -78,7 +78,7 @@ func (t *trial) large() *graph.Instance {
 	x, y := family.Pair("four-peak", 2000, 1, 1)
 	for _, directed := range []bool{false, true} {
 		pair, _ := graph.NewPair(x, y, directed) // generated tours are valid
-		for _, g := range []*graph.Instance{oracle.Relabel(pair, rand.New(rand.NewPCG(1, 0))), pair} {
+		for _, g := range []*graph.Instance{maker.Relabel(pair, rand.New(rand.NewPCG(1, 0))), pair} {
 			if !wire.Skips(t.Info, g) {
 				return g
 			}

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/nearest"
 )
 
@@ -20,14 +19,17 @@ var Names = []string{"random", "pyramidal", "four-peak"}
 // peaks is the number of peaks in the tours of each family, or zero for any.
 var peaks = []int{0, 1, 4}
 
+// mostVertices is the size of the largest instance.
+const mostVertices = 10_000_000
+
 // Check returns an error if the family does not exist or has no tours on n vertices.
 func Check(name string, n int) error {
 	i := slices.Index(Names, name)
 	if i < 0 {
 		return fmt.Errorf("there is no family %q; %s", name, nearest.Hint(name, Names))
 	}
-	if least := max(3, 2*peaks[i]); n < least || n > graph.MaxVertices {
-		return fmt.Errorf("%s tours have from %d to %d vertices, not %d", name, least, graph.MaxVertices, n)
+	if least := max(3, 2*peaks[i]); n < least || n > mostVertices {
+		return fmt.Errorf("%s tours have from %d to %d vertices, not %d", name, least, mostVertices, n)
 	}
 	return nil
 }

@@ -1,46 +1,69 @@
 // Package oracle decides small instances by brute force, and makes small instances to try.
-// It shares no code with the solvers.
+// It shares no code with the solvers, and knows package graph only by the methods of an instance.
 package oracle
 
-import (
-	"math/rand/v2"
-	"slices"
+import "slices"
 
-	"github.com/hamdec/hamdec/framework/graph"
-)
+type edge = struct{ U, V int32 }
+
+// Instance is a *graph.Instance, whose edges are of the type E.
+type Instance[E ~edge] interface {
+	N() int
+	Directed() bool
+	IsPair() bool
+	Edges() []E
+}
+
+func convert[To, From ~edge](edges []From) []To {
+	converted := make([]To, len(edges))
+	for id, e := range edges {
+		converted[id] = To(edge(e))
+	}
+	return converted
+}
 
 // Solve returns a split that answers g, or nil if there is none. It tries every Hamiltonian cycle
 // as z, so g should have no more than about 20 vertices.
-func Solve(g *graph.Instance) graph.Split {
-	s := search{g: g, inZ: make(graph.Split, 2*g.N()), visited: make([]bool, g.N())}
-	if s.extend(0, 0) {
+func Solve[E ~edge](g Instance[E]) []bool {
+	if s := newSearch(g); s.each(func() bool { return s.restIsOneCycle() && !s.isGiven() }) {
 		return s.inZ
 	}
 	return nil
 }
 
 type search struct {
-	g       *graph.Instance
-	inZ     graph.Split
-	visited []bool
+	n              int
+	directed, pair bool
+	edges          []edge
+	at             [][]int // the edges that a cycle may leave each vertex by
+	inZ, visited   []bool
 }
 
-func (s *search) extend(at int32, length int) bool {
-	if length == s.g.N() {
-		return at == 0 && s.restIsOneCycle() && !s.isGiven()
-	}
-	for id, e := range s.g.Edges() {
-		to := e.V
-		if e.V == at && !s.g.Directed() {
-			to = e.U
-		} else if e.U != at {
-			continue
+func newSearch[E ~edge](g Instance[E]) *search {
+	s := &search{n: g.N(), directed: g.Directed(), pair: g.IsPair(), edges: convert[edge](g.Edges())}
+	s.at, s.inZ, s.visited = make([][]int, s.n), make([]bool, 2*s.n), make([]bool, s.n)
+	for id, e := range s.edges {
+		if s.at[e.U] = append(s.at[e.U], id); !s.directed && e.U != e.V {
+			s.at[e.V] = append(s.at[e.V], id)
 		}
-		if s.inZ[id] || s.visited[to] || to == 0 && length < s.g.N()-1 {
+	}
+	return s
+}
+
+// each puts one Hamiltonian cycle after another in inZ, until accept reports true.
+func (s *search) each(accept func() bool) bool { return s.extend(0, 0, accept) }
+
+func (s *search) extend(at int32, length int, accept func() bool) bool {
+	if length == s.n {
+		return at == 0 && accept()
+	}
+	for _, id := range s.at[at] {
+		to := s.edges[id].U ^ s.edges[id].V ^ at
+		if s.inZ[id] || s.visited[to] || to == 0 && length < s.n-1 {
 			continue
 		}
 		s.inZ[id], s.visited[to] = true, true
-		if s.extend(to, length+1) {
+		if s.extend(to, length+1, accept) {
 			return true
 		}
 		s.inZ[id], s.visited[to] = false, false
@@ -50,11 +73,11 @@ func (s *search) extend(at int32, length int) bool {
 
 // restIsOneCycle needs only connectivity, since what is left has degree two.
 func (s *search) restIsOneCycle() bool {
-	reached := make([]bool, s.g.N())
+	reached := make([]bool, s.n)
 	reached[0] = true
 	for grew := true; grew; {
 		grew = false
-		for id, e := range s.g.Edges() {
+		for id, e := range s.edges {
 			if !s.inZ[id] && reached[e.U] != reached[e.V] {
 				reached[e.U], reached[e.V], grew = true, true, true
 			}
@@ -64,92 +87,17 @@ func (s *search) restIsOneCycle() bool {
 }
 
 func (s *search) isGiven() bool {
-	if !s.g.IsPair() {
+	if !s.pair {
 		return false
 	}
-	edges, n := s.g.Edges(), s.g.N()
-	for _, tour := range [][]graph.Edge{edges[:n], edges[n:]} {
+	for _, tour := range [][]edge{s.edges[:s.n], s.edges[s.n:]} {
 		same := true
-		for id, e := range edges {
-			same = same && (!s.inZ[id] || slices.Contains(tour, e) || !s.g.Directed() && slices.Contains(tour, graph.Edge{U: e.V, V: e.U}))
+		for id, e := range s.edges {
+			same = same && (!s.inZ[id] || slices.Contains(tour, e) || !s.directed && slices.Contains(tour, edge{e.V, e.U}))
 		}
 		if same {
 			return true
 		}
 	}
 	return false
-}
-
-// RandomPair returns a pair on n vertices. Its y is unrelated to x, or is x after a few changes, so
-// that many edges are shared; x itself and x backwards come up too.
-func RandomPair(n int, directed bool, rng *rand.Rand) *graph.Instance {
-	x := permutation(n, rng)
-	y := slices.Clone(x)
-	for range rng.IntN(n) {
-		i := rng.IntN(n)
-		part := y[i : i+1+rng.IntN(n-i)]
-		if directed || rng.IntN(2) == 0 {
-			k := rng.IntN(len(part))
-			copy(part, slices.Concat(part[k:], part[:k]))
-		} else {
-			slices.Reverse(part)
-		}
-	}
-	switch rng.IntN(8) {
-	case 0:
-		slices.Reverse(y)
-	case 1, 2:
-		y = permutation(n, rng)
-	}
-	return must(graph.NewPair(x, y, directed))
-}
-
-// RandomGeneral returns a general instance on n vertices, which may have loops and parallel edges
-// and be disconnected. Half are a pair's union with a few edges crossed over.
-func RandomGeneral(n int, directed bool, rng *rand.Rand) *graph.Instance {
-	edges, crossings := slices.Clone(RandomPair(n, directed, rng).Edges()), rng.IntN(3)
-	if rng.IntN(2) == 0 {
-		crossings = 2 * n
-	}
-	for range crossings {
-		a, b := &edges[rng.IntN(2*n)], &edges[rng.IntN(2*n)]
-		if !directed && rng.IntN(2) == 0 {
-			a.U, a.V = a.V, a.U
-		}
-		if a.U != b.V && b.U != a.V || rng.IntN(2*n) == 0 { // loops are kept rare
-			a.V, b.V = b.V, a.V
-		}
-	}
-	rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	return must(graph.NewGeneral(n, edges, directed))
-}
-
-// Mixed returns count instances of all four kinds in turn, on 3 to most vertices.
-func Mixed(count, most int, seed uint64) []*graph.Instance {
-	rng := rand.New(rand.NewPCG(seed, 0))
-	instances := make([]*graph.Instance, count)
-	for i := range instances {
-		n := 3 + max(rng.IntN(most-2), rng.IntN(most-2))
-		if i&2 == 0 {
-			instances[i] = RandomPair(n, i&1 == 1, rng)
-		} else {
-			instances[i] = RandomGeneral(n, i&1 == 1, rng)
-		}
-	}
-	return instances
-}
-
-func permutation(n int, rng *rand.Rand) []int32 {
-	p := make([]int32, n)
-	for i, v := range rng.Perm(n) {
-		p[i] = int32(v)
-	}
-	return p
-}
-
-func must(g *graph.Instance, err error) *graph.Instance {
-	if err != nil {
-		panic(err)
-	}
-	return g
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/launch"
+	"github.com/hamdec/hamdec/internal/pluginname"
 	"github.com/hamdec/hamdec/internal/wire"
 )
 
@@ -47,7 +48,7 @@ func (e *Entry) start(ctx context.Context, inline bool, log io.Writer) (*Conn, e
 		if inline {
 			return &Conn{Client: wire.NewClient(wire.Inline(e.Builtin))}, nil
 		}
-		command = launch.Command{Args: []string{ServeFlag, e.Name}, Own: true}
+		command = launch.Command{Args: []string{pluginname.ServeFlag, e.Name}, Own: true}
 		command.Path, err = os.Executable()
 	}
 	if err != nil {

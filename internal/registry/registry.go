@@ -6,7 +6,6 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -14,13 +13,8 @@ import (
 	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/launch"
 	"github.com/hamdec/hamdec/internal/nearest"
+	"github.com/hamdec/hamdec/internal/pluginname"
 )
-
-// Prefix starts the file name of a plugin that is found without a config entry.
-const Prefix = "hamdec-plugin-"
-
-// ServeFlag makes the host's own executable serve the built-in plugin whose name follows.
-const ServeFlag = "--serve-plugin"
 
 // Entry is a plugin that has been found but not started.
 type Entry struct {
@@ -43,7 +37,7 @@ func New(builtins []plugin.Plugin, c *config.Config) (*Registry, error) {
 	r := &Registry{config: c, builtins: map[string]plugin.Plugin{}}
 	for _, p := range builtins {
 		name := p.Info().Name
-		if _, taken := r.builtins[name]; taken || !config.IsPluginName(name) {
+		if _, taken := r.builtins[name]; taken || !pluginname.Valid(name) {
 			return nil, fmt.Errorf("the name %q of a linked-in plugin is taken or not valid", name)
 		}
 		r.builtins[name] = p
@@ -104,16 +98,16 @@ func (r *Registry) Find(name string) (*Entry, error) {
 		}
 		return entry, nil
 	}
-	if config.IsPluginName(name) {
+	if pluginname.Valid(name) {
 		for _, dir := range r.Folders() {
-			path := filepath.Join(dir, Prefix+name+executableSuffix())
+			path := filepath.Join(dir, pluginname.File(name))
 			if stat, err := os.Stat(path); err == nil && !stat.IsDir() {
 				return External(name, []string{path}, "", table.SHA256), nil
 			}
 		}
 	}
 	return nil, fmt.Errorf("there is no plugin %q: it is not built in, has no command in the config, and %s is not in %s; %s",
-		name, Prefix+name, strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or "),
+		name, pluginname.Prefix+name, strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or "),
 		nearest.Hint(name, r.Names()))
 }
 
@@ -142,27 +136,13 @@ func (r *Registry) Names() []string {
 	for _, dir := range r.Folders() {
 		files, _ := os.ReadDir(dir) // PATH often names folders that do not exist
 		for _, f := range files {
-			if name, ok := NameOfFile(f.Name()); ok && !f.IsDir() {
+			if name, ok := pluginname.OfFile(f.Name()); ok && !f.IsDir() {
 				names = append(names, name)
 			}
 		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// NameOfFile returns the name of the plugin that a file of this name would be found as.
-func NameOfFile(file string) (string, bool) {
-	name, prefixed := strings.CutPrefix(file, Prefix)
-	name, suffixed := strings.CutSuffix(name, executableSuffix())
-	return name, prefixed && suffixed && config.IsPluginName(name)
-}
-
-func executableSuffix() string {
-	if runtime.GOOS == "windows" {
-		return ".exe"
-	}
-	return ""
 }
 
 // Origin says where the plugin comes from.

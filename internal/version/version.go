@@ -3,3 +3,6 @@ package version
 
 // Number is the version of this source tree.
 const Number = "1.0.0"
+
+// Protocol is the version of the plugin protocol.
+const Protocol = 1

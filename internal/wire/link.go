@@ -14,12 +14,13 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/internal/wire/pb"
 )
 
 // Handshake is what the host and a plugin must agree on before the first call.
 var Handshake = goplugin.HandshakeConfig{
-	ProtocolVersion:  1,
+	ProtocolVersion:  version.Protocol,
 	MagicCookieKey:   "HAMDEC_PLUGIN",
 	MagicCookieValue: "hamiltonian-decomposition",
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/hamdec/hamdec/internal/oracle"
 )
 
+// maker makes the instances to try.
+var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+
 var methods = []string{"all", "backtrack", "learn", "sweep"}
 
 func solve(t testing.TB, g *graph.Instance, method string) plugin.Answer {
@@ -26,7 +29,7 @@ func solve(t testing.TB, g *graph.Instance, method string) plugin.Answer {
 }
 
 func TestEachMethodAgreesWithBruteForce(t *testing.T) {
-	for _, g := range oracle.Mixed(12000, 13, 1) {
+	for _, g := range maker.Mixed(12000, 13, 1) {
 		want := plugin.None
 		if oracle.Solve(g) != nil {
 			want = plugin.Found
@@ -43,9 +46,9 @@ func TestEachMethodAgreesWithBruteForce(t *testing.T) {
 func TestMethodsAgreeOnLargerInstances(t *testing.T) {
 	counts := map[plugin.Status]int{}
 	rng := rand.New(rand.NewPCG(2, 0))
-	instances := oracle.Mixed(1500, 50, 2)
+	instances := maker.Mixed(1500, 50, 2)
 	for range 150 {
-		instances = append(instances, oracle.LineGraph(oracle.RandomCubic(2*(4+rng.IntN(8)), rng)))
+		instances = append(instances, maker.LineGraph(maker.RandomCubic(2*(4+rng.IntN(8)), rng)))
 	}
 	for _, g := range instances {
 		want := solve(t, g, "learn").Status
@@ -69,7 +72,7 @@ func TestLineGraphsOfGeneralisedPetersenGraphs(t *testing.T) {
 		if m%6 == 5 {
 			want = plugin.None
 		}
-		g := oracle.Relabel(oracle.LineGraph(oracle.Petersen(m)), rand.New(rand.NewPCG(uint64(m), 0)))
+		g := maker.Relabel(maker.LineGraph(maker.Petersen(m)), rand.New(rand.NewPCG(uint64(m), 0)))
 		if got := solve(t, g, "all").Status; got != want {
 			t.Errorf("m = %d: %v, want %v", m, got, want)
 		}
@@ -106,7 +109,7 @@ func TestTheSweepStartsALongGraphAtItsEnd(t *testing.T) {
 	for index := range 5 {
 		x, y := family.Pair("four-peak", 3000, 1, index)
 		pair, _ := graph.NewPair(x, y, true)
-		if a := solve(t, oracle.Relabel(pair, rand.New(rand.NewPCG(1, 0))), "sweep"); a.Status != plugin.Found {
+		if a := solve(t, maker.Relabel(pair, rand.New(rand.NewPCG(1, 0))), "sweep"); a.Status != plugin.Found {
 			t.Errorf("pair %d: %v, %s", index, a.Status, a.Reason)
 		}
 	}
@@ -121,7 +124,7 @@ func TestLuby(t *testing.T) {
 }
 
 func BenchmarkLineGraph(b *testing.B) {
-	g := oracle.LineGraph(oracle.Petersen(23))
+	g := maker.LineGraph(maker.Petersen(23))
 	for b.Loop() {
 		solve(b, g, "all")
 	}

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/milp/milptest"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
@@ -18,7 +18,7 @@ type bruteForce struct{ milp.Model }
 
 func (s *bruteForce) Solve(_ context.Context, rows []milp.Row, _ milp.Point) (plugin.Outcome, error) {
 	s.Rows = append(s.Rows, rows...)
-	if point := oracle.Point(&s.Model); point != nil {
+	if point := milptest.Point(&s.Model); point != nil {
 		return plugin.Outcome{Status: plugin.Found, Point: point}, s.Validate()
 	}
 	return plugin.Outcome{Status: plugin.None}, s.Validate()
@@ -29,7 +29,7 @@ func (*bruteForce) Close() error { return nil }
 func TestMergingKeepsTheAnswer(t *testing.T) {
 	rng, merged := rand.New(rand.NewPCG(1, 0)), 0
 	for range 20000 {
-		model := oracle.RandomModel(true, rng)
+		model := milptest.RandomModel(true, rng)
 		for range rng.IntN(len(model.Columns)) { // equations that may tie two columns
 			p, coef := rng.Perm(len(model.Columns)), 1-2*rng.Int32N(2)
 			model.Rows = append(model.Rows, milp.Row{
@@ -39,7 +39,7 @@ func TestMergingKeepsTheAnswer(t *testing.T) {
 		m := newMerger(model, true)
 		m.Session = &bruteForce{milp.Model{Columns: m.columns}}
 		outcome, err := m.Solve(t.Context(), model.Rows, nil)
-		if err != nil || (outcome.Status == plugin.None) != (oracle.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
+		if err != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
 			t.Fatalf("%+v, %v on %+v", outcome, err, model)
 		}
 		if outcome.Status == plugin.Found && len(m.columns) < len(newMerger(model, false).columns) {

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/milp"
+	"github.com/hamdec/hamdec/framework/milp/milptest"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/oracle"
 )
 
 // A limit of zero sends every long row to the adder.
@@ -17,19 +17,19 @@ func TestEachEncodingAgreesWithBruteForce(t *testing.T) {
 	for _, diagramLimit := range []int64{0, 1 << 15} {
 		rng, answers := rand.New(rand.NewPCG(1, 0)), map[plugin.Status]int{}
 		for range 1500 {
-			model := oracle.RandomModel(false, rng)
+			model := milptest.RandomModel(false, rng)
 			opened, _ := New().Open(t.Context(), &milp.Model{Columns: model.Columns}, plugin.Params{Seed: rng.Uint64()})
 			opened.(*session).cnf.diagramLimit = diagramLimit
 			for rows, start := model.Rows, milp.Point(nil); len(model.Rows) < 9; model.Rows = append(model.Rows, rows...) {
 				outcome, err := opened.Solve(t.Context(), rows, start)
 				answers[outcome.Status]++
-				if err != nil || (outcome.Status == plugin.None) != (oracle.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
+				if err != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
 					t.Fatalf("%+v, %v on %+v", outcome, err, model)
 				}
 				if outcome.Status == plugin.None {
 					break
 				}
-				rows, start = []milp.Row{oracle.RandomRow(model.Columns, rng)}, []milp.Point{nil, make(milp.Point, len(model.Columns))}[rng.IntN(2)]
+				rows, start = []milp.Row{milptest.RandomRow(model.Columns, rng)}, []milp.Point{nil, make(milp.Point, len(model.Columns))}[rng.IntN(2)]
 			}
 		}
 		if answers[plugin.None] < 500 || answers[plugin.Found] < 500 {
@@ -40,7 +40,7 @@ func TestEachEncodingAgreesWithBruteForce(t *testing.T) {
 
 // The second search could not start if the first were still running.
 func TestASearchEndsWithItsContext(t *testing.T) {
-	s, _ := New().Open(t.Context(), oracle.HardModel(), plugin.Params{})
+	s, _ := New().Open(t.Context(), milptest.HardModel(), plugin.Params{})
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
 	if outcome, err := s.Solve(ctx, nil, nil); !errors.Is(err, context.DeadlineExceeded) {

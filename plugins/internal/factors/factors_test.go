@@ -10,6 +10,9 @@ import (
 	"github.com/hamdec/hamdec/internal/oracle"
 )
 
+// maker makes the instances to try.
+var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+
 // randomTrail walks from a random dart until it can close.
 func randomTrail(p *Pair, rng *rand.Rand) (t Trail) {
 	used := map[int32]bool{}
@@ -29,7 +32,7 @@ func randomTrail(p *Pair, rng *rand.Rand) (t Trail) {
 // Enough flips are made to wear out the segments many times over.
 func TestCountsAndCyclesAgreeWithARecount(t *testing.T) {
 	rng, flips := rand.New(rand.NewPCG(1, 0)), 0
-	for _, g := range slices.Concat(oracle.Mixed(400, 8, 1), oracle.Mixed(60, 300, 2)) {
+	for _, g := range slices.Concat(maker.Mixed(400, 8, 1), maker.Mixed(60, 300, 2)) {
 		p := Random(g, rng)
 		for i := 0; i < 150 && p != nil && p.N > 0; i++ {
 			trail, before := randomTrail(p, rng), p.Count()

@@ -15,8 +15,7 @@ import (
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/registry"
+	"github.com/hamdec/hamdec/internal/pluginname"
 )
 
 //go:embed templates
@@ -39,13 +38,13 @@ func Plan(dir string, role plugin.Role, language, sdk string, taken []string) (*
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Name: strings.TrimPrefix(filepath.Base(absolute), registry.Prefix), Role: role, Language: language, dir: dir}
+	p := &Project{Name: strings.TrimPrefix(filepath.Base(absolute), pluginname.Prefix), Role: role, Language: language, dir: dir}
 	if p.Name = strings.Map(func(c rune) rune {
-		if c != '_' && !config.IsPluginName(string(c)) {
+		if c != '_' && !pluginname.Valid(string(c)) {
 			return '-'
 		}
 		return c
-	}, p.Name); !config.IsPluginName(p.Name) {
+	}, p.Name); !pluginname.Valid(p.Name) {
 		return nil, fmt.Errorf("the plugin is named after its folder, so %q must start with a letter or a digit", filepath.Base(absolute))
 	}
 	if slices.Contains(taken, p.Name) {

@@ -1,4 +1,5 @@
-package oracle
+// Package milptest makes small models for testing backends, and solves them by brute force.
+package milptest
 
 import (
 	"math/rand/v2"
