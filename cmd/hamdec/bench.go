@@ -158,16 +158,16 @@ func (b *benchRun) complete(files []string) (err error) {
 			err = errors.Join(err, b.flags.Lookup(name).Value.Set(value))
 		}
 	}
-	c, _, configErr := b.host.load()
+	h, configErr := b.host.load()
 	if err = errors.Join(err, configErr); err != nil {
 		return err
 	}
-	s, run := &b.settings, b.host.settings
+	c, s, run := h.Catalogue(), &b.settings, b.host.settings
 	if b.flags.Changed("directed") || s.Directions == nil {
 		s.Directions = []string{bench.Set{Directed: b.input.directed}.Direction()}
 	}
 	if len(s.Pipelines) == 0 {
-		s.Pipelines = []string{c.Default.Text}
+		s.Pipelines = []string{c.Default}
 	}
 	if b.host.jobs == 0 {
 		b.host.jobs = runtime.GOMAXPROCS(0)
@@ -175,7 +175,7 @@ func (b *benchRun) complete(files []string) (err error) {
 	s.Pipelines, s.Families, s.Directions = distinct(s.Pipelines), distinct(s.Families), distinct(s.Directions)
 	s.Sizes, s.Definitions = slices.Compact(slices.Sorted(slices.Values(s.Sizes))), map[string]string{}
 	for _, name := range s.Pipelines {
-		s.Definitions[name] = c.Describe(name)
+		s.Definitions[name] = c.Pipelines[name].Definition
 	}
 	s.Seed, s.TimeLimit, s.Backend, s.Set = run.Seed, run.TimeLimit.Seconds(), run.Backend, run.Set
 	s.Transport, s.Drop, s.Witness = b.host.transport.value, !b.noDrop && len(files) == 0, !b.noWitness

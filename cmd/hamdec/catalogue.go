@@ -5,22 +5,20 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
 	"sync"
 	"text/tabwriter"
-	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/pluginname"
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // listing is what "plugins list" and "plugins describe" say about a plugin.
@@ -47,43 +45,38 @@ type listedOption struct {
 	Help    string `json:"help"`
 }
 
-// inspect starts a plugin only if it has to ask it something.
-func inspect(ctx context.Context, c *config.Config, e *registry.Entry) listing {
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
-	defer cancel()
-	l := listing{Name: e.Name, Origin: e.Origin(), Status: "ready"}
-	var info plugin.Info
-	var missing string
-	var err error
-	if _, probes := e.Builtin.(plugin.Prober); e.Builtin != nil && !probes {
-		info = e.Builtin.Info()
-	} else if info, l.Detail, missing, err = ask(ctx, c, e); err != nil {
-		l.Status, l.Detail = "broken", err.Error()
-	} else if missing != "" {
-		l.Status, l.Detail = "missing", missing
+// inspect returns a broken plugin's listing with the error for one that is not found.
+func inspect(ctx context.Context, h *host.Host, name string) (listing, error) {
+	d, err := h.Describe(ctx, name)
+	info := d.Info
+	l := listing{
+		Name: name, Role: info.Role, Version: info.Version, Summary: info.Summary, Origin: d.Origin, Status: "ready", Detail: d.Found,
+		Exact: info.Exact, Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
 	}
-	l.Role, l.Version, l.Summary = info.Role, info.Version, info.Summary
-	l.Exact, l.Integers, l.Lazy, l.Skips = info.Exact, info.Integers, info.Lazy, info.Skips
+	if broken := cmp.Or(err, d.Err); broken != nil {
+		l.Status, l.Detail = "broken", broken.Error()
+	} else if d.Missing != "" {
+		l.Status, l.Detail = "missing", d.Missing
+	}
 	for _, o := range info.Options {
-		l.Options = append(l.Options, listedOption{o.Name, config.TypeName(o.Default), o.Default, config.Range(o), o.Help})
+		l.Options = append(l.Options, listedOption{o.Name, typeName(o.Default), o.Default, o.Allowed(), o.Help})
 	}
-	return l
+	return l, err
 }
 
-func ask(ctx context.Context, c *config.Config, e *registry.Entry) (info plugin.Info, found, missing string, err error) {
-	conn, err := e.Connect(ctx, false, nil)
-	if err != nil {
-		return info, "", "", err
+// typeName names the type of an option's value.
+func typeName(value any) string {
+	switch value.(type) {
+	case bool:
+		return "bool"
+	case int:
+		return "int"
+	case float64:
+		return "float"
+	case string:
+		return "string"
 	}
-	defer conn.Stop()
-	options, err := config.Options(e.Name, conn.Info, c.Plugins[e.Name].Options)
-	if err == nil {
-		found, missing, err = conn.Probe(ctx, wire.Call{Params: plugin.Params{Options: options}})
-	}
-	if err != nil {
-		err = conn.Abort(err)
-	}
-	return conn.Info, found, missing, err
+	return "table"
 }
 
 func builtinNames() (names []string) {
@@ -98,27 +91,21 @@ func listCommand() *command {
 		name: "list", usage: "[FLAGS]", summary: "show the plugins, what they have found installed, and the pipelines",
 		about:    `Starts each external plugin to ask what it is. One that is broken is listed with the reason.`,
 		examples: []string{"hamdec plugins list", "hamdec plugins list -f json"},
-		define: defineCatalogue(func(ctx context.Context, args []string, c *config.Config, r *registry.Registry, asJSON bool) error {
+		define: defineCatalogue(func(ctx context.Context, args []string, h *host.Host, asJSON bool) error {
 			if err := wantArguments(args); err != nil {
 				return err
 			}
-			names := r.Names()
-			listings := make([]listing, len(names))
+			c := h.Catalogue()
+			listings := make([]listing, len(c.Plugins))
 			var inspecting sync.WaitGroup
-			for i, name := range names {
-				inspecting.Go(func() {
-					if e, err := r.Find(name); err != nil { // such as a link that leads nowhere
-						listings[i] = listing{Name: name, Status: "broken", Detail: err.Error()}
-					} else {
-						listings[i] = inspect(ctx, c, e)
-					}
-				})
+			for i, name := range c.Plugins { // a link that leads nowhere is listed, and not found
+				inspecting.Go(func() { listings[i], _ = inspect(ctx, h, name) })
 			}
 			if inspecting.Wait(); ctx.Err() != nil {
 				return ctx.Err()
 			}
 			slices.SortStableFunc(listings, func(a, b listing) int {
-				return cmp.Compare(uint(slices.Index(wire.Roles, a.Role)), uint(slices.Index(wire.Roles, b.Role)))
+				return cmp.Compare(uint(slices.Index(plugin.Roles(), a.Role)), uint(slices.Index(plugin.Roles(), b.Role)))
 			})
 			if asJSON {
 				return writeJSON(listings...)
@@ -128,17 +115,18 @@ func listCommand() *command {
 	}
 }
 
-func defineCatalogue(run func(context.Context, []string, *config.Config, *registry.Registry, bool) error) func(*pflag.FlagSet) action {
+func defineCatalogue(run func(context.Context, []string, *host.Host, bool) error) func(*pflag.FlagSet) action {
 	return func(flags *pflag.FlagSet) action {
 		var file configFlag
 		file.define(flags)
 		format := choiceFlag(flags, "format", "f", "text", "write as", "text", "json")
 		return func(ctx context.Context, args []string) error {
-			c, r, err := file.load()
+			h, err := file.load()
 			if err != nil {
 				return err
 			}
-			return run(ctx, args, c, r, format.value == "json")
+			defer h.Close()
+			return run(ctx, args, h, format.value == "json")
 		}
 	}
 }
@@ -169,15 +157,15 @@ func table(rows ...[]string) string {
 
 func (l listing) state() string { return strings.TrimSuffix(l.Status+": "+l.Detail, ": ") }
 
-func writeList(listings []listing, c *config.Config) error {
+func writeList(listings []listing, c host.Catalogue) error {
 	plugins := [][]string{{"PLUGIN", "ROLE", "VERSION", "ORIGIN", "STATUS"}}
 	for _, l := range listings {
 		plugins = append(plugins, []string{l.Name, cmp.Or(string(l.Role), "?"), cmp.Or(l.Version, "?"), cmp.Or(l.Origin, "?"), l.state()})
 	}
 	pipelines := [][]string{{"PIPELINE", "DESCRIPTION"}}
-	for _, name := range c.PipelineNames() {
+	for _, name := range slices.Sorted(maps.Keys(c.Pipelines)) {
 		description := c.Pipelines[name].Description
-		if name == c.Default.Text {
+		if name == c.Default {
 			description = strings.TrimSpace(description + " (default)")
 		}
 		pipelines = append(pipelines, []string{name, description})
@@ -191,15 +179,13 @@ func describeCommand() *command {
 		name: "describe", usage: "NAME [FLAGS]", summary: "show a plugin's abilities and options",
 		about:    `Options are set with --set NAME.OPTION=VALUE, or under [plugins.NAME.options] in a config.`,
 		examples: []string{"hamdec plugins describe vnd", "hamdec plugins describe exact -f json"},
-		define: defineCatalogue(func(ctx context.Context, args []string, c *config.Config, r *registry.Registry, asJSON bool) error {
+		define: defineCatalogue(func(ctx context.Context, args []string, h *host.Host, asJSON bool) error {
 			if err := wantArguments(args, "NAME"); err != nil {
 				return err
 			}
-			e, err := r.Find(args[0])
-			if err != nil {
-				return bad(err)
-			}
-			switch l := inspect(ctx, c, e); {
+			switch l, err := inspect(ctx, h, args[0]); {
+			case err != nil:
+				return err
 			case l.Status == "broken":
 				return fmt.Errorf("plugin %s: %s", l.Name, l.Detail)
 			case asJSON:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -113,15 +114,15 @@ func values(f *pflag.Flag, file configFlag) []string {
 	if c, ok := f.Value.(*choice); ok {
 		return slices.Clone(c.choices)
 	}
-	c, r, err := file.load()
+	h, err := file.load()
 	switch {
 	case f.Name == "families":
 		return slices.Clone(family.Names)
 	case err != nil:
 	case f.Name == "pipeline" || f.Name == "pipelines":
-		return c.PipelineNames()
+		return slices.Sorted(maps.Keys(h.Catalogue().Pipelines))
 	case f.Name == "backend" || f.Name == "formulation":
-		return r.Names()
+		return h.Catalogue().Plugins
 	}
 	return nil
 }

@@ -9,8 +9,6 @@ import (
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/registry"
 )
 
 // configFlag names the user's config file.
@@ -37,13 +35,9 @@ func (c *configFlag) file() string {
 	return ""
 }
 
-func (c *configFlag) load() (*config.Config, *registry.Registry, error) {
-	loaded, err := config.Load(hamdec.DefaultConfig(), c.file())
-	if err != nil {
-		return nil, nil, bad(err)
-	}
-	r, err := registry.New(hamdec.Builtins(), loaded)
-	return loaded, r, bad(err)
+// load returns a host for questions about the config and the plugins.
+func (c *configFlag) load() (*host.Host, error) {
+	return hamdec.NewHost(host.Options{ConfigFile: c.file(), RPC: true})
 }
 
 // hostFlags configure the host and its pipeline.

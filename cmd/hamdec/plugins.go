@@ -1,22 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
+	"iter"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/scaffold"
+	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/conform"
-	"github.com/hamdec/hamdec/internal/pluginname"
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 func pluginsCommand() *command {
@@ -45,70 +42,24 @@ Exit status: 0 every check passed; 1 one failed; 2 there is no such plugin.`,
 			set := flags.StringArray("set", nil, "set a `PLUGIN.OPTION=VALUE`; may be repeated")
 			transport := defineTransport(flags)
 			return func(ctx context.Context, args []string) error {
-				loaded, r, err := file.load()
+				if len(args) == 0 {
+					return badf("NAME-OR-PATH is needed")
+				}
+				h, err := hamdec.NewHost(host.Options{ConfigFile: file.file(), RPC: transport.value == "rpc"})
 				if err != nil {
 					return err
 				}
-				entry, err := entryToCheck(r, args)
-				if err != nil {
-					return bad(err)
-				}
-				return check(ctx, conform.Subject{
-					Connect: func(ctx context.Context) (*registry.Conn, error) {
-						return entry.Connect(ctx, transport.value == "inline", nil)
-					},
-					Options: func(info plugin.Info) (plugin.Options, error) { return optionsToCheck(loaded, entry, info, *set) },
-				})
+				defer h.Close()
+				return cmp.Or(printChecks(h.Check(ctx, args, *set)), ctx.Err())
 			}
 		},
 	}
 }
 
-func entryToCheck(r *registry.Registry, args []string) (*registry.Entry, error) {
-	if len(args) == 0 {
-		return nil, errors.New("NAME-OR-PATH is needed")
-	}
-	if len(args) == 1 {
-		entry, err := r.Find(args[0])
-		if stat, missing := os.Stat(args[0]); err == nil || missing != nil && pluginname.Valid(args[0]) {
-			return entry, err
-		} else if missing == nil && stat.IsDir() {
-			return nil, fmt.Errorf("%s is a folder; give the program or the script in it", args[0])
-		}
-		if args[0], err = filepath.Abs(args[0]); err != nil {
-			return nil, err
-		}
-		if strings.HasSuffix(args[0], ".py") {
-			args = []string{"python3", args[0]}
-		}
-	}
-	entry := registry.External("", args, "", "")
-	return entry, entry.Err
-}
-
-func optionsToCheck(c *config.Config, entry *registry.Entry, info plugin.Info, set []string) (plugin.Options, error) {
-	name, settings := entry.Name, c.Plugins[entry.Name].Options
-	if name == "" {
-		name = info.Name
-	}
-	for _, text := range set {
-		s, err := config.ParseSetting(text)
-		if err == nil && s.Plugin != name {
-			err = s.Place.Errorf("the plugin that is checked is called %s", name)
-		}
-		if err != nil {
-			return nil, bad(err)
-		}
-		settings = append(settings, s)
-	}
-	options, err := config.Options(name, info, settings)
-	return options, bad(err)
-}
-
-func check(ctx context.Context, subject conform.Subject) error {
+func printChecks(rules iter.Seq2[string, error]) error {
 	checks, failed := 0, 0
-	for rule, err := range conform.Run(ctx, subject) {
-		if _, usage := errors.AsType[exit](err); usage {
+	for rule, err := range rules {
+		if errors.Is(err, host.ErrConfig) {
 			return err
 		}
 		line := "ok    " + rule + "\n"
@@ -123,7 +74,7 @@ func check(ctx context.Context, subject conform.Subject) error {
 	if failed > 0 {
 		return fmt.Errorf("%d of %s failed", failed, count(checks, "check"))
 	}
-	return ctx.Err()
+	return nil
 }
 
 func newCommand() *command {
@@ -137,7 +88,7 @@ DIR must be new or empty.`,
 		},
 		define: func(flags *pflag.FlagSet) action {
 			var roles []string
-			for _, role := range wire.Roles {
+			for _, role := range plugin.Roles() {
 				roles = append(roles, string(role))
 			}
 			role := choiceFlag(flags, "role", "", "", "what the plugin does", roles...)

@@ -1,5 +1,11 @@
 package plugin
 
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
 // Option is one setting of a plugin. The table in [Info] drives the checking of config files
 // and of --set, and the output of "hamdec plugins describe".
 type Option struct {
@@ -12,6 +18,17 @@ type Option struct {
 	Min, Max float64
 	// Choices, if any, are the values that a string may have.
 	Choices []string
+}
+
+// Allowed words the values that the option allows, or returns "" if it allows all of its type.
+func (o Option) Allowed() string {
+	switch number := func(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64) }; {
+	case len(o.Choices) > 0:
+		return "one of " + strings.Join(o.Choices, ", ")
+	case o.Min != 0 || o.Max != 0:
+		return fmt.Sprintf("from %s to %s", number(o.Min), number(o.Max))
+	}
+	return ""
 }
 
 // Options maps the names of options to their values. Each getter returns the zero value if

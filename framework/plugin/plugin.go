@@ -23,6 +23,9 @@ const (
 	RoleHeuristic   Role = "heuristic"
 )
 
+// Roles returns all roles.
+func Roles() []Role { return []Role{RoleSolver, RoleFormulation, RoleBackend, RoleHeuristic} }
+
 // Plugin is what all roles have in common.
 type Plugin interface {
 	// Info describes the plugin. It is quick and always returns the same.

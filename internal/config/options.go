@@ -73,21 +73,6 @@ func inLayers(settings []Setting) []Setting {
 	return slices.SortedStableFunc(slices.Values(settings), func(a, b Setting) int { return a.layer - b.layer })
 }
 
-// TypeName names the type of an option's value.
-func TypeName(value any) string {
-	switch value.(type) {
-	case bool:
-		return "bool"
-	case int:
-		return "int"
-	case float64:
-		return "float"
-	case string:
-		return "string"
-	}
-	return "table"
-}
-
 // convert gives a value the type of the old one that it replaces, or for a table adds to.
 func convert(value, old any) (any, error) {
 	if text, ok := value.(flagText); ok {
@@ -179,18 +164,7 @@ func CheckRange(o plugin.Option, value any) error {
 		return nil
 	}
 	if (o.Min != 0 || o.Max != 0) && (number < o.Min || number > o.Max) {
-		return fmt.Errorf("must be %s, not %v", Range(o), value)
+		return fmt.Errorf("must be %s, not %v", o.Allowed(), value)
 	}
 	return nil
-}
-
-// Range words the values that an option allows, or returns "" if it allows all of its type.
-func Range(o plugin.Option) string {
-	switch number := func(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64) }; {
-	case len(o.Choices) > 0:
-		return "one of " + strings.Join(o.Choices, ", ")
-	case o.Min != 0 || o.Max != 0:
-		return fmt.Sprintf("from %s to %s", number(o.Min), number(o.Max))
-	}
-	return ""
 }

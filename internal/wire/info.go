@@ -69,16 +69,13 @@ func packInfo(info plugin.Info) *pb.DescribeResponse {
 	return m
 }
 
-// Roles lists the roles that a plugin can have.
-var Roles = []plugin.Role{plugin.RoleSolver, plugin.RoleFormulation, plugin.RoleBackend, plugin.RoleHeuristic}
-
 func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 	info := plugin.Info{
 		Name: m.Name, Role: plugin.Role(m.Role), Version: m.Version, Summary: m.Summary,
 		Exact: m.Exact, Integers: m.Integers, Lazy: m.Lazy,
 	}
-	if !slices.Contains(Roles, info.Role) {
-		return info, fmt.Errorf("it gives its role as %q, which is not one of %v", m.Role, Roles)
+	if !slices.Contains(plugin.Roles(), info.Role) {
+		return info, fmt.Errorf("it gives its role as %q, which is not one of %v", m.Role, plugin.Roles())
 	}
 	for _, o := range m.Options {
 		value := unpackValue(o.DefaultValue)
