@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 for released in proto/released/*.json; do
   buf breaking proto --against "$released"
 done
-generated=(internal/wire/pb/*.go sdk/python/src/hamdec/_plugin_pb2.py*)
+generated=(framework/internal/wire/pb/*.go sdk/python/src/hamdec/_plugin_pb2.py*)
 before=$(cksum "${generated[@]}")
 scripts/generate-protocol.sh
 if [ "$before" != "$(cksum "${generated[@]}")" ]; then

@@ -9,11 +9,11 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/conform"
+	"github.com/hamdec/hamdec/framework/internal/registry"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/conform"
 	"github.com/hamdec/hamdec/internal/pluginname"
-	"github.com/hamdec/hamdec/internal/registry"
 )
 
 // Check runs the conformance suite on a plugin, and returns each rule of its role with nil or the

@@ -17,9 +17,9 @@ import (
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/conform"
+	"github.com/hamdec/hamdec/framework/internal/conform"
+	"github.com/hamdec/hamdec/framework/internal/registry"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/registry"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math/bits"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/config"
 	"github.com/hamdec/hamdec/framework/milp"
-	"github.com/hamdec/hamdec/internal/config"
 )
 
 // allSubtoursLimit is the largest n for which all 2^n - 2 subtours are written out.

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/registry"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/registry"
 )
 
 // Options configure a [Host].

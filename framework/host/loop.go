@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // loop is the solve-improve-cut loop (Nikolaev and Klimov, Algorithm 7) on one instance.

@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // modelRun holds the model of one instance, and makes the checked calls to its formulation.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
-	"github.com/hamdec/hamdec/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/config"
 	"github.com/hamdec/hamdec/internal/nearest"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hamdec/hamdec/internal/wire"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
 // job is a task on its way through a pipeline. It is open until it has a status.

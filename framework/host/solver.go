@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // A batch of several instances is a bet that all are quick. It gets only a short slice of time,

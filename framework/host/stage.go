@@ -10,11 +10,11 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/launch"
+	"github.com/hamdec/hamdec/framework/internal/registry"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/launch"
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // stage is a configured stage whose plugins have been found.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
+	"github.com/hamdec/hamdec/framework/internal/registry"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
 // worker is one set of plugin processes, used by one goroutine at a time.

@@ -16,10 +16,10 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
 
+	"github.com/hamdec/hamdec/framework/internal/conform"
+	"github.com/hamdec/hamdec/framework/internal/registry"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/conform"
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // Solver checks a solver, both called directly and over gRPC.

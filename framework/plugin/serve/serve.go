@@ -15,9 +15,9 @@ import (
 	goplugin "github.com/hashicorp/go-plugin"
 	"google.golang.org/grpc"
 
+	"github.com/hamdec/hamdec/framework/internal/procgroup"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/procgroup"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // Main serves p to the host that started this process, and exits when the host says so or is

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire/pb"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire/pb"
 )
 
 func packValue(v any) *pb.Value {

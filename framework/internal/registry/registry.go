@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/launch"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
-	"github.com/hamdec/hamdec/internal/launch"
 	"github.com/hamdec/hamdec/internal/nearest"
 	"github.com/hamdec/hamdec/internal/pluginname"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/hamdec/hamdec/internal/wire"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
 // tail keeps the end of what a plugin prints.

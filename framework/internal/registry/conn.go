@@ -7,10 +7,10 @@ import (
 	"os"
 	"time"
 
+	"github.com/hamdec/hamdec/framework/internal/launch"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/launch"
 	"github.com/hamdec/hamdec/internal/pluginname"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // Conn is a plugin that is ready for calls.

@@ -13,12 +13,12 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/internal/registry"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/config"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/pluginname"
-	"github.com/hamdec/hamdec/internal/registry"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 // maker makes the instances to try.

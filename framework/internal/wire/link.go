@@ -13,9 +13,9 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/hamdec/hamdec/framework/internal/wire/pb"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
-	"github.com/hamdec/hamdec/internal/wire/pb"
 )
 
 // Handshake is what the host and a plugin must agree on before the first call.

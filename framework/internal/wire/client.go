@@ -11,9 +11,9 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire/pb"
 	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire/pb"
 )
 
 // The ways in which a call ends without an answer, other than an error of the plugin's own.

@@ -7,9 +7,9 @@ import (
 	"fmt"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire/pb"
 	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire/pb"
 )
 
 func packInstance(g *graph.Instance) *pb.Instance {

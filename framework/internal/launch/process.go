@@ -18,7 +18,7 @@ import (
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
 
-	"github.com/hamdec/hamdec/internal/wire"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
 // StartLimit is how long a plugin may take to start and describe itself.

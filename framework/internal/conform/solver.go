@@ -7,10 +7,10 @@ import (
 	"reflect"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 var solverChecks = []check{

@@ -7,8 +7,8 @@ import (
 	"reflect"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/wire"
 )
 
 var heuristicChecks = []check{

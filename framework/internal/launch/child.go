@@ -15,7 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/hamdec/hamdec/internal/procgroup"
+	"github.com/hamdec/hamdec/framework/internal/procgroup"
 )
 
 // child runs a plugin on go-plugin's behalf. Unlike go-plugin's own runner it keeps the host's
