@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"io"
 	"os"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,30 +18,53 @@ import (
 
 const module = "github.com/hamdec/hamdec"
 
-// mayImport says, for the packages that match each pattern, which of ours they may import.
+// mayImport says, for the packages that match each pattern, which of ours they may import beside the
+// leaves in internal. The first match holds, and every package must have one.
 var mayImport = []struct{ packages, imports string }{
+	{`internal/.*`, ``},
 	{`framework/(graph|milp)`, ``},
+	{`framework/milp/milptest`, `framework/milp`},
 	{`framework/plugin`, `framework/(graph|milp)`},
-	{`framework/plugin/serve`, `framework/plugin|internal/(wire|procgroup)`},
-	{`framework/plugintest`, `framework/plugin|internal/(wire|conform|registry)`},
-	{`framework/host`, `framework/(graph|milp|plugin)|internal/(config|launch|nearest|registry|wire)`},
-	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)|internal/(lazy|nearest|textio)`},
-	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)|internal/version`},
-	{`internal/(wire|launch|config|registry|conform)`, `framework/(graph|milp|plugin)|internal/.*`},
-	{`internal/.*`, `framework/.*|formats/.*|internal/.*`},
+	{`framework/internal/.*`, `framework/(graph|milp|milp/milptest|plugin|internal/.*)`},
+	{`framework/plugin/serve`, `framework/(plugin|internal/(wire|procgroup))`},
+	{`framework/plugintest`, `framework/(plugin|internal/(wire|conform|registry))`},
+	{`framework/host`, `framework/(graph|milp|plugin|internal/.*)`},
+	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)`},
+	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)`},
+	{``, `plugins/\w+|framework/(graph|host|plugin|plugin/serve)`},
+	{`cmd/.*`, `|cmd/hamdec/internal/.*|formats/\w+|framework/(graph|milp|host|plugin|plugin/serve)`},
+	{`scripts/.*`, `|framework/(graph|host)`},
 }
 
 func TestImportsPointOneWay(t *testing.T) {
 	matches := func(pattern, path string) bool {
-		return regexp.MustCompile("^" + module + "/(" + pattern + ")$").MatchString(path)
+		return regexp.MustCompile("^(" + pattern + ")$").MatchString(strings.TrimPrefix(strings.TrimPrefix(path, module), "/"))
 	}
 	for line := range strings.Lines(testenv.Output(t, "", "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...")) {
 		paths := strings.Fields(line)
 		rule := slices.IndexFunc(mayImport, func(r struct{ packages, imports string }) bool { return matches(r.packages, paths[0]) })
+		if rule < 0 {
+			t.Fatalf("%s has no place in the layout", paths[0])
+		}
 		for _, path := range paths[1:] {
-			if rule >= 0 && strings.HasPrefix(path, module) && !matches(mayImport[rule].imports, path) {
+			allowed := mayImport[rule].imports != "" && matches(mayImport[rule].imports, path)
+			if strings.HasPrefix(path, module) && !allowed && !matches(`internal/.*`, path) {
 				t.Errorf("%s imports %s", paths[0], path)
 			}
+		}
+	}
+}
+
+// The page names a folder by its path, or by its own name in the row of the folder above.
+func TestTheArchitecturePageCoversEveryFolder(t *testing.T) {
+	page := testenv.Read(t, "docs", "architecture.md")
+	for dir := range strings.Lines(testenv.Output(t, "", "go", "list", "./...")) {
+		dir = strings.TrimPrefix(strings.TrimSpace(dir), module)
+		named := func(name string) bool {
+			return strings.Contains(page, "`"+name+"`") || strings.Contains(page, "`"+name+"/`")
+		}
+		if dir != "" && !named(dir[1:]) && !named(path.Base(dir)) {
+			t.Errorf("docs/architecture.md leaves out %s", dir[1:])
 		}
 	}
 }

@@ -25,7 +25,7 @@ type term struct {
 	weight  int64
 }
 
-// encoder writes rows as plain clauses, the best-tested part of gophersat.
+// encoder writes rows as clauses.
 type encoder struct {
 	columns       []milp.Column
 	variables     int32

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -38,7 +39,6 @@ func TestEachEncodingAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// The second search could not start if the first were still running.
 func TestASearchEndsWithItsContext(t *testing.T) {
 	s, _ := New().Open(t.Context(), milptest.HardModel(), plugin.Params{})
 	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
@@ -55,5 +55,27 @@ func TestASearchEndsWithItsContext(t *testing.T) {
 func TestGeneralIntegersAreRefused(t *testing.T) {
 	if _, err := New().Open(t.Context(), &milp.Model{Columns: []milp.Column{{Upper: 2}}}, plugin.Params{}); err == nil {
 		t.Error("a column up to 2 was taken")
+	}
+}
+
+// Pigeonholes take enough conflicts for restarts and for forgetting clauses.
+func TestPigeonsFitJustWhenThereAreEnoughHoles(t *testing.T) {
+	const holes = 8
+	for pigeons, want := range map[int32]plugin.Status{holes: plugin.Found, holes + 1: plugin.None} {
+		model := &milp.Model{Columns: slices.Repeat([]milp.Column{{Upper: 1}}, int(pigeons*holes))}
+		model.Rows = slices.Concat(slices.Repeat([]milp.Row{{Sense: milp.AtMost, RHS: 1}}, holes), slices.Repeat([]milp.Row{{Sense: milp.AtLeast, RHS: 1}}, int(pigeons)))
+		for column := range pigeons * holes {
+			for _, r := range []*milp.Row{&model.Rows[column%holes], &model.Rows[holes+column/holes]} {
+				r.Terms = append(r.Terms, milp.Term{Column: column, Coef: 1})
+			}
+		}
+		s, _ := New().Open(t.Context(), model, plugin.Params{})
+		outcome, err := s.Solve(t.Context(), nil, nil)
+		if err != nil || outcome.Status != want || want == plugin.Found && model.Check(outcome.Point) != nil {
+			t.Errorf("%d pigeons: %+v, %v", pigeons, outcome, err)
+		}
+		if want == plugin.None && s.(*session).search.capacity == firstCapacity {
+			t.Error("no clause was forgotten")
+		}
 	}
 }
