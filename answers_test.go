@@ -15,6 +15,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/internal/testenv"
 )
 
 // everyPair returns the identity with each other tour on n vertices.
@@ -80,7 +81,7 @@ func TestEveryPipelineOnEveryBackendAgreesWithBruteForce(t *testing.T) {
 	want := bruteForce(instances)
 	for _, backend := range backends {
 		for _, name := range []string{"dfj", "dfj+ls", "dfj+vnd", "dfj+vnd+fix", "cold", "mtz"} {
-			if name == "mtz" && backend == "sat" || testing.Short() && name != "cold" {
+			if name == "mtz" && backend == "sat" || backend != "sat" && !testenv.Thorough() && name != "cold" || testing.Short() && name != "cold" {
 				continue
 			}
 			t.Run(name+" on "+backend, func(t *testing.T) {
@@ -164,6 +165,9 @@ func TestASeedGivesTheSameResultsAtAnyJobsAndTransport(t *testing.T) {
 	instances := maker.Mixed(120, 50, 4)
 	for _, s := range []host.Settings{{Seed: 5}, {Pipeline: "dfj+vnd", Backend: "sat", Seed: 5}, {Pipeline: "dfj", Backend: "highs", Seed: 5}} {
 		t.Run(s.Pipeline, func(t *testing.T) {
+			if s.Backend == "highs" {
+				testenv.Slow(t)
+			}
 			var first []host.Result
 			for _, o := range []host.Options{{RPC: true, Jobs: 1}, {RPC: true, Jobs: 3}, {Jobs: 4}} {
 				results := solveAll(t, pipelineOn(t, o, s), instances)
@@ -200,7 +204,7 @@ func TestVeryShortTimeLimitsNeverYieldNone(t *testing.T) {
 		t.Run(backend, func(t *testing.T) {
 			for _, name := range []string{"dfj", "mtz"} {
 				for _, limit := range []time.Duration{1, 3 * time.Millisecond, 12 * time.Millisecond, 40 * time.Millisecond} {
-					if name == "mtz" && backend == "sat" || testing.Short() && limit != 12*time.Millisecond {
+					if name == "mtz" && backend == "sat" || !testenv.Thorough() && limit != 12*time.Millisecond {
 						continue
 					}
 					for _, r := range solveAll(t, pipeline(t, host.Settings{Pipeline: name, Backend: backend, TimeLimit: limit}), feasible) {

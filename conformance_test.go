@@ -15,6 +15,7 @@ func TestBuiltinsConform(t *testing.T) {
 	for _, p := range hamdec.Builtins() {
 		t.Run(p.Info().Name, func(t *testing.T) {
 			if prober, ok := p.(plugin.Prober); ok {
+				testenv.Slow(t) // the outside solvers take seconds each
 				if _, err := prober.Probe(t.Context(), p.Info().Defaults()); err != nil {
 					testenv.Missing(t, "the solver "+p.Info().Name)
 				}
@@ -35,6 +36,7 @@ func TestBuiltinsConform(t *testing.T) {
 }
 
 func TestPythonPluginsConform(t *testing.T) {
+	testenv.Slow(t)
 	for _, name := range []string{"gurobi", "cpsat"} {
 		t.Run(name, func(t *testing.T) { plugintest.Command(t, testenv.Program(t, pluginname.Prefix+name)) })
 	}

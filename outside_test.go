@@ -26,7 +26,7 @@ func read(directed bool, sources ...input.Source) (instances []*graph.Instance, 
 func TestConnectedQuarticGraphsAgreeWithTwohamg(t *testing.T) {
 	geng, twohamg := testenv.Nauty(t, "geng"), testenv.Nauty(t, "twohamg")
 	for n, known := range map[int][2]int{10: {1, 59}, 11: {3, 265}, 12: {12, 1544}, 13: {52, 10778}, 14: {253, 88168}} {
-		if testing.Short() && n > 12 {
+		if !testenv.Thorough() && n > 12 {
 			continue
 		}
 		all := testenv.Output(t, "", geng, "-qc", "-d4", "-D4", fmt.Sprint(n))

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the archives and the Python wheels of a release into $DIST.
+# Builds the archives and the Python wheels of a release into $DIST, for the GOOS/GOARCH pairs in $PLATFORMS.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 dist=${DIST:-dist}
@@ -9,12 +9,15 @@ stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir -p "$dist"
 dist=$(cd "$dist" && pwd)
+# An archive holds all that its docs link to.
+linked=$(grep -oh '](\.\./[^)#]*' docs/*.md | cut -c6- | sort -u | grep -v '^examples/\|^sdk/python/')
 
 for platform in $platforms; do
   name=hamdec-$version-${platform/\//-}
   mkdir "$stage/$name"
   CGO_ENABLED=0 GOOS=${platform%/*} GOARCH=${platform#*/} go build -trimpath -ldflags='-s -w' -o "$stage/$name/" ./cmd/hamdec
-  cp -R README.md LICENSE CITATION.cff config.toml docs examples "$stage/$name"
+  tar -cf - --exclude __pycache__ --exclude '*.egg-info' --exclude build README.md LICENSE CITATION.cff docs examples sdk/python $linked |
+    tar -xf - -C "$stage/$name"
   if [ "${platform%/*}" = windows ]; then
     (cd "$stage" && python3 -m zipfile -c "$dist/$name.zip" "$name")
   else

@@ -158,7 +158,7 @@ func (b *benchRun) complete(files []string) (err error) {
 			err = errors.Join(err, b.flags.Lookup(name).Value.Set(value))
 		}
 	}
-	h, configErr := b.host.load()
+	h, configErr := b.host.load(false)
 	if err = errors.Join(err, configErr); err != nil {
 		return err
 	}

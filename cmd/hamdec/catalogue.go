@@ -121,7 +121,7 @@ func defineCatalogue(run func(context.Context, []string, *host.Host, bool) error
 		file.define(flags)
 		format := choiceFlag(flags, "format", "f", "text", "write as", "text", "json")
 		return func(ctx context.Context, args []string) error {
-			h, err := file.load()
+			h, err := file.load(true)
 			if err != nil {
 				return err
 			}

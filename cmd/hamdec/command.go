@@ -81,6 +81,9 @@ func (c *command) dispatch(ctx context.Context, path string, args []string) erro
 		case err != nil:
 			return badf("%w\nRun %q for the flags.", err, path+" --help")
 		}
+		if output := flags.Lookup("output"); output != nil {
+			return watchOutput(output.Value.String(), func() error { return run(ctx, flags.Args()) })
+		}
 		return run(ctx, flags.Args())
 	}
 	switch {

@@ -114,7 +114,7 @@ func values(f *pflag.Flag, file configFlag) []string {
 	if c, ok := f.Value.(*choice); ok {
 		return slices.Clone(c.choices)
 	}
-	h, err := file.load()
+	h, err := file.load(false)
 	switch {
 	case f.Name == "families":
 		return slices.Clone(family.Names)

@@ -72,6 +72,7 @@ func TestCommandsInTheDocs(t *testing.T) {
 		t.Run(page, func(t *testing.T) {
 			dir := workspace(t)
 			if page == "plugins.md" { // the tutorial starts in a checkout
+				testenv.Slow(t)
 				dir = copyCheckout(t)
 			}
 			for i, b := range blocks {

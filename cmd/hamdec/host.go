@@ -2,12 +2,14 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/host"
 )
 
@@ -36,8 +38,8 @@ func (c *configFlag) file() string {
 }
 
 // load returns a host for questions about the config and the plugins.
-func (c *configFlag) load() (*host.Host, error) {
-	return hamdec.NewHost(host.Options{ConfigFile: c.file(), RPC: true})
+func (c *configFlag) load(rpc bool) (*host.Host, error) {
+	return hamdec.NewHost(host.Options{ConfigFile: c.file(), RPC: rpc})
 }
 
 // hostFlags configure the host and its pipeline.
@@ -86,6 +88,9 @@ func (h *hostFlags) open() (*host.Host, error) {
 func (h *hostFlags) pipeline(ctx context.Context, opened *host.Host, s host.Settings) (*host.Pipeline, error) {
 	p, err := opened.Pipeline(ctx, s)
 	if err != nil {
+		if _, known := opened.Catalogue().Pipelines[s.Pipeline]; !known && s.Pipeline != "" {
+			err = fmt.Errorf("%w\n%s", err, configHint(s.Pipeline))
+		}
 		return nil, err
 	}
 	for _, note := range p.Notes() {
@@ -93,4 +98,18 @@ func (h *hostFlags) pipeline(ctx context.Context, opened *host.Host, s host.Sett
 	}
 	h.detail("pipeline %s: %v", p.Name(), p.Versions())
 	return p, nil
+}
+
+// configHint says how to get at a pipeline of the user's own. Reading a config starts nothing.
+func configHint(pipeline string) string {
+	nearby, _ := filepath.Glob("*.toml")
+	for _, path := range nearby {
+		if stat, err := os.Stat(path); err != nil || !stat.Mode().IsRegular() {
+			continue
+		}
+		if h, err := (&configFlag{path}).load(false); err == nil && h.Catalogue().Pipelines[pipeline].Definition != "" {
+			return fmt.Sprintf("%s defines it, but a config in the working directory is loaded only when asked: add %s", quote.Visible(path), quote.Shell("-c", path))
+		}
+	}
+	return "A pipeline of your own needs its config file: add -c FILE"
 }

@@ -182,3 +182,22 @@ func TestASoakShowsNoGrowth(t *testing.T) {
 		t.Errorf("megabytes %v, descriptors %v", megabytes, descriptors)
 	}
 }
+
+func TestAnInterruptSaysThatAnOlderOutputIsLeft(t *testing.T) {
+	for _, command := range []string{"solve", "draw"} {
+		dir := t.TempDir()
+		testenv.Write(t, dir, "old.svg", "from yesterday")
+		var stderr strings.Builder
+		cmd := exec.Command("hamdec", command, "-o", "old.svg")
+		cmd.Dir, cmd.Stderr = dir, &stderr
+		stdin, _ := cmd.StdinPipe()
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		_, _ = io.WriteString(stdin, strings.Repeat("# more than a pipe holds, so that the run is under way\n", 5000))
+		_ = cmd.Process.Signal(syscall.SIGINT)
+		if status := exitStatus(cmd.Wait()); status != exitInterrupted || !strings.Contains(stderr.String(), "nothing was written to old.svg") || testenv.Read(t, dir, "old.svg") != "from yesterday" {
+			t.Errorf("%s: status %d: %s", command, status, &stderr)
+		}
+	}
+}

@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 )
 
 // writeOutput writes a file whole or not at all, or else to standard output.
@@ -14,6 +16,18 @@ func writeOutput(path string, write func(io.Writer) error) error {
 		return write(os.Stdout)
 	}
 	return outfile.Write(path, write)
+}
+
+// watchOutput says so if a run fails and leaves an older file where its output should be.
+func watchOutput(path string, run func() error) error {
+	before, missing := os.Stat(path)
+	err := run()
+	if err != nil && missing == nil && before.Mode().IsRegular() && path != "-" {
+		if after, gone := os.Stat(path); gone == nil && after.ModTime().Equal(before.ModTime()) && after.Size() == before.Size() {
+			fmt.Fprintf(os.Stderr, "hamdec: nothing was written to %s; what it holds is from before this run\n", quote.Visible(path))
+		}
+	}
+	return err
 }
 
 // protect refuses an output file that is also read.

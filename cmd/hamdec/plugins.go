@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/scaffold"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/framework/plugin"
@@ -45,7 +44,7 @@ Exit status: 0 every check passed; 1 one failed; 2 there is no such plugin.`,
 				if len(args) == 0 {
 					return badf("NAME-OR-PATH is needed")
 				}
-				h, err := hamdec.NewHost(host.Options{ConfigFile: file.file(), RPC: transport.value == "rpc"})
+				h, err := file.load(transport.value == "rpc")
 				if err != nil {
 					return err
 				}

@@ -23,7 +23,7 @@ func solvesOnItsOwn(t *testing.T, program string) {
 }
 
 func TestInstallFromTheArchive(t *testing.T) {
-	skipIfShort(t)
+	testenv.Slow(t)
 	testenv.Program(t, "hamdec-plugin-cpsat") // a sign that pip works, and has the dependencies
 	dist, home := t.TempDir(), t.TempDir()
 	mustRun(t, testenv.Root(), "make", "dist", "DIST="+dist, "PLATFORMS="+runtime.GOOS+"/"+runtime.GOARCH)
@@ -32,6 +32,14 @@ func TestInstallFromTheArchive(t *testing.T) {
 	mustRun(t, home, "tar", "-xzf", filepath.Join(dist, name+".tar.gz"))
 	program := filepath.Join(home, name, "hamdec")
 	solvesOnItsOwn(t, program)
+	docs, _ := filepath.Glob(filepath.Join(home, name, "docs", "*.md"))
+	for _, page := range append(docs, filepath.Join(home, name, "README.md")) {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(testenv.Read(t, page), -1) {
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
+				t.Errorf("a link in the archive leads nowhere: %v", err)
+			}
+		}
+	}
 
 	wheels, _ := filepath.Glob(filepath.Join(dist, "*-"+version.Number+"-*.whl"))
 	if len(wheels) != 3 {
@@ -48,7 +56,7 @@ func TestInstallFromTheArchive(t *testing.T) {
 
 // The README's own commands are run, on a clone of this tree.
 func TestInstallFromAGitURL(t *testing.T) {
-	skipIfShort(t)
+	testenv.Slow(t)
 	origin, home := copyCheckout(t), t.TempDir()
 	mustRun(t, origin, "sh", "-c", "git init -q && git add -A && git -c user.name=test -c user.email=test commit -qm release")
 	t.Setenv("URL", "file://"+origin)
@@ -67,7 +75,7 @@ func TestInstallFromAGitURL(t *testing.T) {
 }
 
 func TestBuiltinsAsProgramsOfTheirOwn(t *testing.T) {
-	skipIfShort(t)
+	testenv.Slow(t)
 	program := filepath.Join(t.TempDir(), "hamdec-plugin-mtz")
 	mustRun(t, "", "go", "build", "-o", program, "../hamdec-plugin")
 	if out := mustRun(t, "", "hamdec", "plugins", "check", program); !strings.Contains(out, "ok    builds the same model") {
@@ -92,9 +100,23 @@ func TestStrayPrintsInPythonDoNoHarm(t *testing.T) {
 	}
 }
 
+func TestPythonPluginsStartWhateverTMPDIRIs(t *testing.T) {
+	testenv.Python(t, "hamdec")
+	dir := workspace(t)
+	mustRun(t, dir, "hamdec", "plugins", "new", "mine", "--role", "solver", "--lang", "python")
+	for _, name := range []string{"%41", "a?b#c,d", "é b"} {
+		tmp, err := os.MkdirTemp("", name) // short enough for sockets
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer os.RemoveAll(tmp)
+		mustRun(t, dir, "env", "TMPDIR="+tmp, "hamdec", "solve", "examples/pair.txt", "-c", "mine/hamdec.toml", "-p", "mine")
+	}
+}
+
 // Each scaffold is taken through the steps of its own README, outside the checkout.
 func TestEveryScaffoldWorks(t *testing.T) {
-	skipIfShort(t)
+	testenv.Slow(t)
 	for _, language := range []string{"go", "python"} {
 		for _, role := range []string{"solver", "formulation", "backend", "heuristic"} {
 			t.Run(language+" "+role, func(t *testing.T) {

@@ -90,7 +90,7 @@ func startSlurm(t *testing.T) {
 }
 
 func TestBenchOnSlurm(t *testing.T) {
-	skipIfShort(t)
+	testenv.Slow(t)
 	startSlurm(t)
 	here, out := t.TempDir(), "it's 100%a $HOME"
 	args := withArgs(study, out, "--slurm", "--shards", "3")

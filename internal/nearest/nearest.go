@@ -9,18 +9,25 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// Hint names the known name that is closest to name, and lists them all.
+// Hint lists the known names, and suggests one that is close enough to name to be what was meant.
 func Hint(name string, known []string) string {
 	if len(known) == 0 {
 		return "there are none"
 	}
-	known = slices.Sorted(slices.Values(known))
+	name, known = strings.ToLower(name), slices.Sorted(slices.Values(known))
 	distance := func(k string) int {
-		if name != "" && strings.HasPrefix(k, name) {
-			return 1
+		d := levenshtein.ComputeDistance(name, strings.ToLower(k))
+		if name != "" && strings.HasPrefix(k, name) || d == 2 && slices.Equal(letters(name), letters(k)) { // cut short, or swapped
+			return min(d, 1)
 		}
-		return levenshtein.ComputeDistance(strings.ToLower(name), k)
+		return d
 	}
+	all := "known: " + strings.Join(known, ", ")
 	best := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
-	return fmt.Sprintf("did you mean %q? (known: %s)", best, strings.Join(known, ", "))
+	if distance(best) > max(1, len(name)/3) {
+		return all
+	}
+	return fmt.Sprintf("did you mean %q? (%s)", best, all)
 }
+
+func letters(word string) []rune { return slices.Sorted(slices.Values([]rune(word))) }

@@ -20,6 +20,17 @@ func Missing(t testing.TB, what string) {
 	t.Skipf("needs %s", what)
 }
 
+// Thorough reports whether what is slow by nature is tested too. HAMDEC_SLOW asks for that.
+func Thorough() bool { return os.Getenv("HAMDEC_SLOW") != "" && !testing.Short() }
+
+// Slow skips a test that is slow by nature, unless the run is Thorough.
+func Slow(t testing.TB) {
+	t.Helper()
+	if !Thorough() {
+		t.Skip("needs HAMDEC_SLOW=1")
+	}
+}
+
 // Program returns the path of the first of the names that is on PATH.
 func Program(t testing.TB, names ...string) string {
 	t.Helper()

@@ -3,7 +3,8 @@
 //	go run ./scripts/test [FLAGS OF go test]
 //
 // It uses what "make solvers" has installed in .tools, and runs the Python SDK's tests if that is
-// installed. With HAMDEC_FULL=1, a test that misses a program fails.
+// installed. With HAMDEC_FULL=1, a test that misses a program fails. With HAMDEC_SLOW=1, the tests
+// that are slow by nature run too.
 package main
 
 import (

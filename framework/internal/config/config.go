@@ -44,6 +44,7 @@ type Plugin struct {
 	Command []string
 	Dir     string // of the file that gave the command
 	SHA256  string
+	Install string // how to get it; the plugin may be absent until a pipeline needs it
 	Options []Setting
 	Place   Place
 }

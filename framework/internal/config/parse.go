@@ -155,6 +155,7 @@ func (p *parser) plugin(name string, n node) {
 				n.fail("must be 64 hexadecimal digits")
 			}
 		},
+		"install": func(n node) { plugin.Install = n.text() },
 		"options": func(n node) { plugin.Options = append(plugin.Options, p.settings(name, n, p.layer)...) },
 	})
 	p.config.Plugins[name] = plugin

@@ -83,14 +83,14 @@ func Start(ctx context.Context, command Command, log io.Writer) (*Process, error
 }
 
 // socketParent returns a folder in which the path of a socket stays within the 104 bytes that
-// every Unix allows.
+// every Unix allows, and means itself in the handshake and in a gRPC address.
 func socketParent() string {
 	const room = 60
 	dir := os.TempDir()
 	if runtime.GOOS == "windows" {
 		return dir
 	}
-	if stat, err := os.Stat(dir); err != nil || !stat.IsDir() || len(dir) > room || dir[0] != '/' || strings.ContainsAny(dir, "|\n") {
+	if stat, err := os.Stat(dir); err != nil || !stat.IsDir() || len(dir) > room || dir[0] != '/' || strings.ContainsAny(dir, "|\n%?#,") {
 		return "/tmp"
 	}
 	return dir

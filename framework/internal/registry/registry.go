@@ -56,7 +56,7 @@ func New(builtins []plugin.Plugin, c *config.Config) (*Registry, error) {
 		table := c.Plugins[name]
 		entry, err := r.Find(name)
 		switch {
-		case err != nil && !optional[name]:
+		case err != nil && !optional[name] && table.Install == "":
 			return nil, table.Place.Errorf("%w", err)
 		case err == nil && entry.Builtin != nil && table.SHA256 != "":
 			return nil, table.Place.Errorf("%s is built in, so it has no file for sha256 to pin", name)
@@ -106,9 +106,13 @@ func (r *Registry) Find(name string) (*Entry, error) {
 			}
 		}
 	}
+	hint := nearest.Hint(name, r.Names())
+	if how := table.Install; how != "" {
+		hint = "to install it, " + how
+	}
 	return nil, fmt.Errorf("there is no plugin %q: it is not built in, has no command in the config, and %s is not in %s; %s",
 		name, pluginname.Prefix+name, strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or "),
-		nearest.Hint(name, r.Names()))
+		hint)
 }
 
 // External returns the entry for a command line that is run in dir, with an optional SHA-256 pin.

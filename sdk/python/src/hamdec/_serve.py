@@ -9,6 +9,7 @@ import shutil
 import signal
 import sys
 import threading
+import urllib.parse
 from concurrent.futures import ThreadPoolExecutor
 from typing import NoReturn
 
@@ -83,7 +84,7 @@ def serve(plugin: Plugin) -> NoReturn:
         options=[("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)],
     )
     path = os.path.join(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "plugin.sock")
-    server.add_insecure_port(f"unix:{path}")
+    server.add_insecure_port("unix:" + urllib.parse.quote(os.fsencode(path)))
     server.start()
     os.write(_handshake, os.fsencode(f"1|{_PROTOCOL}|unix|{path}|grpc\n"))
 
