@@ -17,14 +17,20 @@ type inputFlags struct {
 	*voice
 	directed bool
 	format   *choice
+	pairs    *choice
 	index    int // for the commands that take one instance
 }
 
 func defineInput(flags *pflag.FlagSet, v *voice) *inputFlags {
-	in := &inputFlags{voice: v}
+	in := &inputFlags{voice: v, pairs: &choice{}}
 	flags.BoolVar(&in.directed, "directed", false, "read tours and edge lists as directed")
 	in.format = choiceFlag(flags, "input-format", "", "auto", "read the input as", append([]string{"auto"}, input.Formats()...)...)
 	return in
+}
+
+// definePairs is for the commands that take a set of tours too.
+func (in *inputFlags) definePairs(flags *pflag.FlagSet) {
+	in.pairs = choiceFlag(flags, "pairs", "", "consecutive", "take the tours two at a time, or pair each with the first or with all others", "consecutive", "first", "all")
 }
 
 func defineOneInput(flags *pflag.FlagSet, v *voice) *inputFlags {
@@ -34,7 +40,7 @@ func defineOneInput(flags *pflag.FlagSet, v *voice) *inputFlags {
 }
 
 func (in *inputFlags) options(keepText bool) input.Options {
-	return input.Options{Directed: in.directed, Format: in.format.value, KeepText: keepText, Note: func(text string, doubt bool) {
+	return input.Options{Directed: in.directed, Format: in.format.value, Pairs: in.pairs.value, KeepText: keepText, Note: func(text string, doubt bool) {
 		if doubt {
 			fmt.Fprintln(os.Stderr, "warning:", text)
 		} else {

@@ -33,6 +33,7 @@ Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or i
 		define: func(flags *pflag.FlagSet) action {
 			s := &solveRun{shard: shard.Whole}
 			s.input = defineInput(flags, &s.voice)
+			s.input.definePairs(flags)
 			s.host = defineHost(flags, &s.voice)
 			s.host.definePipeline(flags)
 			flags.IntVarP(&s.host.jobs, "jobs", "j", 0, "solve `N` instances at once (default: one for each processor)")

@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 	"os"
+	"slices"
 	"strconv"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -29,6 +30,9 @@ type Options struct {
 	Directed bool
 	// Format is one of [Formats], or empty to tell each file's format by its content.
 	Format string
+	// Pairs says which tours make instances: "consecutive" or empty takes them two at a time. With
+	// "first" or "all" they are one set, and are paired with its first or with each other.
+	Pairs string
 	// KeepText makes [Record.Text] return instances as they came.
 	KeepText bool
 	// Note, if not nil, is told how something unusual was read. With doubt set, there was another
@@ -42,6 +46,8 @@ type Record struct {
 	// File and Line are where it starts.
 	File string
 	Line int
+	// Tours are the places of x and y in a set of tours, from 1; or zero if the input is no set.
+	Tours [2]int
 
 	labels record.Labels
 	text   []byte
@@ -61,7 +67,7 @@ func (r *Record) AppendLabel(b []byte, v int32) []byte {
 	return strconv.AppendInt(b, r.labels.Number(v), 10)
 }
 
-// Read returns the instances in the sources, as they are read. Tours are taken two at a time,
+// Read returns the instances in the sources, as they are read. Tours are paired
 // across files, and each graph is one general instance. An error names the file, the line and the
 // cause, and is the last thing returned.
 func Read(sources []Source, o Options) iter.Seq2[*Record, error] {
@@ -81,6 +87,9 @@ func (c *collector) readAll(sources []Source) error {
 	if err != nil {
 		return err
 	}
+	if !slices.Contains([]string{"", "consecutive", "first", "all"}, c.options.Pairs) {
+		return fmt.Errorf("pairs are consecutive, first or all, not %q", c.options.Pairs)
+	}
 	for _, source := range sources {
 		err := source.withLines(func(lines *textio.Lines) error {
 			if c.file, c.found = source.Name, 0; c.options.KeepText {
@@ -96,6 +105,9 @@ func (c *collector) readAll(sources []Source) error {
 		if err != nil {
 			return err
 		}
+	}
+	if c.isSet() {
+		return c.endSet()
 	}
 	return c.checkPaired()
 }

@@ -18,6 +18,7 @@ type collector struct {
 	found   int // in the current file
 	tours   int
 	waiting *record.Tour
+	set     []*record.Tour // those that later tours are paired with
 	noted   map[string]bool
 }
 
@@ -29,6 +30,9 @@ func (c *collector) emit(r *Record) error {
 }
 
 func (c *collector) Graph(g *record.Graph) error {
+	if c.isSet() {
+		return fmt.Errorf("%s:%d: this is a graph, and --pairs %s takes a set of tours", c.file, g.Line, c.options.Pairs)
+	}
 	if err := c.checkPaired(); err != nil {
 		return err
 	}
@@ -51,19 +55,66 @@ func (c *collector) checkPaired() error {
 func (c *collector) Tour(y *record.Tour) error {
 	c.found++
 	c.tours++
+	if c.isSet() {
+		return c.addToSet(y)
+	}
 	x := c.waiting
 	if c.waiting = y; x == nil {
 		return nil
 	}
 	c.waiting = nil
 	if err := c.align(x, y); err != nil {
-		return fmt.Errorf("%s: the tours are on different vertices: %w", y.Place(), err)
+		return err
 	}
+	return c.pair(x, y, [2]int{})
+}
+
+// The most that is kept of a set whose tours are all paired with each other.
+const (
+	mostTours       = 100_000
+	mostSetVertices = 100_000_000
+)
+
+func (c *collector) isSet() bool { return c.options.Pairs == "first" || c.options.Pairs == "all" }
+
+func (c *collector) addToSet(y *record.Tour) error {
+	if len(c.set) == 0 {
+		c.set = append(c.set, y)
+		return nil
+	}
+	first := c.set[0]
+	if err := c.align(first, y); err != nil {
+		return err
+	}
+	if y.Labels = first.Labels; c.options.Pairs == "first" {
+		return c.pair(first, y, [2]int{1, c.tours})
+	}
+	if c.set = append(c.set, y); len(c.set) > mostTours || len(c.set)*len(y.Vertices) > mostSetVertices {
+		return fmt.Errorf("%s: the set is over the limit of --pairs all: %d tours, with %d vertices among them", y.Place(), mostTours, mostSetVertices)
+	}
+	return nil
+}
+
+func (c *collector) endSet() error {
+	if c.tours == 1 {
+		return fmt.Errorf("%s: this tour has no partner: a set needs at least two", c.set[0].Place())
+	}
+	for i, x := range c.set {
+		for j := i + 1; j < len(c.set); j++ {
+			if err := c.pair(x, c.set[j], [2]int{i + 1, j + 1}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *collector) pair(x, y *record.Tour, places [2]int) error {
 	g, err := graph.NewPair(x.Vertices, y.Vertices, c.options.Directed)
 	if err != nil {
 		return fmt.Errorf("%s: %w", y.Place(), err)
 	}
-	r := &Record{Instance: g, File: x.File, Line: x.Line, labels: x.Labels}
+	r := &Record{Instance: g, File: x.File, Line: x.Line, Tours: places, labels: x.Labels}
 	if x.Text != nil && y.Text != nil && x.Style == y.Style {
 		r.text = slices.Concat(x.Text, y.Text, []byte("\n"))
 	}
@@ -72,8 +123,9 @@ func (c *collector) Tour(y *record.Tour) error {
 
 // align renumbers the vertices of y to be those of x.
 func (c *collector) align(x, y *record.Tour) error {
+	const different = "%s: the tours are on different vertices: "
 	if len(x.Vertices) != len(y.Vertices) {
-		return fmt.Errorf("this one has %d, and its partner at %s has %d", len(y.Vertices), x.Place(), len(x.Vertices))
+		return fmt.Errorf(different+"this one has %d, and its partner at %s has %d", y.Place(), len(y.Vertices), x.Place(), len(x.Vertices))
 	}
 	consecutive := func(l record.Labels) bool { return l.Numbers == nil && l.Names == nil }
 	if a, b := x.Labels, y.Labels; consecutive(a) && consecutive(b) && (a.Base == b.Base || a.Base+b.Base == 1) {
@@ -89,7 +141,7 @@ func (c *collector) align(x, y *record.Tour) error {
 	for i, v := range y.Vertices {
 		var ok bool
 		if y.Vertices[i], ok = vertex[y.Labels.String(v)]; !ok {
-			return fmt.Errorf("this one has vertex %s, and its partner at %s does not", y.Labels.Quote(v), x.Place())
+			return fmt.Errorf(different+"this one has vertex %s, and its partner at %s does not", y.Place(), y.Labels.Quote(v), x.Place())
 		}
 	}
 	return nil
