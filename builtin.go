@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/plugins/dfj"
 	"github.com/hamdec/hamdec/plugins/exact"
 	"github.com/hamdec/hamdec/plugins/exchange"
+	"github.com/hamdec/hamdec/plugins/face"
 	"github.com/hamdec/hamdec/plugins/glpk"
 	"github.com/hamdec/hamdec/plugins/gvns"
 	"github.com/hamdec/hamdec/plugins/highs"
@@ -28,6 +29,7 @@ func Builtins() []plugin.Plugin {
 		exchange.New(),
 		merge.New(),
 		exact.New(),
+		face.New(),
 		sa.New(),
 		gvns.New(),
 		dfj.New(),

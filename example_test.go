@@ -60,3 +60,17 @@ func ExampleNewHost() {
 	// line 4 none
 	// <nil>
 }
+
+func ExampleAdjacent() {
+	x := []int32{0, 1, 2, 3, 4, 5, 6, 7, 8}
+	pair, err := graph.NewPair(x, []int32{0, 1, 3, 8, 4, 6, 7, 2, 5}, false)
+	if err != nil {
+		log.Fatal(err)
+	}
+	r, err := hamdec.Adjacent(context.Background(), pair, host.Settings{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.Status, len(r.Combination.Tours), pair.VerifyCombination(*r.Combination))
+	// Output: non-adjacent 3 <nil>
+}

@@ -1,9 +1,8 @@
-// Package hamdec splits 4-regular multigraphs into two Hamiltonian cycles.
+// Package hamdec splits 4-regular multigraphs into two Hamiltonian cycles, and decides whether two
+// tours are adjacent on the travelling salesperson polytope.
 //
-// Given two tours, it finds a second way to split their union, which proves that they are not
-// adjacent on the travelling salesperson polytope, or it proves that there is none. Make an
-// instance with package graph, or read some with package input, and pass it to [Solve]. For many
-// instances, other pipelines or plugins of your own, use [NewHost].
+// Make an instance with package graph, or read some with package input, and pass it to [Solve] or
+// [Adjacent]. For many instances, other pipelines or plugins of your own, use [NewHost].
 package hamdec
 
 import (
@@ -47,4 +46,11 @@ func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result
 		return host.Result{}, err
 	}
 	return p.Solve(ctx, g)
+}
+
+// Adjacent is like [Solve], and decides whether the tours of a pair are adjacent. The result has
+// costs if they are, and a combination if they are not.
+func Adjacent(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result, error) {
+	s.Question = host.Adjacency
+	return Solve(ctx, g, s)
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/bench"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/shard"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
@@ -238,7 +239,7 @@ func (b *benchRun) conclude(o bench.Outcome, err error) error {
 		fmt.Fprintln(os.Stderr, "hamdec: the first error:", o.Failure)
 	}
 	if o.Total() > 0 {
-		b.note("%s (%d new): %v", count(o.Total(), "run"), o.New, o.Tally)
+		b.note("%s (%d new): %v", count(o.Total(), "run"), o.New, o.Words(results.Statuses(host.Decompose)...))
 	}
 	if err != nil {
 		return err

@@ -29,9 +29,9 @@ type command struct {
 func root() *command {
 	return &command{
 		usage: "COMMAND [FLAGS]",
-		about: `hamdec finds a second Hamiltonian decomposition of the union of two tours, which proves
-them non-adjacent on the TSP polytope, or proves that there is none. It also splits any
-4-regular multigraph into two Hamiltonian cycles.
+		about: `hamdec decides whether two tours are adjacent on the TSP polytope, and whether their union has a
+second Hamiltonian decomposition. It also splits any 4-regular multigraph into two Hamiltonian
+cycles.
 
 Exit status: 0 all decided, whichever way; 1 a failure or a rejected result; 2 bad usage,
 config or input; 3 something is left unknown; 130 interrupted.`,
@@ -41,7 +41,7 @@ config or input; 3 something is left unknown; 130 interrupted.`,
 			"hamdec --version",
 		},
 		subcommands: []*command{
-			solveCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
+			solveCommand(), adjacentCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
 			pluginsCommand(), benchCommand(), reportCommand(), drawCommand(), completionCommand(),
 		},
 	}

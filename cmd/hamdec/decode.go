@@ -23,7 +23,7 @@ Exit status: 0 a decomposition; 2 a file with no point, or of another model; 3 s
 		define: func(flags *pflag.FlagSet) action {
 			path := flags.String("solution", "", "the solver's solution `FILE`")
 			m := defineModel(flags, "a `SOLUTION` that the model was exported with, to be repeated in the next command")
-			p := definePrinter(flags)
+			p := definePrinter(flags, host.Decompose)
 			return func(ctx context.Context, files []string) error {
 				if err := wantFlags(flags, "formulation", "solution"); err != nil {
 					return err
@@ -36,7 +36,7 @@ Exit status: 0 a decomposition; 2 a file with no point, or of another model; 3 s
 					if err != nil {
 						return err
 					}
-					p.add(r, m.index, m.record, m.formulation)
+					p.add(&r, m.index, m.record, m.formulation)
 					if err := p.close(nil); err != nil {
 						return err
 					}

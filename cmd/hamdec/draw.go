@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/draw"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/formats/input"
+	"github.com/hamdec/hamdec/framework/host"
 )
 
 func drawCommand() *command {
@@ -19,16 +20,20 @@ func drawCommand() *command {
 		name: "draw", usage: "[FILE...] -o PICTURE.svg [FLAGS]", summary: "draw an instance and its decomposition",
 		about: `Solves one instance and draws it as SVG: x, y and their union, and below them z and w with the
 exchanged edges marked. The vertices stand on a circle in the order of x, or at the coordinates
-of a TSPLIB problem file.`,
+of a TSPLIB problem file. With --adjacent it decides adjacency, and draws the tours of the
+combination if there is one.`,
 		examples: []string{
 			"hamdec draw examples/pair.txt -o pair.svg",
+			"hamdec draw examples/tours.txt --pairs first --adjacent -o combination.svg",
 			"hamdec draw examples/x.tour examples/y.tour --directed --coordinates examples/towns.tsp -o towns.svg",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			d := &drawRun{flags: flags}
 			flags.StringVarP(&d.path, "output", "o", "", "write the picture to `FILE`, or - for standard output")
 			flags.StringVar(&d.coordinates, "coordinates", "", "place the vertices as the TSPLIB `FILE` does")
+			flags.BoolVar(&d.adjacent, "adjacent", false, "decide adjacency, and draw a combination")
 			d.input = defineOneInput(flags, &d.voice)
+			d.input.definePairs(flags)
 			d.host = defineHost(flags, &d.voice)
 			d.host.definePipeline(flags)
 			d.define(flags)
@@ -43,6 +48,7 @@ type drawRun struct {
 	input             *inputFlags
 	host              *hostFlags
 	path, coordinates string
+	adjacent          bool
 }
 
 func (d *drawRun) run(ctx context.Context, files []string) error {
@@ -62,6 +68,11 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 	if n := record.Instance.N(); n > draw.MaxVertices {
 		return badf("at most %d vertices are drawn, and the instance has %d", draw.MaxVertices, n)
 	}
+	if d.adjacent {
+		if d.host.settings.Question = host.Adjacency; !record.Instance.IsPair() {
+			return bad(notAPair(record))
+		}
+	}
 	picture := draw.Picture{Instance: record.Instance, Label: record.Label}
 	if picture.Places, err = d.places(record); err != nil {
 		return err
@@ -71,6 +82,9 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 		return err
 	}
 	picture.Decomposition, picture.Caption = entry.Decomposition, entry.Meaning()
+	if picture.Combination = entry.Combination; entry.Combination != nil {
+		picture.Caption = "x and y are not adjacent: " + results.Equation(entry.Combination)
+	}
 	if err := writeOutput(d.path, func(w io.Writer) error {
 		_, err := w.Write(picture.SVG())
 		return err

@@ -44,9 +44,9 @@ func badf(format string, args ...any) error { return bad(fmt.Errorf(format, args
 // verdict returns the exit status that goes with some results.
 func verdict(t results.Tally) error {
 	switch {
-	case t.Errors > 0:
+	case t.Of(host.Error) > 0:
 		return exit{status: exitFailure}
-	case t.Unknown > 0:
+	case t.Of(host.Unknown) > 0:
 		return exit{status: exitUnknown}
 	}
 	return nil

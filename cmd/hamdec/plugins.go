@@ -18,9 +18,9 @@ import (
 func pluginsCommand() *command {
 	return &command{
 		name: "plugins", usage: "COMMAND [FLAGS]", summary: "list, describe, check and create plugins",
-		about: `A plugin is a solver, a formulation, a backend or a heuristic. For each name the first of these
-wins: a command in the config, a built-in, hamdec-plugin-NAME in the config's plugin_dirs, the
-same on PATH. A plugin runs with your rights.`,
+		about: `A plugin is a solver, a formulation, a backend or a heuristic, or decides adjacency. For each name
+the first of these wins: a command in the config, a built-in, hamdec-plugin-NAME in the config's
+plugin_dirs, the same on PATH. A plugin runs with your rights.`,
 		examples:    []string{"hamdec plugins list", "hamdec plugins describe vnd"},
 		subcommands: []*command{listCommand(), describeCommand(), checkCommand(), newCommand()},
 	}
@@ -104,7 +104,7 @@ DIR must be new or empty.`,
 				if err := project.Write(); err != nil {
 					return err
 				}
-				return write(fmt.Sprintf("Wrote the %s %s. Its README.md says how to go on from:\n\n%s", role.value, project.Name, project.NextSteps()))
+				return write(fmt.Sprintf("Wrote the %s plugin %s. Its README.md says how to go on from:\n\n%s", role.value, project.Name, project.NextSteps()))
 			}
 		},
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -16,22 +17,32 @@ import (
 
 // printer writes results as the flags say.
 type printer struct {
+	question     host.Question
+	set          bool // the input is a set of tours
 	format, only *choice
 	noWitness    bool
 	path         string
 
-	out    io.Writer
-	file   *outfile.Stream
-	buffer []byte
-	headed bool
-	tally  results.Tally
+	out      io.Writer
+	file     *outfile.Stream
+	buffer   []byte
+	headed   bool
+	tally    results.Tally
+	skeleton *results.Skeleton // gathers the results in place of buffer
 }
 
-func definePrinter(flags *pflag.FlagSet) *printer {
-	p := &printer{}
-	p.format = choiceFlag(flags, "format", "f", "", "write results as (default: text, or as the name of the output ends)", "text", "json", "csv", "input")
-	p.only = choiceFlag(flags, "only", "", "", "write only the results with this status", "found", "none", "unknown", "error")
-	flags.BoolVar(&p.noWitness, "no-witness", false, "leave out the cycles z and w")
+func definePrinter(flags *pflag.FlagSet, q host.Question) *printer {
+	p, formats := &printer{question: q}, []string{"text", "json", "csv", "input"}
+	if q == host.Adjacency {
+		formats = append(formats, "edgelist", "graph6")
+	}
+	var statuses []string
+	for _, s := range results.Statuses(q) {
+		statuses = append(statuses, string(s))
+	}
+	p.format = choiceFlag(flags, "format", "f", "", "write results as (default: text, or as the name of the output ends)", formats...)
+	p.only = choiceFlag(flags, "only", "", "", "write only the results with this status", statuses...)
+	flags.BoolVar(&p.noWitness, "no-witness", false, "leave out the certificates")
 	flags.StringVarP(&p.path, "output", "o", "", "write results to `FILE`")
 	return p
 }
@@ -54,12 +65,16 @@ func (p *printer) open(inputs ...string) (err error) {
 }
 
 // add counts a result, and holds its text for flush.
-func (p *printer) add(r host.Result, index int, record *input.Record, pipeline string) {
+func (p *printer) add(r *host.Result, index int, record *input.Record, pipeline string) {
 	p.tally.Add(r.Status)
+	if p.skeleton != nil {
+		p.skeleton.Add(record.Tours, r.Status)
+		return
+	}
 	if p.only.value != "" && p.only.value != string(r.Status) {
 		return
 	}
-	e := results.Entry{Result: r, Index: index, Pipeline: pipeline, Labels: record, Witness: !p.noWitness}
+	e := results.Entry{Result: *r, Question: p.question, Index: index, Tours: record.Tours, Pipeline: pipeline, Labels: record, Witness: !p.noWitness}
 	switch p.format.value {
 	case "json":
 		p.buffer = e.AppendJSON(p.buffer, "")
@@ -74,13 +89,13 @@ func (p *printer) add(r host.Result, index int, record *input.Record, pipeline s
 }
 
 // hides reports whether the output says nothing of an error, which must then be said elsewhere.
-func (p *printer) hides(r host.Result) bool {
-	return r.Err != nil && (p.format.value == "input" || p.only.value != "" && p.only.value != string(r.Status))
+func (p *printer) hides(r *host.Result) bool {
+	return r.Err != nil && (p.format.value == "input" || p.skeleton != nil || p.only.value != "" && p.only.value != string(r.Status))
 }
 
 func (p *printer) head() {
 	if p.format.value == "csv" && !p.headed {
-		p.buffer, p.headed = append(p.buffer, results.CSVHeader...), true
+		p.buffer, p.headed = append(p.buffer, results.CSVHeader(p.question, p.set)...), true
 	}
 }
 
@@ -94,6 +109,11 @@ func (p *printer) flush() (err error) {
 
 // close ends a run that failed with err, or did not, and returns the first error.
 func (p *printer) close(err error) error {
+	if err == nil && p.skeleton != nil {
+		if err = p.skeleton.Write(p.out, p.format.value); errors.Is(err, results.ErrUndecided) && p.tally.Of(host.Error) == 0 {
+			err = exit{exitUnknown, err}
+		}
+	}
 	if err == nil {
 		p.head()
 		err = p.flush()

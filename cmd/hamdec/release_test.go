@@ -118,7 +118,7 @@ func TestPythonPluginsStartWhateverTMPDIRIs(t *testing.T) {
 func TestEveryScaffoldWorks(t *testing.T) {
 	testenv.Slow(t)
 	for _, language := range []string{"go", "python"} {
-		for _, role := range []string{"solver", "formulation", "backend", "heuristic"} {
+		for _, role := range []string{"solver", "formulation", "backend", "heuristic", "adjacency"} {
 			t.Run(language+" "+role, func(t *testing.T) {
 				if language == "python" {
 					testenv.Python(t, "hamdec")

@@ -19,7 +19,7 @@ func solveCommand() *command {
 	return &command{
 		name: "solve", usage: "[FILE...] [FLAGS]", summary: "decide pairs of tours, or graphs",
 		about: `Looks for a second Hamiltonian decomposition of each pair of tours, and for any decomposition
-of each graph. Tours are taken two at a time, across files. Without a file, or for "-", it
+of each graph. Tours are paired across files, as --pairs says. Without a file, or for "-", it
 reads standard input. Formats are told by their content.
 
 Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or input;
@@ -30,19 +30,23 @@ Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or i
 			"hamdec solve examples/pair.txt -p dfj+vnd --set vnd.depth_limit=8 --time-limit 30s",
 			"hamdec solve examples/graphs.g6 --only none -f input",
 		},
-		define: func(flags *pflag.FlagSet) action {
-			s := &solveRun{shard: shard.Whole}
-			s.input = defineInput(flags, &s.voice)
-			s.input.definePairs(flags)
-			s.host = defineHost(flags, &s.voice)
-			s.host.definePipeline(flags)
-			flags.IntVarP(&s.host.jobs, "jobs", "j", 0, "solve `N` instances at once (default: one for each processor)")
-			flags.Var(&s.shard, "shard", "solve only instances I, I+K, I+2K and so on")
-			s.printer = definePrinter(flags)
-			s.define(flags)
-			return s.run
-		},
+		define: func(flags *pflag.FlagSet) action { return defineSolve(flags, host.Decompose).run },
 	}
+}
+
+// defineSolve defines the flags of a command that asks a question of each instance.
+func defineSolve(flags *pflag.FlagSet, q host.Question) *solveRun {
+	s := &solveRun{shard: shard.Whole}
+	s.input = defineInput(flags, &s.voice)
+	s.input.definePairs(flags)
+	s.host = defineHost(flags, &s.voice)
+	s.host.settings.Question = q
+	s.host.definePipeline(flags)
+	flags.IntVarP(&s.host.jobs, "jobs", "j", 0, "solve `N` instances at once (default: one for each processor)")
+	flags.Var(&s.shard, "shard", "solve only instances I, I+K, I+2K and so on")
+	s.printer = definePrinter(flags, q)
+	s.define(flags)
+	return s
 }
 
 type solveRun struct {
@@ -70,12 +74,14 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
+	s.printer.set = s.input.pairs.value != "consecutive"
 	if err := s.printer.open(append(files, s.host.file())...); err != nil {
 		return err
 	}
-	tally, told := &s.printer.tally, began
+	tally, statuses, told := &s.printer.tally, results.Statuses(s.printer.question), began
 	err = s.printer.close(pipeline.SolveAll(ctx, s.tasks(files), func(batch []host.Result) error {
-		for _, r := range batch {
+		for i := range batch {
+			r := &batch[i]
 			from := r.Tag.(origin)
 			if s.printer.add(r, from.index, from.record, pipeline.Name()); s.printer.hides(r) {
 				fmt.Fprintf(os.Stderr, "hamdec: instance %d: %v\n", from.index, r.Err)
@@ -83,12 +89,12 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 		}
 		if s.verbose && time.Since(told) > time.Second {
 			told = time.Now()
-			s.detail("so far: %v", tally)
+			s.detail("so far: %s", tally.Words(statuses...))
 		}
 		return s.printer.flush()
 	}))
 	if tally.Total() > 0 || err == nil {
-		s.note("%s in %s: %v", count(tally.Total(), "instance"), results.Duration(time.Since(began)), tally)
+		s.note("%s in %s: %s", count(tally.Total(), "instance"), results.Duration(time.Since(began)), tally.Words(statuses...))
 	}
 	if err != nil {
 		return err
@@ -101,9 +107,14 @@ func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {
 	return func(yield func(host.Task, error) bool) {
 		index := 0
 		for r, err := range records {
+			if err == nil && s.printer.question == host.Adjacency && !r.Instance.IsPair() {
+				err = notAPair(r)
+			}
 			if index++; err != nil {
 				yield(host.Task{}, bad(err))
-			} else if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Tag: origin{index, r}}, nil) {
+				return
+			}
+			if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Tag: origin{index, r}}, nil) {
 				return
 			}
 		}

@@ -1,39 +1,54 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
-	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/audit"
+	"github.com/hamdec/hamdec/framework/host"
 )
 
 func verifyCommand() *command {
 	return &command{
 		name: "verify", usage: "[FILE...] --results FILE [FLAGS]", summary: "check stored results against their instances",
-		about: `Checks each decomposition in a file of JSON results against the instance with its index.
-The results may be in any order and may leave instances out. A "none" has no witness, so it is
-counted but not checked: "hamdec export --subtours needed" lets another solver confirm it.
+		about: `Checks each decomposition, combination and set of costs in a file of JSON results against the
+instance with its index, and rejects rows that others contradict. The results may be in any
+order and may leave instances out. Costs take a complete search; what that cannot finish in time
+is reported as not checked, and so is a "none", which has no certificate.
 
-Exit status: 0 nothing rejected; 1 a result rejected; 2 bad usage or input.`,
+With --strict each instance must have exactly one decided row, and each "none" is confirmed by a
+second exact method.
+
+Exit status: 0 nothing rejected; 1 a result rejected or, with --strict, missing; 2 bad usage or
+input; 3 with --strict, a check ran out of time.`,
 		examples: []string{
-			"hamdec solve examples/pair.txt -f json -o results.jsonl",
-			"hamdec verify examples/pair.txt --results results.jsonl",
+			"hamdec solve examples/pair.txt --directed -f json -o results.jsonl",
+			"hamdec verify examples/pair.txt --directed --results results.jsonl --strict",
 		},
 		define: func(flags *pflag.FlagSet) action {
-			v := &verifyRun{}
-			flags.StringVar(&v.path, "results", "", "the `FILE` that solve --format json wrote, or - for standard input")
+			v := &verifyRun{Audit: audit.Audit{TimeLimit: time.Minute}}
+			flags.StringVar(&v.path, "results", "", "the `FILE` that --format json wrote, or - for standard input")
+			flags.BoolVar(&v.Strict, "strict", false, "want one decided row for each instance, and confirm each none")
+			flags.Var((*timeLimit)(&v.TimeLimit), "time-limit", "limit for each search; 0 is none")
 			v.input = defineInput(flags, &v.voice)
+			v.input.definePairs(flags)
 			v.define(flags)
+			v.Complain = func(row audit.Row, why error) {
+				fmt.Fprintf(os.Stderr, "%s:%d: result %d %v\n", v.path, row.Line, row.Index, why)
+			}
 			return func(ctx context.Context, files []string) error {
 				if err := wantFlags(flags, "results"); err != nil {
 					return err
 				}
-				return abandon(ctx, func() error { return v.run(files) })
+				return abandon(ctx, func() error { return v.run(ctx, files) })
 			}
 		},
 	}
@@ -41,69 +56,83 @@ Exit status: 0 nothing rejected; 1 a result rejected; 2 bad usage or input.`,
 
 type verifyRun struct {
 	voice
-	input    *inputFlags
-	path     string
-	rejected int
+	audit.Audit
+	input *inputFlags
+	path  string
 }
 
-func (v *verifyRun) load(files []string) (map[int][]results.Stored, error) {
+func (v *verifyRun) load(files []string) (map[int][]audit.Row, error) {
 	if v.path == "-" {
 		if len(files) == 0 || slices.Contains(files, "-") {
-			return nil, fmt.Errorf("the instances and the results cannot both come from standard input")
+			return nil, errors.New("the instances and the results cannot both come from standard input")
 		}
-		return results.ReadStored("stdin", os.Stdin)
+		return audit.Read("stdin", os.Stdin)
 	}
 	f, err := os.Open(v.path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	return results.ReadStored(v.path, f)
+	return audit.Read(v.path, f)
 }
 
-func (v *verifyRun) reject(s results.Stored, why error) {
-	v.rejected++
-	fmt.Fprintf(os.Stderr, "%s:%d: result %d is rejected: %v\n", v.path, s.Line, s.Index, why)
-}
+// shownMissing is how many instances without a decided row are named.
+const shownMissing = 10
 
-func (v *verifyRun) run(files []string) error {
+func (v *verifyRun) run(ctx context.Context, files []string) error {
 	stored, err := v.load(files)
 	if err != nil {
 		return bad(err)
 	}
-	var accepted results.Tally
-	instances, missing := 0, 0
-	for r, err := range v.input.read(files, false) {
-		if instances++; err != nil {
-			return bad(err)
-		}
-		if len(stored[instances]) == 0 {
+	instances, missing, empty := 0, 0, len(stored) == 0
+	for r, readErr := range v.input.read(files, false) {
+		if instances++; len(stored[instances]) == 0 {
 			missing++
 		}
-		for _, s := range stored[instances] {
-			if err := s.Check(r); err != nil {
-				v.reject(s, err)
-			} else {
-				accepted.Add(s.Status)
-			}
+		undecided := v.Undecided
+		if err = bad(readErr); err == nil {
+			err = v.Add(ctx, r, stored[instances])
 		}
-		delete(stored, instances)
+		if err != nil {
+			break
+		}
+		if delete(stored, instances); v.Strict && v.Undecided > undecided && undecided < shownMissing {
+			fmt.Fprintf(os.Stderr, "%s: instance %d has no decided result\n", v.path, instances)
+		}
+	}
+	if err := cmp.Or(err, v.Finish(ctx)); err != nil {
+		return err
 	}
 	for _, index := range slices.Sorted(maps.Keys(stored)) {
-		for _, s := range stored[index] {
-			v.reject(s, fmt.Errorf("the input has only %s", count(instances, "instance")))
+		for _, row := range stored[index] {
+			v.Reject(row, fmt.Errorf("the input has only %s", count(instances, "instance")))
 		}
 	}
-	if accepted.Total()+v.rejected == 0 && instances > 0 {
+	switch {
+	case v.Strict:
+	case empty && instances > 0:
 		return badf("%s: the file holds no results", v.path)
-	}
-	if missing > 0 {
+	case missing > 0:
 		v.note("note: there is no result for %d of the %d instances", missing, instances)
 	}
-	err = write(fmt.Sprintf("%d verified, %d rejected; not checked: %d none, %d unknown, %d error\n",
-		accepted.Found, v.rejected, accepted.None, accepted.Unknown, accepted.Errors))
-	if v.rejected > 0 {
-		return exit{status: exitFailure}
+	return v.conclude()
+}
+
+func (v *verifyRun) conclude() error {
+	left := v.Unchecked
+	summary := fmt.Sprintf("%d verified, %d rejected; not checked: %s", v.Verified, v.Rejected, left.Words(host.None, host.Unknown, host.Error))
+	if left.Of(host.Adjacent) > 0 {
+		summary += ", " + left.Words(host.Adjacent)
 	}
-	return err
+	if v.Strict && v.Undecided > 0 {
+		summary += "; " + count(v.Undecided, "instance") + " without a decided result"
+	}
+	switch err := write(summary + "\n"); {
+	case v.Rejected > 0 || v.Strict && v.Undecided > 0:
+		return exit{status: exitFailure}
+	case v.Strict && left.Total() > 0:
+		return exit{status: exitUnknown}
+	default:
+		return err
+	}
 }

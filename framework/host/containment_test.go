@@ -51,6 +51,7 @@ func withRogue(role string, command ...string) string {
 		"solver":      `solver = "rogue"`,
 		"formulation": "formulation = 'rogue'\nbackend = 'sat'",
 		"backend":     "formulation = 'dfj'\nbackend = 'rogue'",
+		"adjacency":   "solver = 'sa'\noptions.sa.iterations = 1\n[adjacency]\nplugin = 'rogue'",
 		"heuristic":   "formulation = 'dfj'\nbackend = 'sat'\nheuristics = ['rogue']",
 	}[role]
 	words := strings.ReplaceAll(fmt.Sprintf("%q", command), `" "`, `", "`)
@@ -102,7 +103,7 @@ func TestAFaultHarmsOnlyItsOwnInstance(t *testing.T) {
 	for role, faults := range map[string]map[string]string{
 		"solver": {
 			"given": "x and y again", "wrong": "do not use every edge", "range": "is not a vertex", "empty": "it has 0 vertices",
-			"inexact none": "does not declare itself exact", "false none": "always have a second", "status": "status 9", "late none": "time limit",
+			"inexact none": "does not declare itself exact", "false none": "always have a second", "status": "status 9", "verdict": "status 3", "late none": "time limit",
 		},
 		"formulation": {
 			"range": "its model is malformed", "given": "x and y again", "wrong": "not two 2-factors",
@@ -150,6 +151,22 @@ func checkFault(t *testing.T, role, fault, want string) {
 	hasStderr := strings.Contains(message, "famous last words") || fault == "flood" || fault == "panic" || fault == "crash"
 	if want != "time limit" && (!strings.Contains(message, "plugin rogue") || !hasStderr) {
 		t.Errorf("the name or the last lines of stderr are missing: %s", message)
+	}
+}
+
+func TestAFalseVerdictIsRejected(t *testing.T) {
+	x, y := pair(400).Tours()
+	directed, _ := graph.NewPair(x, y, true)
+	for fault, want := range map[string]string{
+		"given": "is x or y again", "empty": "must be positive", "no tie": "x costs 1 and y costs 0", "none": "status 2",
+		"late": "time limit", "adjacent": "always have a second",
+	} {
+		g := map[bool]*graph.Instance{false: directed, true: pair(400)}[fault == "adjacent"]
+		s := host.Settings{Question: host.Adjacency, TimeLimit: map[bool]time.Duration{true: 300 * time.Millisecond}[fault == "late"]}
+		r := solveAll(t, mustOpen(t, withRogue("adjacency", self(), "rogue", "adjacency", fault), s), g)[0]
+		if r.Status != host.Error && r.Status != host.Unknown || !strings.Contains(fmt.Sprint(r.Reason, r.Err), want) {
+			t.Errorf("%s: %s, %s, %v", fault, r.Status, r.Reason, r.Err)
+		}
 	}
 }
 
@@ -212,7 +229,12 @@ func TestTheSocketIsPrivateWhateverTMPDIRIs(t *testing.T) {
 }
 
 func TestTheConformanceSuiteCatchesALiar(t *testing.T) {
-	entry := registry.External("rogue", []string{self(), "rogue", "solver", "inexact none"}, "", "")
+	catchLiar(t, "solver", "inexact none", "does not declare itself exact, on the", 1)
+	catchLiar(t, "adjacency", "adjacent", "another tour within x and y is no dearer, on the", 2)
+}
+
+func catchLiar(t *testing.T, role, fault, want string, count int) {
+	entry := registry.External("rogue", []string{self(), "rogue", role, fault}, "", "")
 	var failures []string
 	for rule, err := range conform.Run(t.Context(), conform.Subject{
 		Connect: func(ctx context.Context) (*registry.Conn, error) { return entry.Connect(ctx, false, nil) },
@@ -221,7 +243,7 @@ func TestTheConformanceSuiteCatchesALiar(t *testing.T) {
 			failures = append(failures, rule+": "+err.Error())
 		}
 	}
-	if len(failures) != 1 || !strings.Contains(failures[0], "does not declare itself exact, on the") {
+	if len(failures) != count || !strings.Contains(failures[0], want) {
 		t.Errorf("%q", failures)
 	}
 }

@@ -87,12 +87,16 @@ func (h *Host) Close() {
 // Status is the verdict on an instance.
 type Status string
 
-// The verdicts.
+// The verdicts. The last three take the place of Found and None when the question is [Adjacency].
 const (
 	Found   Status = "found"   // there is a decomposition, and it has been verified
 	None    Status = "none"    // an exact method has shown that there is none
 	Unknown Status = "unknown" // every stage gave up or ran out of time
 	Error   Status = "error"   // a plugin failed, or gave an answer that was rejected
+
+	Adjacent    Status = "adjacent"     // a plugin has shown it, with costs under which x and y tie
+	NonAdjacent Status = "non-adjacent" // there is a combination, and it has been verified
+	Same        Status = "same"         // x and y are one tour
 )
 
 // Task is an instance to solve, with a value of the caller's that comes back in its result.
@@ -106,8 +110,9 @@ type Result struct {
 	Task
 	Status        Status
 	Decomposition graph.Decomposition // with Found
-	// DecidedBy names the plugin that found the decomposition or showed that there is none, or
-	// is "host" for a graph that plainly has none.
+	Combination   *graph.Combination  // with NonAdjacent
+	Costs         []graph.Cost        // with Adjacent
+	// DecidedBy names the plugin that gave the verdict, or is "host" if it was plain to see.
 	DecidedBy string
 	// Backend names the backend of the last stage that ran, if it has one.
 	Backend string

@@ -26,7 +26,7 @@ type modelRun struct {
 }
 
 func (r *stageRun) newModelRun(p *plan, g *graph.Instance, c *clock) modelRun {
-	return modelRun{plan: p, worker: r.worker, clock: c, seed: r.settings.Seed, g: g, banned: banList{}}
+	return modelRun{plan: p, worker: r.worker, clock: c, seed: r.seed(), g: g, banned: banList{}}
 }
 
 // ask runs do with a connection to p, and blames p for any error.

@@ -11,7 +11,17 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/internal/config"
+	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/nearest"
+)
+
+// Question is what is asked of each instance.
+type Question string
+
+// The questions.
+const (
+	Decompose Question = ""          // is there a decomposition, other than the tours of a pair?
+	Adjacency Question = "adjacency" // are the tours of a pair adjacent on the TSP polytope?
 )
 
 // Settings choose a pipeline and adjust it. They win over the configuration.
@@ -27,6 +37,9 @@ type Settings struct {
 	Seed uint64
 	// TimeLimit is for each instance, across all stages; zero means none.
 	TimeLimit time.Duration
+	// Question is Decompose unless set. For Adjacency the pipeline looks for a second decomposition,
+	// and the plugin in the [adjacency] table of the configuration does the rest.
+	Question Question
 }
 
 // Pipeline is a list of stages, ready to run. It is safe for concurrent use.
@@ -54,9 +67,22 @@ func (h *Host) Pipeline(ctx context.Context, s Settings) (*Pipeline, error) {
 		}
 		return nil, configError{err}
 	}
+	switch s.Question {
+	case Decompose:
+	case Adjacency:
+		if h.config.Adjacency.Solver.Text == "" {
+			return nil, configError{errors.New("the [adjacency] table of the config names no plugin")}
+		}
+		spec.Stages = append(slices.Clone(spec.Stages), h.config.Adjacency)
+	default:
+		return nil, configError{fmt.Errorf("there is no question %q", s.Question)}
+	}
 	p, err := h.assemble(name.Text, spec.Stages, s)
 	if err != nil {
 		return nil, configError{err}
+	}
+	if s.Question == Adjacency {
+		p.stages[len(p.stages)-1].role = plugin.RoleAdjacency
 	}
 	if err := p.preflight(ctx); err != nil {
 		return nil, err

@@ -95,6 +95,8 @@ func (r rogue) Solve(ctx context.Context, g *graph.Instance, _ plugin.Params) (p
 		return found(nil, nil)
 	case fault == "inexact none" || fault == "false none":
 		return plugin.Answer{Status: plugin.None}, nil
+	case fault == "verdict":
+		return plugin.Answer{Status: plugin.Adjacent}, nil
 	case fault == "status":
 		return plugin.Answer{Status: 9}, nil
 	case fault == "late none":
@@ -111,6 +113,23 @@ func (r rogue) Solve(ctx context.Context, g *graph.Instance, _ plugin.Params) (p
 		}
 	}
 	return exact.New().Solve(ctx, g, plugin.Params{Options: exact.New().Info().Defaults()})
+}
+
+func (r rogue) Decide(ctx context.Context, g *graph.Instance, _ plugin.Params) (plugin.Verdict, error) {
+	x, y := g.Tours()
+	switch r.fault {
+	case "given":
+		return plugin.Verdict{Status: plugin.NonAdjacent, Combination: graph.Combination{X: 1, Y: 1, Tours: []graph.WeightedTour{{Weight: 1, Tour: x}, {Weight: 1, Tour: y}}}}, nil
+	case "empty":
+		return plugin.Verdict{Status: plugin.NonAdjacent}, nil
+	case "no tie":
+		return plugin.Verdict{Status: plugin.Adjacent, Costs: []graph.Cost{{U: x[0], V: x[1], Cost: 1}}}, nil
+	case "none":
+		return plugin.Verdict{Status: plugin.None}, nil
+	case "late":
+		<-ctx.Done()
+	}
+	return plugin.Verdict{Status: plugin.Adjacent}, nil
 }
 
 func (r rogue) Model(ctx context.Context, g *graph.Instance, p plugin.Params) (*milp.Model, error) {

@@ -1,18 +1,21 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"strings"
-	"time"
 
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/internal/wire"
+	"github.com/hamdec/hamdec/framework/plugin"
 )
 
 // job is a task on its way through a pipeline. It is open until it has a status.
 type job struct {
 	Result
+	noSecond  bool // an exact method has said so, and adjacency is the question
 	delivered bool // guarded by the queue's lock
 }
 
@@ -43,35 +46,76 @@ func (p *Pipeline) run(ctx context.Context, jobs []*job, deliver func([]*job)) e
 	}
 	defer w.giveBack()
 	for _, j := range jobs {
-		if reason := obstacle(j.Instance); reason != "" {
-			j.Status, j.DecidedBy, j.Reason, j.Iterations = None, "host", reason, 1
-		}
+		p.begin(j)
 	}
 	deliver(jobs)
-	for i, s := range p.stages {
+	for round := 0; slices.ContainsFunc(jobs, (*job).open); round++ {
 		jobs = slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return !j.open() })
-		r := &stageRun{stage: s, worker: w, settings: &p.settings}
-		for rest := jobs; len(rest) > 0; {
-			count := r.step(ctx, rest)
-			if ctx.Err() != nil {
-				return ctx.Err()
+		for i, s := range p.stages {
+			if !s.hasTurn(round) {
+				continue
 			}
-			for _, j := range rest[:count] {
-				p.settle(j, i == len(p.stages)-1)
+			r := &stageRun{stage: s, worker: w, settings: &p.settings, round: round}
+			for rest := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return !s.wants(j) }); len(rest) > 0; {
+				count := r.step(ctx, rest)
+				if ctx.Err() != nil {
+					return ctx.Err()
+				}
+				for _, j := range rest[:count] {
+					p.settle(j, round, i+1)
+				}
+				deliver(rest[:count])
+				rest = rest[count:]
 			}
-			deliver(rest[:count])
-			rest = rest[count:]
+		}
+		for _, j := range jobs { // another worker may have learnt meanwhile that a stage skips it
+			if j.open() {
+				p.settle(j, round, len(p.stages))
+				deliver([]*job{j})
+			}
 		}
 	}
 	return nil
 }
 
-// settle ends an open job that has no stage or no time left.
-func (p *Pipeline) settle(j *job, lastStage bool) {
+// begin ends a job that needs no plugin.
+func (p *Pipeline) begin(j *job) {
+	switch g := j.Instance; {
+	case p.settings.Question != Adjacency:
+		if reason := obstacle(g); reason != "" {
+			j.Status, j.DecidedBy, j.Reason, j.Iterations = None, "host", reason, 1
+		}
+	case !g.IsPair():
+		j.fail(errors.New("adjacency is a question about two tours, and this is a graph"))
+	case g.SameTours():
+		j.Status, j.DecidedBy, j.Iterations = Same, "host", 1
+	}
+}
+
+// wants reports whether the stage may yet do something for a job.
+func (s *stage) wants(j *job) bool {
+	if !j.open() || j.noSecond && s.role != plugin.RoleAdjacency {
+		return false
+	}
+	plan := s.plan.Load()
+	return plan == nil || !cmp.Or(plan.solver, plan.formulation).skips(j.Instance)
+}
+
+// settle turns what a stage has found out into an answer to the question. It also ends an open job
+// that has no time left, or no turn from the stage next of the round on.
+func (p *Pipeline) settle(j *job, round, next int) {
+	if p.settings.Question == Adjacency {
+		j.towardsAdjacency()
+	}
+	if !j.open() {
+		return
+	}
 	limit := p.settings.TimeLimit
 	outOfTime := limit > 0 && j.Elapsed >= limit
-	if !j.open() || !lastStage && !outOfTime {
-		return
+	for i, s := range p.stages {
+		if !outOfTime && s.wants(j) && (i >= next && s.hasTurn(round) || s.hasTurn(round+1)) {
+			return
+		}
 	}
 	switch j.Status = Unknown; {
 	case outOfTime && !strings.HasPrefix(j.Reason, wire.ErrOutOfTime.Error()):
@@ -81,24 +125,24 @@ func (p *Pipeline) settle(j *job, lastStage bool) {
 	}
 }
 
+// towardsAdjacency takes z and w for a combination. That there are none leaves the job open.
+func (j *job) towardsAdjacency() {
+	switch d := j.Decomposition; j.Status {
+	case Found:
+		j.Status, j.Decomposition = NonAdjacent, graph.Decomposition{}
+		j.Combination = &graph.Combination{X: 1, Y: 1, Tours: []graph.WeightedTour{{Weight: 1, Tour: d.Z}, {Weight: 1, Tour: d.W}}}
+	case None:
+		j.Status, j.DecidedBy, j.Reason, j.noSecond = "", "", "", true
+	}
+}
+
 // stageRun is one stage at work on one worker.
 type stageRun struct {
 	*stage
 	worker   *worker
 	settings *Settings
+	round    int
 	singly   bool // set once a batch has failed, so that the blame falls on the right instance
-}
-
-// limit returns the time that the stage has for j, or zero if there is no limit.
-func (r *stageRun) limit(j *job) time.Duration {
-	if r.settings.TimeLimit == 0 {
-		return r.TimeLimit
-	}
-	left := max(r.settings.TimeLimit-j.Elapsed, time.Nanosecond)
-	if r.TimeLimit == 0 {
-		return left
-	}
-	return min(left, r.TimeLimit)
 }
 
 // step runs the stage on some of the first jobs, and returns how many. That may be none.

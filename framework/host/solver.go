@@ -63,7 +63,7 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 }
 
 func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance, wire.Call) {
-	call := wire.Call{Params: plugin.Params{Options: solver.options, Seed: r.settings.Seed}, Deadline: c.deadline()}
+	call := wire.Call{Params: plugin.Params{Options: r.options(solver), Seed: r.seed()}, Deadline: c.deadline()}
 	if r.singly {
 		jobs = jobs[:1]
 	}
@@ -91,14 +91,18 @@ func accept(j *job, solver *part, a wire.Answer) error {
 	switch {
 	case a.Err != nil:
 		return a.Err
-	case a.Status == plugin.Found:
-		return j.found(solver.Name, a.Decomposition)
 	case a.Status == plugin.Unknown:
 		j.Reason = solver.Name + " gave up"
 		if a.Reason != "" {
 			j.Reason += ": " + a.Reason
 		}
 		return nil
+	case (solver.info.Role == plugin.RoleAdjacency) != (a.Status == plugin.Adjacent || a.Status == plugin.NonAdjacent):
+		return fmt.Errorf("it answered with status %d, which does not exist for its role", a.Status)
+	case a.Status == plugin.Found:
+		return j.found(solver.Name, a.Decomposition)
+	case a.Status != plugin.None:
+		return j.verdict(solver.Name, a)
 	case !solver.info.Exact:
 		return errors.New("it answered none, but does not declare itself exact")
 	default:
@@ -121,5 +125,25 @@ func (j *job) none(by, reason string) error {
 		return errors.New("it answered none, but two undirected tours with no common edge always have a second decomposition")
 	}
 	j.Status, j.DecidedBy, j.Reason = None, by, reason
+	return nil
+}
+
+// verdict checks as much of a certificate as can be checked without a search.
+func (j *job) verdict(by string, a wire.Answer) error {
+	switch g := j.Instance; {
+	case a.Status == plugin.NonAdjacent:
+		if err := g.VerifyCombination(*a.Combination); err != nil {
+			return fmt.Errorf("its combination was rejected: %w", err)
+		}
+		j.Status, j.Combination = NonAdjacent, a.Combination
+	case !j.noSecond && mustHaveSecond(g):
+		return errors.New("it answered adjacent, but two undirected tours with no common edge always have a second decomposition")
+	default:
+		if err := g.VerifyTie(a.Costs); err != nil {
+			return fmt.Errorf("its costs were rejected: %w", err)
+		}
+		j.Status, j.Costs = Adjacent, a.Costs
+	}
+	j.DecidedBy, j.Reason = by, ""
 	return nil
 }

@@ -20,6 +20,7 @@ import (
 // stage is a configured stage whose plugins have been found.
 type stage struct {
 	config.Stage
+	role     plugin.Role                // of its Solver
 	entries  map[string]*registry.Entry // without the optional backends that were not found
 	absent   map[string]error           // those backends
 	settings []config.Setting
@@ -42,7 +43,7 @@ type part struct {
 }
 
 func (h *Host) newStage(spec config.Stage, flags []config.Setting) (*stage, error) {
-	s := &stage{Stage: spec, entries: map[string]*registry.Entry{}, absent: map[string]error{}}
+	s := &stage{Stage: spec, role: plugin.RoleSolver, entries: map[string]*registry.Entry{}, absent: map[string]error{}}
 	s.settings = slices.Concat(spec.Options, flags)
 	for _, name := range spec.Names() {
 		s.settings = append(s.settings, h.config.Plugins[name.Text].Options...)
@@ -97,7 +98,10 @@ type planner struct {
 
 func (b planner) fill(ctx context.Context) (err error) {
 	if b.stage.Solver.Text != "" {
-		b.plan.solver, err = b.bind(ctx, b.stage.Solver, plugin.RoleSolver, false)
+		b.plan.solver, err = b.bind(ctx, b.stage.Solver, b.stage.role, false)
+		if err == nil && b.stage.Double.Text != "" {
+			err = b.plan.solver.checkDouble(b.stage.Double)
+		}
 		return err
 	}
 	if b.plan.formulation, err = b.bind(ctx, b.stage.Formulation, plugin.RoleFormulation, false); err != nil {
@@ -157,7 +161,7 @@ func (b planner) bind(ctx context.Context, name config.Name, role plugin.Role, i
 		p.info = conn.Info
 	}
 	if p.info.Role != role {
-		return nil, configError{name.Place.Errorf("%s is a %s, not a %s", p.Name, p.info.Role, role)}
+		return nil, configError{name.Place.Errorf("%s is %s, not %s", p.Name, aRole(p.info.Role), aRole(role))}
 	}
 	if p.options, err = config.Options(p.Name, p.info, b.stage.settings); err != nil {
 		return nil, configError{err}
@@ -198,3 +202,10 @@ func (b planner) probe(ctx context.Context, conn *registry.Conn, p *part) (strin
 
 // skips reports whether the plugin has said that it does not take g.
 func (p *part) skips(g *graph.Instance) bool { return wire.Skips(p.info, g) }
+
+func aRole(role plugin.Role) string {
+	if role == plugin.RoleAdjacency {
+		return "an adjacency plugin"
+	}
+	return "a " + string(role)
+}

@@ -1,7 +1,7 @@
 // Package plugin is the Go SDK for hamdec plugins.
 //
-// A plugin implements one of [Solver], [Formulation], [Backend] and [Heuristic], and its main
-// function hands it to serve.Main. The host calls a plugin process from one worker, one call at
+// A plugin implements one of [Solver], [Formulation], [Backend], [Heuristic] and [Adjacency], and its
+// main function hands it to serve.Main. The host calls a plugin process from one worker, one call at
 // a time; a plugin that is linked into the host may be called from several goroutines at once.
 //
 // The context of a call ends at the time limit, or sooner if the user interrupts or the host wants
@@ -15,16 +15,19 @@ import "context"
 // Role is the part that a plugin plays in a pipeline.
 type Role string
 
-// The four roles.
+// The roles.
 const (
 	RoleSolver      Role = "solver"
 	RoleFormulation Role = "formulation"
 	RoleBackend     Role = "backend"
 	RoleHeuristic   Role = "heuristic"
+	RoleAdjacency   Role = "adjacency"
 )
 
 // Roles returns all roles.
-func Roles() []Role { return []Role{RoleSolver, RoleFormulation, RoleBackend, RoleHeuristic} }
+func Roles() []Role {
+	return []Role{RoleSolver, RoleFormulation, RoleBackend, RoleHeuristic, RoleAdjacency}
+}
 
 // Plugin is what all roles have in common.
 type Plugin interface {

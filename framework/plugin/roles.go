@@ -7,14 +7,16 @@ import (
 	"github.com/hamdec/hamdec/framework/milp"
 )
 
-// Status is what a solver or a backend has established.
+// Status is what a plugin has established.
 type Status int8
 
-// A plugin that gives up or runs out of time answers Unknown, never None.
+// A plugin that gives up or runs out of time answers Unknown.
 const (
-	Unknown Status = iota // nothing is established
-	Found                 // here is a decomposition, or a point
-	None                  // there is no decomposition, or the model is infeasible
+	Unknown     Status = iota // nothing is established
+	Found                     // here is a decomposition, or a point
+	None                      // there is no decomposition, or the model is infeasible
+	Adjacent                  // the tours are adjacent; only in a Verdict
+	NonAdjacent               // they are not; only in a Verdict
 )
 
 // Solver decides instances on its own.
@@ -88,4 +90,22 @@ type Heuristic interface {
 type Improvement struct {
 	Split    graph.Split // the best split met; nil if none beats the given one
 	Subtours [][]int32   // subtours met on the way, for the formulation to cut off
+}
+
+// Adjacency decides whether two tours are adjacent on the TSP polytope.
+type Adjacency interface {
+	Plugin
+	// Decide gets a pair of different tours. They may have a second decomposition.
+	Decide(ctx context.Context, g *graph.Instance, p Params) (Verdict, error)
+}
+
+// Verdict is Adjacent or NonAdjacent with its certificate, or Unknown.
+type Verdict struct {
+	Status      Status
+	Combination graph.Combination // with NonAdjacent; the host verifies it
+	// Costs come with Adjacent. The host checks that x and y tie, and takes the rest on trust, so it
+	// must rest on a complete search in integer arithmetic.
+	Costs      []graph.Cost
+	Reason     string // with Unknown: why, in a few words
+	Iterations int    // the plugin's own measure of effort; zero counts as one
 }

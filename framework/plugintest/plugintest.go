@@ -34,6 +34,9 @@ func Backend(t *testing.T, p plugin.Backend) { linked(t, p, plugin.RoleBackend) 
 // Heuristic checks a heuristic, both called directly and over gRPC.
 func Heuristic(t *testing.T, p plugin.Heuristic) { linked(t, p, plugin.RoleHeuristic) }
 
+// Adjacency checks a plugin that decides adjacency, both called directly and over gRPC.
+func Adjacency(t *testing.T, p plugin.Adjacency) { linked(t, p, plugin.RoleAdjacency) }
+
 // Command checks the plugin that a program serves, in any role and language.
 func Command(t *testing.T, program string, args ...string) {
 	entry := registry.External(program, append([]string{program}, args...), "", "")

@@ -6,6 +6,7 @@ package family
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -79,7 +80,10 @@ func Peaks(t []int32) (count int) {
 }
 
 // Text returns a pair in the plain format, on the vertices 1..n.
-func Text(x, y []int32) (text []byte) {
+func Text(x, y []int32) []byte { return AppendText(nil, x, y) }
+
+// AppendText appends the Text of a pair.
+func AppendText(text []byte, x, y []int32) []byte {
 	for _, tour := range [][]int32{x, y} {
 		for _, v := range tour {
 			text = append(strconv.AppendInt(text, int64(v)+1, 10), ' ')
@@ -87,4 +91,35 @@ func Text(x, y []int32) (text []byte) {
 		text[len(text)-1] = '\n'
 	}
 	return append(text, '\n')
+}
+
+// Others returns every tour on n vertices but 0..n-1, once each: from vertex 0, and unless they are
+// directed in one direction. The slice is reused.
+func Others(n int, directed bool) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		t := Identity(n)
+		for {
+			i := n - 2
+			for i > 0 && t[i] > t[i+1] {
+				i--
+			}
+			if i == 0 {
+				return
+			}
+			slices.Reverse(t[i+1:])
+			j := i + 1 + slices.IndexFunc(t[i+1:], func(v int32) bool { return v > t[i] })
+			if t[i], t[j] = t[j], t[i]; (directed || t[1] < t[n-1]) && !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// Identity returns the tour 0..n-1.
+func Identity(n int) []int32 {
+	t := make([]int32, n)
+	for i := range t {
+		t[i] = int32(i)
+	}
+	return t
 }

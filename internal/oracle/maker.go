@@ -60,6 +60,74 @@ func (m Maker[G, E]) RandomGeneral(n int, directed bool, rng *rand.Rand) G {
 	return must(m.newGeneral(n, convert[E](edges), directed))
 }
 
+// Nest returns the pair in which a path through inner, from which one vertex is left out, stands in
+// place of a vertex of outer. Both are vertices without a shared edge, if a few draws find such.
+func (m Maker[G, E]) Nest(outer, inner G, rng *rand.Rand) G {
+	replaced, _ := unshared(outer, rng)
+	omitted, _ := unshared(inner, rng)
+	var tours [2][]int32
+	for t := range tours {
+		var path []int32
+		for _, e := range inner.Edges()[t*inner.N():][:inner.N()] {
+			path = append(path, edge(e).U)
+		}
+		at := slices.Index(path, omitted)
+		path = slices.Concat(path[at+1:], path[:at])
+		for i, v := range path { // its last vertex takes over the label that is free
+			if v > omitted {
+				v--
+			}
+			if path[i] = int32(outer.N()) + v; int(v) == len(path)-1 {
+				path[i] = replaced
+			}
+		}
+		for _, e := range outer.Edges()[t*outer.N():][:outer.N()] {
+			if v := edge(e).U; v == replaced {
+				tours[t] = append(tours[t], path...)
+			} else {
+				tours[t] = append(tours[t], v)
+			}
+		}
+	}
+	return must(m.newPair(tours[0], tours[1], outer.Directed()))
+}
+
+func unshared[E ~edge](g Instance[E], rng *rand.Rand) (v int32, ok bool) {
+	for range 40 {
+		v = rng.Int32N(int32(g.N()))
+		met := map[edge]bool{}
+		for _, e := range g.Edges() {
+			if e := edge(e); e.U == v || e.V == v && g.Directed() {
+				met[e] = true
+			} else if e.V == v {
+				met[edge{v, e.U}] = true
+			}
+		}
+		if len(met) == 4 {
+			return v, true
+		}
+	}
+	return v, false
+}
+
+// NestedNone returns a pair on at least n vertices that is nested from pairs on up to most ≥ 6, each of
+// which has no second decomposition. As a rule it has none either.
+func (m Maker[G, E]) NestedNone(n, most int, directed bool, rng *rand.Rand) G {
+	small := func() G {
+		for size := 6 + rng.IntN(most-5); ; {
+			g := must(m.newPair(permutation(size, rng), permutation(size, rng), directed))
+			if _, ok := unshared(g, rng); ok && Solve(g) == nil {
+				return g
+			}
+		}
+	}
+	g := small()
+	for g.N() < n {
+		g = m.Nest(g, small(), rng)
+	}
+	return g
+}
+
 // Mixed returns count instances of all four kinds in turn, on 3 to most vertices.
 func (m Maker[G, E]) Mixed(count, most int, seed uint64) []G {
 	rng := rand.New(rand.NewPCG(seed, 0))

@@ -86,6 +86,10 @@ func (s *search) restIsOneCycle() bool {
 	return !slices.Contains(reached, false)
 }
 
+func (s *search) holds(tour []edge, e edge) bool {
+	return slices.Contains(tour, e) || !s.directed && slices.Contains(tour, edge{e.V, e.U})
+}
+
 func (s *search) isGiven() bool {
 	if !s.pair {
 		return false
@@ -93,11 +97,45 @@ func (s *search) isGiven() bool {
 	for _, tour := range [][]edge{s.edges[:s.n], s.edges[s.n:]} {
 		same := true
 		for id, e := range s.edges {
-			same = same && (!s.inZ[id] || slices.Contains(tour, e) || !s.directed && slices.Contains(tour, edge{e.V, e.U}))
+			same = same && (!s.inZ[id] || s.holds(tour, e))
 		}
 		if same {
 			return true
 		}
 	}
 	return false
+}
+
+type price = struct {
+	U, V int32
+	Cost int64
+}
+
+// OnlyCheapest reports whether the tours of a small pair are the only cheapest tours within their
+// union, under costs for which they tie. It tries them all.
+func OnlyCheapest[E ~edge, C ~price](g Instance[E], costs []C) bool {
+	s, cost := newSearch(g), make([]int64, 2*g.N())
+	var given int64
+	for id, e := range s.edges {
+		for _, c := range costs {
+			if s.holds([]edge{e}, edge{price(c).U, price(c).V}) {
+				cost[id] = price(c).Cost
+			}
+		}
+		if id < s.n {
+			given += cost[id]
+		}
+	}
+	for v := range s.at { // one copy of a shared edge will do
+		s.at[v] = slices.DeleteFunc(s.at[v], func(id int) bool { return id >= s.n && s.holds(s.edges[:s.n], s.edges[id]) })
+	}
+	return !s.each(func() bool {
+		var sum int64
+		for id, in := range s.inZ {
+			if in {
+				sum += cost[id]
+			}
+		}
+		return sum <= given && !s.isGiven()
+	})
 }

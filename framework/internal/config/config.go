@@ -20,6 +20,8 @@ type Config struct {
 	Plugins    map[string]Plugin
 	// Export holds the settings of export and decode. It has no formulation of its own.
 	Export Stage
+	// Adjacency follows the stages of a pipeline when that is the question. Its Solver is its plugin.
+	Adjacency Stage
 }
 
 // Pipeline is a list of stages, of which the first to decide wins.
@@ -36,6 +38,8 @@ type Stage struct {
 	Heuristics  []Name
 	TimeLimit   time.Duration
 	RandomStart bool
+	Repeat      bool // it has a turn in every round, and not only in the first
+	Double      Name // an option of the solver that doubles with each round
 	Options     []Setting
 }
 
@@ -70,11 +74,13 @@ func (p Place) Errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
 }
 
+const builtinFile = "built-in config"
+
 // Load reads the defaults, and then the file at path unless that is empty. A pipeline in the file
 // replaces one of the same name; all else is merged key by key.
 func Load(defaults, path string) (*Config, error) {
-	c := &Config{Pipelines: map[string]Pipeline{}, Plugins: map[string]Plugin{}, Export: Stage{RandomStart: true}}
-	if err := (&parser{config: c, file: "built-in config", layer: builtinLayer}).parse(defaults); err != nil {
+	c := &Config{Pipelines: map[string]Pipeline{}, Plugins: map[string]Plugin{}, Export: Stage{RandomStart: true}, Adjacency: Stage{RandomStart: true}}
+	if err := (&parser{config: c, file: builtinFile, layer: builtinLayer}).parse(defaults); err != nil {
 		return nil, err
 	}
 	if path == "" {
@@ -104,3 +110,6 @@ func (s Stage) Names() []Name {
 	names := slices.Concat([]Name{s.Solver, s.Formulation}, s.Backends, s.Heuristics)
 	return slices.DeleteFunc(names, func(n Name) bool { return n.Text == "" })
 }
+
+// Repeats reports whether the stage has turns after the first round.
+func (s Stage) Repeats() bool { return s.Repeat || s.Double.Text != "" }

@@ -12,6 +12,9 @@ func (c *Config) Describe(pipeline string) string {
 	var stages []string
 	for _, s := range c.Pipelines[pipeline].Stages {
 		var words []string
+		// How the built-in stages take turns goes with the release, and does not make another pipeline.
+		builtin := s.Solver.Place.File == builtinFile
+		s.Options = slices.DeleteFunc(slices.Clone(s.Options), func(o Setting) bool { return builtin && o.Option == s.Double.Text })
 		for _, part := range []struct {
 			key   string
 			names []Name
@@ -28,6 +31,9 @@ func (c *Config) Describe(pipeline string) string {
 		}
 		if !s.RandomStart {
 			words = append(words, "random_start=false")
+		}
+		if s.Repeats() && !builtin {
+			words = append(words, strings.TrimSpace("repeat "+s.Double.Text))
 		}
 		stages = append(stages, strings.Join(words, " "))
 	}

@@ -38,6 +38,7 @@ func (p *parser) parse(text string) error {
 		"pipelines":   func(n node) { n.entries(p.pipeline) },
 		"plugins":     func(n node) { n.entries(p.plugin) },
 		"export":      func(n node) { n.fields(p.loopKeys(&p.config.Export)) },
+		"adjacency":   p.adjacency,
 	})
 	return p.err
 }
@@ -97,20 +98,45 @@ func (p *parser) loopKeys(s *Stage) map[string]func(node) {
 		"backend":      func(n node) { s.Backends = n.names() },
 		"heuristics":   func(n node) { s.Heuristics = n.names() },
 		"random_start": func(n node) { s.RandomStart = typed[bool](n, "true or false") },
-		"options": func(n node) {
-			n.entries(func(plugin string, n node) {
-				s.Options = append(s.Options, p.settings(plugin, n, p.layer+1)...)
-			})
-		},
+		"options":      p.stageOptions(s),
 	}
+}
+
+func (p *parser) stageOptions(s *Stage) func(node) {
+	return func(n node) {
+		n.entries(func(plugin string, n node) {
+			s.Options = append(s.Options, p.settings(plugin, n, p.layer+1)...)
+		})
+	}
+}
+
+// turnKeys are the keys that a stage shares with [adjacency].
+func (p *parser) turnKeys(s *Stage) map[string]func(node) {
+	return map[string]func(node){
+		"time_limit": func(n node) { s.TimeLimit = n.duration() },
+		"repeat":     func(n node) { s.Repeat = typed[bool](n, "true or false") },
+		"double":     func(n node) { s.Double = n.name() },
+		"options":    p.stageOptions(s),
+	}
+}
+
+func (p *parser) adjacency(n node) {
+	s := &p.config.Adjacency
+	if table, _ := n.value.(map[string]any); table["plugin"] != nil && table["plugin"] != s.Solver.Text {
+		*s = Stage{RandomStart: true} // the rest was meant for another plugin
+	}
+	keys := p.turnKeys(s)
+	keys["plugin"] = func(n node) { s.Solver = n.name() }
+	n.fields(keys)
+	p.checkOptions(*s)
 }
 
 func (p *parser) stage(n node) Stage {
 	s := Stage{RandomStart: true}
 	keys := p.loopKeys(&s)
+	maps.Copy(keys, p.turnKeys(&s))
 	keys["solver"] = func(n node) { s.Solver = n.name() }
 	keys["formulation"] = func(n node) { s.Formulation = n.name() }
-	keys["time_limit"] = func(n node) { s.TimeLimit = n.duration() }
 	n.fields(keys)
 	switch {
 	case (s.Solver.Text == "") == (s.Formulation.Text == ""):
@@ -119,7 +145,14 @@ func (p *parser) stage(n node) Stage {
 		n.fail("backend, heuristics and random_start go with a formulation, not with a solver")
 	case s.Formulation.Text != "" && len(s.Backends) == 0:
 		n.fail(`a formulation needs a backend, such as backend = ["highs", "sat"]`)
+	case s.Formulation.Text != "" && s.Double.Text != "":
+		n.fail("double goes with a solver; a formulation can have repeat and a time_limit")
 	}
+	p.checkOptions(s)
+	return s
+}
+
+func (p *parser) checkOptions(s Stage) {
 	var used []string
 	for _, name := range s.Names() {
 		used = append(used, name.Text)
@@ -129,7 +162,6 @@ func (p *parser) stage(n node) Stage {
 			p.err = setting.Place.Errorf("this stage has no plugin %q; %s", setting.Plugin, nearest.Hint(setting.Plugin, used))
 		}
 	}
-	return s
 }
 
 var sha256Hex = lazy.Regexp(`^[0-9a-fA-F]{64}$`)

@@ -48,6 +48,7 @@ var byRole = map[plugin.Role][]check{
 	plugin.RoleFormulation: formulationChecks,
 	plugin.RoleBackend:     backendChecks,
 	plugin.RoleHeuristic:   heuristicChecks,
+	plugin.RoleAdjacency:   adjacencyChecks,
 }
 
 // Run returns each rule of the plugin's role, with nil or the reason why the plugin breaks it.
@@ -168,7 +169,13 @@ func (t *trial) largeMessage() error {
 
 // instances returns small instances of the kinds that the plugin takes.
 func (t *trial) instances(count, most int) []*graph.Instance {
-	return slices.DeleteFunc(maker.Mixed(count, most, 1), func(g *graph.Instance) bool { return wire.Skips(t.Info, g) })
+	return t.taken(maker.Mixed(count, most, 1))
+}
+
+func (t *trial) taken(instances []*graph.Instance) []*graph.Instance {
+	return slices.DeleteFunc(instances, func(g *graph.Instance) bool {
+		return wire.Skips(t.Info, g) || t.Info.Role == plugin.RoleAdjacency && (!g.IsPair() || g.SameTours())
+	})
 }
 
 // on adds to an error the instance on which it came up, so that the author can try it.

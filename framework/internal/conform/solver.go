@@ -31,6 +31,10 @@ func (t *trial) judge(g *graph.Instance, a wire.Answer, solvable bool) error {
 	switch {
 	case a.Err != nil:
 		return fmt.Errorf("it failed: %w", a.Err)
+	case t.Info.Role == plugin.RoleAdjacency:
+		return judgeVerdict(g, a)
+	case a.Status > plugin.None:
+		return fmt.Errorf("it answered with status %d, which a solver does not have", a.Status)
 	case a.Status == plugin.Found:
 		return g.Verify(a.Decomposition)
 	case a.Status == plugin.None && !t.Info.Exact:
@@ -41,9 +45,11 @@ func (t *trial) judge(g *graph.Instance, a wire.Answer, solvable bool) error {
 	return nil
 }
 
-func (t *trial) solverIsRight() error {
+func (t *trial) solverIsRight() error { return t.judgeAll(t.instances(160, 9)) }
+
+func (t *trial) judgeAll(instances []*graph.Instance) error {
 	decided := 0
-	for _, g := range t.instances(160, 9) {
+	for _, g := range instances {
 		answers, err := t.solve(g)
 		if err == nil {
 			err = t.judge(g, answers[0], oracle.Solve(g) != nil)
@@ -66,11 +72,16 @@ func (t *trial) solverRepeats() error {
 	batch, err := t.solve(instances...)
 	for i := len(instances) - 1; i >= 0 && err == nil; i-- {
 		var single []wire.Answer
-		if single, err = t.solve(instances[i]); err == nil && !reflect.DeepEqual(single[0].Answer, batch[i].Answer) {
+		if single, err = t.solve(instances[i]); err == nil && !alike(single[0], batch[i]) {
 			err = on(instances[i], errors.New("two answers differ; draw all random choices from the seed, afresh for each instance"))
 		}
 	}
 	return err
+}
+
+func alike(a, b wire.Answer) bool {
+	a.Elapsed = b.Elapsed
+	return reflect.DeepEqual(a, b)
 }
 
 // large returns an instance that the plugin takes and that has a decomposition.
@@ -78,10 +89,8 @@ func (t *trial) large() *graph.Instance {
 	x, y := family.Pair("four-peak", 2000, 1, 1)
 	for _, directed := range []bool{false, true} {
 		pair, _ := graph.NewPair(x, y, directed) // generated tours are valid
-		for _, g := range []*graph.Instance{maker.Relabel(pair, rand.New(rand.NewPCG(1, 0))), pair} {
-			if !wire.Skips(t.Info, g) {
-				return g
-			}
+		if taken := t.taken([]*graph.Instance{maker.Relabel(pair, rand.New(rand.NewPCG(1, 0))), pair}); len(taken) > 0 {
+			return taken[0]
 		}
 	}
 	return nil

@@ -42,7 +42,7 @@ func New(builtins []plugin.Plugin, c *config.Config) (*Registry, error) {
 		}
 		r.builtins[name] = p
 	}
-	settings := slices.Clone(c.Export.Options)
+	settings := slices.Concat(c.Export.Options, c.Adjacency.Options)
 	optional := map[string]bool{} // a backend with a fallback need not be installed
 	for _, name := range c.PipelineNames() {
 		for _, stage := range c.Pipelines[name].Stages {

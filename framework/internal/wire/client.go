@@ -106,13 +106,6 @@ func (c Client) Probe(ctx context.Context, call Call) (found, missing string, er
 	return Printable(reply.GetFound(), ""), Printable(reply.GetMissing(), ""), err
 }
 
-// Answer is a solver's reply for one instance of a batch.
-type Answer struct {
-	plugin.Answer
-	Elapsed time.Duration
-	Err     error
-}
-
 // Solve returns the answers to as many of the first instances as the solver had time for.
 func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance) ([]Answer, error) {
 	req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds()}
@@ -133,15 +126,7 @@ func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instanc
 	}
 	answers := make([]Answer, len(reply.Answers))
 	for i, m := range reply.Answers {
-		a := &answers[i]
-		a.Decomposition = graph.Decomposition{Z: m.Z, W: m.W}
-		a.Reason, a.Iterations = Printable(m.Reason, ""), int(max(m.Iterations, 1))
-		if m.Seconds > 0 && m.Seconds < 1e9 {
-			a.Elapsed = seconds(m.Seconds)
-		}
-		if a.Status, a.Err = unpackStatus(m.Status); m.Error != "" {
-			a.Err = errors.New(Printable(m.Error, "it failed"))
-		}
+		answers[i].unpack(m)
 	}
 	return answers, nil
 }
@@ -209,7 +194,7 @@ func (c Client) SolveModel(ctx context.Context, call Call, rows []milp.Row, star
 	if err != nil {
 		return plugin.Outcome{}, err
 	}
-	s, err := unpackStatus(reply.Status)
+	s, err := unpackStatus(reply.Status, pb.Status_STATUS_NONE)
 	return plugin.Outcome{Status: s, Point: reply.Point, Reason: Printable(reply.Reason, "")}, err
 }
 

@@ -142,8 +142,8 @@ func unpackSubtours(ms []*pb.Subtour, n int) ([][]int32, error) {
 	return subtours, nil
 }
 
-func unpackStatus(s pb.Status) (plugin.Status, error) {
-	if s < pb.Status_STATUS_UNSPECIFIED || s > pb.Status_STATUS_NONE {
+func unpackStatus(s, most pb.Status) (plugin.Status, error) {
+	if s < pb.Status_STATUS_UNSPECIFIED || s > most {
 		return plugin.Unknown, fmt.Errorf("it answered with status %d, which does not exist", s)
 	}
 	return plugin.Status(s), nil

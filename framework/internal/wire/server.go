@@ -108,29 +108,30 @@ func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResp
 		defer cancel()
 		defer time.AfterFunc(seconds(req.CancelAfter), cancel).Stop()
 	}
+	answer, err := s.answerer()
+	if err != nil {
+		return nil, err
+	}
 	params := unpackParams(req.Params)
 	answers := make([]pb.Answer, len(req.Instances))
 	reply := &pb.SolveResponse{Answers: make([]*pb.Answer, 0, len(answers))}
 	began := time.Now()
 	for i, m := range req.Instances {
-		solver, g, err := open[plugin.Solver](s, m)
+		g, err := unpackInstance(m)
 		if err != nil {
 			return nil, err
 		}
 		limited, cancel := within(ctx, req.Params.GetTimeLimit())
-		a, err := solver.Solve(limited, g, params)
-		// A solver that was cut short may take that for the end of its search.
-		cutShort := (err != nil || a.Status != plugin.Found) && expired(limited)
+		a, err := answer(limited, g, params)
+		// A plugin that was cut short may take that for the end of its search.
+		cutShort := (err != nil || a.Status != plugin.Found && a.Status != plugin.NonAdjacent) && expired(limited)
 		if cancel(); cutShort {
 			break
 		}
-		ended, out := time.Now(), &answers[i]
-		out.Status, out.Z, out.W = pb.Status(a.Status), a.Decomposition.Z, a.Decomposition.W
-		out.Reason, out.Iterations, out.Seconds = a.Reason, int64(a.Iterations), ended.Sub(began).Seconds()
-		if err != nil {
-			out.Error = Printable(err.Error(), "it failed without saying why")
-		}
-		reply.Answers, began = append(reply.Answers, out), ended
+		ended := time.Now()
+		a.Elapsed, a.Err = ended.Sub(began), err
+		a.pack(&answers[i])
+		reply.Answers, began = append(reply.Answers, &answers[i]), ended
 		if ctx.Err() != nil {
 			break
 		}

@@ -207,6 +207,17 @@ func (k *Graph) Decomposition(colours Colours) (graph.Decomposition, error) {
 	return graph.Decomposition{Z: z[0], W: w[0]}, nil
 }
 
+// Edge returns the instance's edge that dart d belongs to.
+func (k *Graph) Edge(d int32) graph.Edge { return k.Source.Edges()[k.edge[d]] }
+
+// Members returns the path of doubled edges that has shrunk to v. It may be nil if that has no edge.
+func (k *Graph) Members(v int32) []int32 {
+	if k.members == nil {
+		return nil
+	}
+	return k.members[k.start[v]:k.start[v+1]]
+}
+
 // Expand returns the instance's vertices that make up the given vertices of the kernel.
 func (k *Graph) Expand(vertices []int32) []int32 {
 	if k.members == nil {
@@ -214,7 +225,7 @@ func (k *Graph) Expand(vertices []int32) []int32 {
 	}
 	var all []int32
 	for _, v := range vertices {
-		all = append(all, k.members[k.start[v]:k.start[v+1]]...)
+		all = append(all, k.Members(v)...)
 	}
 	return all
 }

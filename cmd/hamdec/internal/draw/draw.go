@@ -1,4 +1,4 @@
-// Package draw makes an SVG picture of an instance and its decomposition.
+// Package draw makes an SVG picture of an instance and its decomposition or combination.
 package draw
 
 import (
@@ -19,6 +19,7 @@ const MaxVertices = 100_000
 type Picture struct {
 	Instance      *graph.Instance
 	Decomposition graph.Decomposition // may be empty
+	Combination   *graph.Combination  // may be nil
 	Label         func(v int32) string
 	Places        [][2]float64 // of the vertices, with y upwards; nil puts them on a circle
 	Caption       string
@@ -83,10 +84,46 @@ func (p *Picture) panels() (rows [][]panel, legend []panel) {
 	}
 	rows = [][]panel{{{"x", all[:g.N()]}, {"y", all[g.N():]}, {"x ∪ y", all}}}
 	legend = []panel{{"in x alone", []edge{{kind: first}}}, {"in y alone", []edge{{kind: second}}}, {"shared", []edge{{kind: plain}}}}
+	if p.Combination != nil {
+		split = p.terms(all, twins)
+	}
 	if split != nil {
-		rows, legend = append(rows, split), append(legend, panel{"exchanged", []edge{{kind: plain, exchanged: true}}})
+		rows, legend = slices.AppendSeq(rows, slices.Chunk(split, 3)), append(legend, panel{"exchanged", []edge{{kind: plain, exchanged: true}}})
 	}
 	return rows, legend
+}
+
+// terms returns a panel for each tour of the combination, with the edges marked that it does not have
+// from the nearer of x and y.
+func (p *Picture) terms(all []edge, twins []int32) (panels []panel) {
+	for i, term := range p.Combination.Tours {
+		tour, from := panel{title: fmt.Sprint("t", i+1)}, [3]int{}
+		for id, in := range p.edgesOf(term.Tour, twins) {
+			if in {
+				tour.edges = append(tour.edges, all[id])
+				from[all[id].kind]++
+			}
+		}
+		for j, e := range tour.edges {
+			tour.edges[j].exchanged = e.kind != plain && (e.kind == second) == (from[second] <= from[first])
+		}
+		panels = append(panels, tour)
+	}
+	return panels
+}
+
+// edgesOf says for each edge whether it is in a tour, which takes the first copy of a doubled one.
+func (p *Picture) edgesOf(tour, twins []int32) []bool {
+	next, in := make([]int32, len(tour)), make([]bool, len(twins))
+	for i, v := range tour {
+		next[v] = tour[(i+1)%len(tour)]
+	}
+	for id, e := range p.Instance.Edges() {
+		if in[id] = next[e.U] == e.V || !p.Instance.Directed() && next[e.V] == e.U; twins[id] >= 0 {
+			in[id] = id < int(twins[id])
+		}
+	}
+	return in
 }
 
 // sides says for each edge whether it is in z. Of the two cycles, the one closer to x is called z.
@@ -95,16 +132,9 @@ func (p *Picture) sides(twins []int32) []bool {
 	if z == nil {
 		return nil
 	}
-	next := make([]int32, len(z))
-	for i, v := range z {
-		next[v] = z[(i+1)%len(z)]
-	}
-	inZ, closeness := make([]bool, len(twins)), 0
-	for id, e := range g.Edges() {
-		inZ[id] = next[e.U] == e.V || !g.Directed() && next[e.V] == e.U
-		if twins[id] >= 0 {
-			inZ[id] = id < int(twins[id])
-		} else if inZ[id] {
+	inZ, closeness := p.edgesOf(z, twins), 0
+	for id, in := range inZ {
+		if in && twins[id] < 0 {
 			closeness += 1 - 2*(id/g.N())
 		}
 	}

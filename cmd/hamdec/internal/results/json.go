@@ -1,8 +1,10 @@
-// Package results writes results in the output formats, and checks stored ones.
+// Package results writes results in the output formats.
 package results
 
 import (
+	"bytes"
 	"encoding/json"
+	"fmt"
 	"strconv"
 
 	"github.com/hamdec/hamdec/framework/host"
@@ -17,14 +19,19 @@ type Labels interface {
 // Entry is a result with all that is printed beside it.
 type Entry struct {
 	host.Result
+	Question host.Question
 	Index    int
+	Tours    [2]int // the places of x and y in a set, or zero
 	Pipeline string
 	Labels   Labels
-	Witness  bool // print the cycles of a decomposition
+	Witness  bool // print the certificate
 }
 
 func (e *Entry) problem() string {
-	if e.Instance.IsPair() {
+	switch {
+	case e.Question == host.Adjacency:
+		return "adjacency"
+	case e.Instance.IsPair():
 		return "second"
 	}
 	return "general"
@@ -44,9 +51,18 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 	b = strconv.AppendInt(append(b, `,"n":`...), int64(e.Instance.N()), 10)
 	b = strconv.AppendBool(append(b, `,"directed":`...), e.Instance.Directed())
 	b = appendField(b, "status", string(e.Status))
-	if e.Witness && e.Status == host.Found {
+	if e.Tours[0] > 0 {
+		b = fmt.Appendf(b, `,"tours":[%d,%d]`, e.Tours[0], e.Tours[1])
+	}
+	switch {
+	case !e.Witness:
+	case e.Status == host.Found:
 		b = e.appendCycle(append(b, `,"z":[`...), e.Decomposition.Z)
 		b = e.appendCycle(append(b, `,"w":[`...), e.Decomposition.W)
+	case e.Status == host.NonAdjacent:
+		b = e.appendCombination(append(b, `,"combination":`...))
+	case e.Status == host.Adjacent:
+		b = e.appendCosts(append(b, `,"costs":`...))
 	}
 	b = appendField(b, "reason", e.Reason)
 	b = appendField(b, "error", e.errorText())
@@ -59,6 +75,30 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 	return append(append(b, extra...), "}\n"...)
 }
 
+func (e *Entry) appendCombination(b []byte) []byte {
+	b = strconv.AppendInt(append(b, `{"x":`...), e.Combination.X, 10)
+	b = strconv.AppendInt(append(b, `,"y":`...), e.Combination.Y, 10)
+	b = append(b, `,"tours":[`...)
+	for _, term := range e.Combination.Tours {
+		b = strconv.AppendInt(append(b, `{"weight":`...), term.Weight, 10)
+		b = append(e.appendCycle(append(b, `,"tour":[`...), term.Tour), "},"...)
+	}
+	return append(closeList(b), '}')
+}
+
+func (e *Entry) appendCosts(b []byte) []byte {
+	b = append(b, '[')
+	for _, c := range e.Costs {
+		b = e.appendCycle(append(b, '['), []int32{c.U, c.V})
+		b[len(b)-1] = ','
+		b = append(strconv.AppendInt(b, c.Cost, 10), "],"...)
+	}
+	return closeList(b)
+}
+
+// closeList ends a list in which a comma follows each item.
+func closeList(b []byte) []byte { return append(bytes.TrimSuffix(b, []byte(",")), ']') }
+
 func (e *Entry) appendCycle(b []byte, cycle []int32) []byte {
 	named := e.Labels.Named()
 	for _, v := range cycle {
@@ -69,8 +109,7 @@ func (e *Entry) appendCycle(b []byte, cycle []int32) []byte {
 		}
 		b = append(b, ',')
 	}
-	b[len(b)-1] = ']'
-	return b
+	return closeList(b)
 }
 
 // appendField leaves out an empty value.

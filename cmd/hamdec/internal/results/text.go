@@ -2,13 +2,13 @@ package results
 
 import (
 	"bytes"
-	"encoding/csv"
 	"fmt"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 )
 
@@ -24,23 +24,68 @@ func (e *Entry) AppendText(b []byte, whole bool) []byte {
 	if e.Instance.Directed() {
 		direction = "directed"
 	}
-	b = fmt.Appendf(b, "%s %d (%d vertices, %s): %s", kind, e.Index, e.Instance.N(), direction, e.Status)
+	b = fmt.Appendf(b, "%s %d (", kind, e.Index)
+	if e.Tours[0] > 0 {
+		b = fmt.Appendf(b, "tours %d and %d, ", e.Tours[0], e.Tours[1])
+	}
+	b = fmt.Appendf(b, "%d vertices, %s): %s", e.Instance.N(), direction, e.Status)
 	if e.DecidedBy != "" {
 		b = fmt.Appendf(b, ", decided by %s", e.DecidedBy)
 	}
 	b = fmt.Appendf(b, " in %s\n  %s\n", Duration(e.Elapsed), e.Meaning())
-	if !e.Witness || e.Status != host.Found {
-		return b
-	}
-	for i, cycle := range [][]int32{e.Decomposition.Z, e.Decomposition.W} {
-		more := ""
-		if !whole && len(cycle) > shownVertices {
-			more = fmt.Sprintf(" ... and %d more (--format json has them all)", len(cycle)-shownVertices/4)
-			cycle = cycle[:shownVertices/4]
+	switch {
+	case !e.Witness:
+	case e.Status == host.Found:
+		b = e.appendTour(e.appendTour(b, "z", e.Decomposition.Z, whole), "w", e.Decomposition.W, whole)
+	case e.Status == host.NonAdjacent:
+		b = fmt.Appendf(b, "  %s\n", Equation(e.Combination))
+		for i, term := range e.Combination.Tours {
+			b = e.appendTour(b, "t"+strconv.Itoa(i+1), term.Tour, whole)
 		}
-		b = fmt.Appendf(b, "  %c: %s%s\n", "zw"[i], quote.Visible(e.cycleText(cycle)), more)
+	case e.Status == host.Adjacent:
+		b = e.appendCostsText(b, whole)
 	}
 	return b
+}
+
+// shown returns how many of a list are written out, and the words for the rest.
+func shown(length, most int, whole bool) (int, string) {
+	if whole || length <= most {
+		return length, ""
+	}
+	return most / 4, fmt.Sprintf(" ... and %d more (--format json has them all)", length-most/4)
+}
+
+func (e *Entry) appendTour(b []byte, name string, tour []int32, whole bool) []byte {
+	length, more := shown(len(tour), shownVertices, whole)
+	return fmt.Appendf(b, "  %s: %s%s\n", name, quote.Visible(e.cycleText(tour[:length])), more)
+}
+
+func (e *Entry) appendCostsText(b []byte, whole bool) []byte {
+	if len(e.Costs) == 0 {
+		return append(b, "  All edges may cost 0: the union holds no other tour.\n"...)
+	}
+	length, more := shown(len(e.Costs), shownVertices/2, whole)
+	b = append(b, "  costs, with 0 for the other edges:"...)
+	for _, c := range e.Costs[:length] {
+		b = fmt.Appendf(b, " (%s) %d,", quote.Visible(e.cycleText([]int32{c.U, c.V})), c.Cost)
+	}
+	return fmt.Appendf(b[:len(b)-1], "%s\n", more)
+}
+
+// Equation words a combination, whose tours are called t1, t2 and so on.
+func Equation(c *graph.Combination) string {
+	term := func(weight int64, name string) string {
+		if weight == 1 {
+			return name
+		}
+		return fmt.Sprint(weight, " ", name)
+	}
+	terms := make([]string, len(c.Tours))
+	for i, t := range c.Tours {
+		terms[i] = term(t.Weight, "t"+strconv.Itoa(i+1))
+	}
+	return term(c.X, "x") + " + " + term(c.Y, "y") + " = " + strings.Join(terms, " + ")
 }
 
 // Meaning says in a sentence what the result shows.
@@ -57,10 +102,16 @@ func (e *Entry) Meaning() string {
 		return "No answer: " + e.errorText()
 	case e.Status == host.Unknown:
 		return "Nothing is established" + reason + "."
+	case e.Status == host.Same:
+		return "x and y are the same tour."
+	case e.Status == host.Adjacent:
+		return "x and y are adjacent on the " + polytope + " polytope: there are costs under which they are the only best tours in their union."
+	case e.Status == host.NonAdjacent:
+		return "x and y are not adjacent on the " + polytope + " polytope: other tours add up to them, edge by edge."
 	case pair && e.Status == host.Found:
 		return "A second decomposition exists, so x and y are not adjacent on the " + polytope + " polytope."
 	case pair:
-		return "There is no second decomposition" + reason + ". That leaves the question of adjacency open."
+		return "There is no second decomposition" + reason + `. That leaves the question of adjacency open; "hamdec adjacent" settles it.`
 	case e.Status == host.Found:
 		return "The graph splits into two Hamiltonian cycles."
 	}
@@ -89,50 +140,4 @@ func (e *Entry) cycleText(cycle []int32) string {
 		b = append(b, ' ')
 	}
 	return strings.TrimSuffix(string(b), " ")
-}
-
-// CSVHeader is the first line of CSV output.
-const CSVHeader = "index,n,directed,status,z,w,pipeline,decided_by,iterations,seconds,reason,error,backend,problem\n"
-
-// AppendCSV appends the entry as a row under CSVHeader.
-func (e *Entry) AppendCSV(b []byte) []byte {
-	var z, w string
-	if e.Witness {
-		z, w = e.cycleText(e.Decomposition.Z), e.cycleText(e.Decomposition.W)
-	}
-	cells := []string{
-		strconv.Itoa(e.Index), strconv.Itoa(e.Instance.N()), strconv.FormatBool(e.Instance.Directed()), string(e.Status), z, w,
-		e.Pipeline, e.DecidedBy, strconv.Itoa(e.Iterations), strconv.FormatFloat(e.Elapsed.Seconds(), 'f', 7, 64),
-		e.Reason, e.errorText(), e.Backend, e.problem(),
-	}
-	for i := range cells {
-		cells[i] = quote.Cell(cells[i])
-	}
-	buffer := bytes.NewBuffer(b)
-	_ = csv.NewWriter(buffer).WriteAll([][]string{cells}) // a buffer cannot fail
-	return buffer.Bytes()
-}
-
-// Tally counts results by status.
-type Tally struct{ Found, None, Unknown, Errors int }
-
-// Add counts one result.
-func (t *Tally) Add(s host.Status) {
-	switch s {
-	case host.Found:
-		t.Found++
-	case host.None:
-		t.None++
-	case host.Unknown:
-		t.Unknown++
-	default:
-		t.Errors++
-	}
-}
-
-// Total returns the number of results.
-func (t Tally) Total() int { return t.Found + t.None + t.Unknown + t.Errors }
-
-func (t Tally) String() string {
-	return fmt.Sprintf("%d found, %d none, %d unknown, %d error", t.Found, t.None, t.Unknown, t.Errors)
 }

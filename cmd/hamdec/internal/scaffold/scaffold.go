@@ -87,9 +87,11 @@ func (p *Project) Steps() []string {
 			steps = slices.Insert(steps, 0, "go mod edit -replace "+module+"="+sdk)
 		}
 	}
-	return append(steps,
-		"hamdec plugins check -c hamdec.toml "+p.Name,
-		`printf '1 2 3 4 5 6\n1 4 6 2 3 5\n' | hamdec solve -c hamdec.toml -p `+p.Name)
+	try := `printf '1 2 3 4 5 6\n1 4 6 2 3 5\n' | hamdec solve`
+	if p.Role == plugin.RoleAdjacency {
+		try = `printf '1 2 3 4 5 6 7 8 9\n1 2 4 9 5 7 8 3 6\n' | hamdec adjacent`
+	}
+	return append(steps, "hamdec plugins check -c hamdec.toml "+p.Name, try+" -c hamdec.toml -p "+p.Name)
 }
 
 // NextSteps returns Steps as they are shown after Write.

@@ -84,6 +84,9 @@ const (
 	Status_STATUS_FOUND       Status = 1
 	// There is no decomposition, or the model is infeasible.
 	Status_STATUS_NONE Status = 2
+	// The verdicts of the role "adjacency", which has neither of the two above.
+	Status_STATUS_ADJACENT     Status = 3
+	Status_STATUS_NON_ADJACENT Status = 4
 )
 
 // Enum value maps for Status.
@@ -92,11 +95,15 @@ var (
 		0: "STATUS_UNSPECIFIED",
 		1: "STATUS_FOUND",
 		2: "STATUS_NONE",
+		3: "STATUS_ADJACENT",
+		4: "STATUS_NON_ADJACENT",
 	}
 	Status_value = map[string]int32{
-		"STATUS_UNSPECIFIED": 0,
-		"STATUS_FOUND":       1,
-		"STATUS_NONE":        2,
+		"STATUS_UNSPECIFIED":  0,
+		"STATUS_FOUND":        1,
+		"STATUS_NONE":         2,
+		"STATUS_ADJACENT":     3,
+		"STATUS_NON_ADJACENT": 4,
 	}
 )
 
@@ -755,7 +762,7 @@ func (*DescribeRequest) Descriptor() ([]byte, []int) {
 type DescribeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// "solver", "formulation", "backend" or "heuristic".
+	// "solver", "formulation", "backend", "heuristic" or "adjacency".
 	Role    string    `protobuf:"bytes,2,opt,name=role,proto3" json:"role,omitempty"`
 	Version string    `protobuf:"bytes,3,opt,name=version,proto3" json:"version,omitempty"`
 	Summary string    `protobuf:"bytes,4,opt,name=summary,proto3" json:"summary,omitempty"`
@@ -1037,7 +1044,11 @@ type Answer struct {
 	// Time spent on this instance.
 	Seconds float64 `protobuf:"fixed64,6,opt,name=seconds,proto3" json:"seconds,omitempty"`
 	// If not empty, the solver failed on this instance and the other fields are ignored.
-	Error         string `protobuf:"bytes,7,opt,name=error,proto3" json:"error,omitempty"`
+	Error string `protobuf:"bytes,7,opt,name=error,proto3" json:"error,omitempty"`
+	// With STATUS_NON_ADJACENT.
+	Combination *Combination `protobuf:"bytes,8,opt,name=combination,proto3" json:"combination,omitempty"`
+	// With STATUS_ADJACENT.
+	Costs         *Costs `protobuf:"bytes,9,opt,name=costs,proto3" json:"costs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1121,6 +1132,187 @@ func (x *Answer) GetError() string {
 	return ""
 }
 
+func (x *Answer) GetCombination() *Combination {
+	if x != nil {
+		return x.Combination
+	}
+	return nil
+}
+
+func (x *Answer) GetCosts() *Costs {
+	if x != nil {
+		return x.Costs
+	}
+	return nil
+}
+
+// Tours other than x and y that, with positive weights, add up edge by edge to x and y with theirs.
+type Combination struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	X             int64                  `protobuf:"varint,1,opt,name=x,proto3" json:"x,omitempty"`
+	Y             int64                  `protobuf:"varint,2,opt,name=y,proto3" json:"y,omitempty"`
+	Tours         []*WeightedTour        `protobuf:"bytes,3,rep,name=tours,proto3" json:"tours,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Combination) Reset() {
+	*x = Combination{}
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Combination) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Combination) ProtoMessage() {}
+
+func (x *Combination) ProtoReflect() protoreflect.Message {
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Combination.ProtoReflect.Descriptor instead.
+func (*Combination) Descriptor() ([]byte, []int) {
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Combination) GetX() int64 {
+	if x != nil {
+		return x.X
+	}
+	return 0
+}
+
+func (x *Combination) GetY() int64 {
+	if x != nil {
+		return x.Y
+	}
+	return 0
+}
+
+func (x *Combination) GetTours() []*WeightedTour {
+	if x != nil {
+		return x.Tours
+	}
+	return nil
+}
+
+type WeightedTour struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Weight        int64                  `protobuf:"varint,1,opt,name=weight,proto3" json:"weight,omitempty"`
+	Tour          []int32                `protobuf:"fixed32,2,rep,packed,name=tour,proto3" json:"tour,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WeightedTour) Reset() {
+	*x = WeightedTour{}
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WeightedTour) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WeightedTour) ProtoMessage() {}
+
+func (x *WeightedTour) ProtoReflect() protoreflect.Message {
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WeightedTour.ProtoReflect.Descriptor instead.
+func (*WeightedTour) Descriptor() ([]byte, []int) {
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *WeightedTour) GetWeight() int64 {
+	if x != nil {
+		return x.Weight
+	}
+	return 0
+}
+
+func (x *WeightedTour) GetTour() []int32 {
+	if x != nil {
+		return x.Tour
+	}
+	return nil
+}
+
+// Costs under which x and y tie, and every other tour within their union costs more. The edge from
+// ends[2i] to ends[2i+1] costs values[i], and one that is not listed costs nothing.
+type Costs struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Ends          []int32                `protobuf:"fixed32,1,rep,packed,name=ends,proto3" json:"ends,omitempty"`
+	Values        []int64                `protobuf:"zigzag64,2,rep,packed,name=values,proto3" json:"values,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Costs) Reset() {
+	*x = Costs{}
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Costs) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Costs) ProtoMessage() {}
+
+func (x *Costs) ProtoReflect() protoreflect.Message {
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Costs.ProtoReflect.Descriptor instead.
+func (*Costs) Descriptor() ([]byte, []int) {
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *Costs) GetEnds() []int32 {
+	if x != nil {
+		return x.Ends
+	}
+	return nil
+}
+
+func (x *Costs) GetValues() []int64 {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
 type SolveResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Answers to the first instances, in order. Leave out an instance that ran out of time or was
@@ -1132,7 +1324,7 @@ type SolveResponse struct {
 
 func (x *SolveResponse) Reset() {
 	*x = SolveResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1144,7 +1336,7 @@ func (x *SolveResponse) String() string {
 func (*SolveResponse) ProtoMessage() {}
 
 func (x *SolveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1157,7 +1349,7 @@ func (x *SolveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveResponse.ProtoReflect.Descriptor instead.
 func (*SolveResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *SolveResponse) GetAnswers() []*Answer {
@@ -1177,7 +1369,7 @@ type BuildModelRequest struct {
 
 func (x *BuildModelRequest) Reset() {
 	*x = BuildModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1189,7 +1381,7 @@ func (x *BuildModelRequest) String() string {
 func (*BuildModelRequest) ProtoMessage() {}
 
 func (x *BuildModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1202,7 +1394,7 @@ func (x *BuildModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildModelRequest.ProtoReflect.Descriptor instead.
 func (*BuildModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *BuildModelRequest) GetInstance() *Instance {
@@ -1228,7 +1420,7 @@ type BuildModelResponse struct {
 
 func (x *BuildModelResponse) Reset() {
 	*x = BuildModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1240,7 +1432,7 @@ func (x *BuildModelResponse) String() string {
 func (*BuildModelResponse) ProtoMessage() {}
 
 func (x *BuildModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1253,7 +1445,7 @@ func (x *BuildModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildModelResponse.ProtoReflect.Descriptor instead.
 func (*BuildModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *BuildModelResponse) GetModel() *Model {
@@ -1274,7 +1466,7 @@ type DecodePointRequest struct {
 
 func (x *DecodePointRequest) Reset() {
 	*x = DecodePointRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1286,7 +1478,7 @@ func (x *DecodePointRequest) String() string {
 func (*DecodePointRequest) ProtoMessage() {}
 
 func (x *DecodePointRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1299,7 +1491,7 @@ func (x *DecodePointRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DecodePointRequest.ProtoReflect.Descriptor instead.
 func (*DecodePointRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *DecodePointRequest) GetInstance() *Instance {
@@ -1333,7 +1525,7 @@ type DecodePointResponse struct {
 
 func (x *DecodePointResponse) Reset() {
 	*x = DecodePointResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1345,7 +1537,7 @@ func (x *DecodePointResponse) String() string {
 func (*DecodePointResponse) ProtoMessage() {}
 
 func (x *DecodePointResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1358,7 +1550,7 @@ func (x *DecodePointResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DecodePointResponse.ProtoReflect.Descriptor instead.
 func (*DecodePointResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *DecodePointResponse) GetSplit() []bool {
@@ -1379,7 +1571,7 @@ type EncodeSplitRequest struct {
 
 func (x *EncodeSplitRequest) Reset() {
 	*x = EncodeSplitRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1391,7 +1583,7 @@ func (x *EncodeSplitRequest) String() string {
 func (*EncodeSplitRequest) ProtoMessage() {}
 
 func (x *EncodeSplitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1404,7 +1596,7 @@ func (x *EncodeSplitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EncodeSplitRequest.ProtoReflect.Descriptor instead.
 func (*EncodeSplitRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *EncodeSplitRequest) GetInstance() *Instance {
@@ -1438,7 +1630,7 @@ type EncodeSplitResponse struct {
 
 func (x *EncodeSplitResponse) Reset() {
 	*x = EncodeSplitResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1450,7 +1642,7 @@ func (x *EncodeSplitResponse) String() string {
 func (*EncodeSplitResponse) ProtoMessage() {}
 
 func (x *EncodeSplitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1463,7 +1655,7 @@ func (x *EncodeSplitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EncodeSplitResponse.ProtoReflect.Descriptor instead.
 func (*EncodeSplitResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *EncodeSplitResponse) GetPoint() []int32 {
@@ -1484,7 +1676,7 @@ type BuildCutsRequest struct {
 
 func (x *BuildCutsRequest) Reset() {
 	*x = BuildCutsRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1496,7 +1688,7 @@ func (x *BuildCutsRequest) String() string {
 func (*BuildCutsRequest) ProtoMessage() {}
 
 func (x *BuildCutsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1509,7 +1701,7 @@ func (x *BuildCutsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildCutsRequest.ProtoReflect.Descriptor instead.
 func (*BuildCutsRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{21}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *BuildCutsRequest) GetInstance() *Instance {
@@ -1542,7 +1734,7 @@ type BuildCutsResponse struct {
 
 func (x *BuildCutsResponse) Reset() {
 	*x = BuildCutsResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1554,7 +1746,7 @@ func (x *BuildCutsResponse) String() string {
 func (*BuildCutsResponse) ProtoMessage() {}
 
 func (x *BuildCutsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1567,7 +1759,7 @@ func (x *BuildCutsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildCutsResponse.ProtoReflect.Descriptor instead.
 func (*BuildCutsResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{22}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *BuildCutsResponse) GetRows() *Rows {
@@ -1587,7 +1779,7 @@ type OpenModelRequest struct {
 
 func (x *OpenModelRequest) Reset() {
 	*x = OpenModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1599,7 +1791,7 @@ func (x *OpenModelRequest) String() string {
 func (*OpenModelRequest) ProtoMessage() {}
 
 func (x *OpenModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1612,7 +1804,7 @@ func (x *OpenModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenModelRequest.ProtoReflect.Descriptor instead.
 func (*OpenModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{23}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *OpenModelRequest) GetModel() *Model {
@@ -1637,7 +1829,7 @@ type OpenModelResponse struct {
 
 func (x *OpenModelResponse) Reset() {
 	*x = OpenModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1649,7 +1841,7 @@ func (x *OpenModelResponse) String() string {
 func (*OpenModelResponse) ProtoMessage() {}
 
 func (x *OpenModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1662,7 +1854,7 @@ func (x *OpenModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenModelResponse.ProtoReflect.Descriptor instead.
 func (*OpenModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{24}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 type SolveModelRequest struct {
@@ -1679,7 +1871,7 @@ type SolveModelRequest struct {
 
 func (x *SolveModelRequest) Reset() {
 	*x = SolveModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1691,7 +1883,7 @@ func (x *SolveModelRequest) String() string {
 func (*SolveModelRequest) ProtoMessage() {}
 
 func (x *SolveModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1704,7 +1896,7 @@ func (x *SolveModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveModelRequest.ProtoReflect.Descriptor instead.
 func (*SolveModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{25}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *SolveModelRequest) GetRows() *Rows {
@@ -1739,7 +1931,7 @@ type SolveModelResponse struct {
 
 func (x *SolveModelResponse) Reset() {
 	*x = SolveModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1751,7 +1943,7 @@ func (x *SolveModelResponse) String() string {
 func (*SolveModelResponse) ProtoMessage() {}
 
 func (x *SolveModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1764,7 +1956,7 @@ func (x *SolveModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveModelResponse.ProtoReflect.Descriptor instead.
 func (*SolveModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{26}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *SolveModelResponse) GetStatus() Status {
@@ -1796,7 +1988,7 @@ type CloseModelRequest struct {
 
 func (x *CloseModelRequest) Reset() {
 	*x = CloseModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1808,7 +2000,7 @@ func (x *CloseModelRequest) String() string {
 func (*CloseModelRequest) ProtoMessage() {}
 
 func (x *CloseModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1821,7 +2013,7 @@ func (x *CloseModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseModelRequest.ProtoReflect.Descriptor instead.
 func (*CloseModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{27}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 type CloseModelResponse struct {
@@ -1832,7 +2024,7 @@ type CloseModelResponse struct {
 
 func (x *CloseModelResponse) Reset() {
 	*x = CloseModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1844,7 +2036,7 @@ func (x *CloseModelResponse) String() string {
 func (*CloseModelResponse) ProtoMessage() {}
 
 func (x *CloseModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1857,7 +2049,7 @@ func (x *CloseModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseModelResponse.ProtoReflect.Descriptor instead.
 func (*CloseModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{28}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 type ImproveRequest struct {
@@ -1871,7 +2063,7 @@ type ImproveRequest struct {
 
 func (x *ImproveRequest) Reset() {
 	*x = ImproveRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1883,7 +2075,7 @@ func (x *ImproveRequest) String() string {
 func (*ImproveRequest) ProtoMessage() {}
 
 func (x *ImproveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1896,7 +2088,7 @@ func (x *ImproveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImproveRequest.ProtoReflect.Descriptor instead.
 func (*ImproveRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{29}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *ImproveRequest) GetInstance() *Instance {
@@ -1931,7 +2123,7 @@ type ImproveResponse struct {
 
 func (x *ImproveResponse) Reset() {
 	*x = ImproveResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1943,7 +2135,7 @@ func (x *ImproveResponse) String() string {
 func (*ImproveResponse) ProtoMessage() {}
 
 func (x *ImproveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1956,7 +2148,7 @@ func (x *ImproveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImproveResponse.ProtoReflect.Descriptor instead.
 func (*ImproveResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{30}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *ImproveResponse) GetSplit() []bool {
@@ -2045,7 +2237,7 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\fSolveRequest\x128\n" +
 	"\tinstances\x18\x01 \x03(\v2\x1a.hamdec.plugin.v1.InstanceR\tinstances\x120\n" +
 	"\x06params\x18\x02 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\x12!\n" +
-	"\fcancel_after\x18\x03 \x01(\x01R\vcancelAfter\"\xbe\x01\n" +
+	"\fcancel_after\x18\x03 \x01(\x01R\vcancelAfter\"\xae\x02\n" +
 	"\x06Answer\x120\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x18.hamdec.plugin.v1.StatusR\x06status\x12\f\n" +
 	"\x01z\x18\x02 \x03(\x0fR\x01z\x12\f\n" +
@@ -2055,7 +2247,19 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"iterations\x18\x05 \x01(\x03R\n" +
 	"iterations\x12\x18\n" +
 	"\aseconds\x18\x06 \x01(\x01R\aseconds\x12\x14\n" +
-	"\x05error\x18\a \x01(\tR\x05error\"C\n" +
+	"\x05error\x18\a \x01(\tR\x05error\x12?\n" +
+	"\vcombination\x18\b \x01(\v2\x1d.hamdec.plugin.v1.CombinationR\vcombination\x12-\n" +
+	"\x05costs\x18\t \x01(\v2\x17.hamdec.plugin.v1.CostsR\x05costs\"_\n" +
+	"\vCombination\x12\f\n" +
+	"\x01x\x18\x01 \x01(\x03R\x01x\x12\f\n" +
+	"\x01y\x18\x02 \x01(\x03R\x01y\x124\n" +
+	"\x05tours\x18\x03 \x03(\v2\x1e.hamdec.plugin.v1.WeightedTourR\x05tours\":\n" +
+	"\fWeightedTour\x12\x16\n" +
+	"\x06weight\x18\x01 \x01(\x03R\x06weight\x12\x12\n" +
+	"\x04tour\x18\x02 \x03(\x0fR\x04tour\"3\n" +
+	"\x05Costs\x12\x12\n" +
+	"\x04ends\x18\x01 \x03(\x0fR\x04ends\x12\x16\n" +
+	"\x06values\x18\x02 \x03(\x12R\x06values\"C\n" +
 	"\rSolveResponse\x122\n" +
 	"\aanswers\x18\x01 \x03(\v2\x18.hamdec.plugin.v1.AnswerR\aanswers\"}\n" +
 	"\x11BuildModelRequest\x126\n" +
@@ -2107,11 +2311,13 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x11SENSE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rSENSE_AT_MOST\x10\x01\x12\x12\n" +
 	"\x0eSENSE_AT_LEAST\x10\x02\x12\x0f\n" +
-	"\vSENSE_EQUAL\x10\x03*C\n" +
+	"\vSENSE_EQUAL\x10\x03*q\n" +
 	"\x06Status\x12\x16\n" +
 	"\x12STATUS_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fSTATUS_FOUND\x10\x01\x12\x0f\n" +
-	"\vSTATUS_NONE\x10\x022\xb5\a\n" +
+	"\vSTATUS_NONE\x10\x02\x12\x13\n" +
+	"\x0fSTATUS_ADJACENT\x10\x03\x12\x17\n" +
+	"\x13STATUS_NON_ADJACENT\x10\x042\xb5\a\n" +
 	"\rPluginService\x12Q\n" +
 	"\bDescribe\x12!.hamdec.plugin.v1.DescribeRequest\x1a\".hamdec.plugin.v1.DescribeResponse\x12H\n" +
 	"\x05Probe\x12\x1e.hamdec.plugin.v1.ProbeRequest\x1a\x1f.hamdec.plugin.v1.ProbeResponse\x12H\n" +
@@ -2141,7 +2347,7 @@ func file_hamdec_plugin_v1_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_hamdec_plugin_v1_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_hamdec_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 33)
+var file_hamdec_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 36)
 var file_hamdec_plugin_v1_plugin_proto_goTypes = []any{
 	(Sense)(0),                  // 0: hamdec.plugin.v1.Sense
 	(Status)(0),                 // 1: hamdec.plugin.v1.Status
@@ -2159,85 +2365,91 @@ var file_hamdec_plugin_v1_plugin_proto_goTypes = []any{
 	(*ProbeResponse)(nil),       // 13: hamdec.plugin.v1.ProbeResponse
 	(*SolveRequest)(nil),        // 14: hamdec.plugin.v1.SolveRequest
 	(*Answer)(nil),              // 15: hamdec.plugin.v1.Answer
-	(*SolveResponse)(nil),       // 16: hamdec.plugin.v1.SolveResponse
-	(*BuildModelRequest)(nil),   // 17: hamdec.plugin.v1.BuildModelRequest
-	(*BuildModelResponse)(nil),  // 18: hamdec.plugin.v1.BuildModelResponse
-	(*DecodePointRequest)(nil),  // 19: hamdec.plugin.v1.DecodePointRequest
-	(*DecodePointResponse)(nil), // 20: hamdec.plugin.v1.DecodePointResponse
-	(*EncodeSplitRequest)(nil),  // 21: hamdec.plugin.v1.EncodeSplitRequest
-	(*EncodeSplitResponse)(nil), // 22: hamdec.plugin.v1.EncodeSplitResponse
-	(*BuildCutsRequest)(nil),    // 23: hamdec.plugin.v1.BuildCutsRequest
-	(*BuildCutsResponse)(nil),   // 24: hamdec.plugin.v1.BuildCutsResponse
-	(*OpenModelRequest)(nil),    // 25: hamdec.plugin.v1.OpenModelRequest
-	(*OpenModelResponse)(nil),   // 26: hamdec.plugin.v1.OpenModelResponse
-	(*SolveModelRequest)(nil),   // 27: hamdec.plugin.v1.SolveModelRequest
-	(*SolveModelResponse)(nil),  // 28: hamdec.plugin.v1.SolveModelResponse
-	(*CloseModelRequest)(nil),   // 29: hamdec.plugin.v1.CloseModelRequest
-	(*CloseModelResponse)(nil),  // 30: hamdec.plugin.v1.CloseModelResponse
-	(*ImproveRequest)(nil),      // 31: hamdec.plugin.v1.ImproveRequest
-	(*ImproveResponse)(nil),     // 32: hamdec.plugin.v1.ImproveResponse
-	nil,                         // 33: hamdec.plugin.v1.Table.EntriesEntry
-	nil,                         // 34: hamdec.plugin.v1.Params.OptionsEntry
+	(*Combination)(nil),         // 16: hamdec.plugin.v1.Combination
+	(*WeightedTour)(nil),        // 17: hamdec.plugin.v1.WeightedTour
+	(*Costs)(nil),               // 18: hamdec.plugin.v1.Costs
+	(*SolveResponse)(nil),       // 19: hamdec.plugin.v1.SolveResponse
+	(*BuildModelRequest)(nil),   // 20: hamdec.plugin.v1.BuildModelRequest
+	(*BuildModelResponse)(nil),  // 21: hamdec.plugin.v1.BuildModelResponse
+	(*DecodePointRequest)(nil),  // 22: hamdec.plugin.v1.DecodePointRequest
+	(*DecodePointResponse)(nil), // 23: hamdec.plugin.v1.DecodePointResponse
+	(*EncodeSplitRequest)(nil),  // 24: hamdec.plugin.v1.EncodeSplitRequest
+	(*EncodeSplitResponse)(nil), // 25: hamdec.plugin.v1.EncodeSplitResponse
+	(*BuildCutsRequest)(nil),    // 26: hamdec.plugin.v1.BuildCutsRequest
+	(*BuildCutsResponse)(nil),   // 27: hamdec.plugin.v1.BuildCutsResponse
+	(*OpenModelRequest)(nil),    // 28: hamdec.plugin.v1.OpenModelRequest
+	(*OpenModelResponse)(nil),   // 29: hamdec.plugin.v1.OpenModelResponse
+	(*SolveModelRequest)(nil),   // 30: hamdec.plugin.v1.SolveModelRequest
+	(*SolveModelResponse)(nil),  // 31: hamdec.plugin.v1.SolveModelResponse
+	(*CloseModelRequest)(nil),   // 32: hamdec.plugin.v1.CloseModelRequest
+	(*CloseModelResponse)(nil),  // 33: hamdec.plugin.v1.CloseModelResponse
+	(*ImproveRequest)(nil),      // 34: hamdec.plugin.v1.ImproveRequest
+	(*ImproveResponse)(nil),     // 35: hamdec.plugin.v1.ImproveResponse
+	nil,                         // 36: hamdec.plugin.v1.Table.EntriesEntry
+	nil,                         // 37: hamdec.plugin.v1.Params.OptionsEntry
 }
 var file_hamdec_plugin_v1_plugin_proto_depIdxs = []int32{
 	0,  // 0: hamdec.plugin.v1.Rows.senses:type_name -> hamdec.plugin.v1.Sense
 	4,  // 1: hamdec.plugin.v1.Model.rows:type_name -> hamdec.plugin.v1.Rows
-	33, // 2: hamdec.plugin.v1.Table.entries:type_name -> hamdec.plugin.v1.Table.EntriesEntry
+	36, // 2: hamdec.plugin.v1.Table.entries:type_name -> hamdec.plugin.v1.Table.EntriesEntry
 	6,  // 3: hamdec.plugin.v1.Value.table_value:type_name -> hamdec.plugin.v1.Table
 	7,  // 4: hamdec.plugin.v1.Option.default_value:type_name -> hamdec.plugin.v1.Value
-	34, // 5: hamdec.plugin.v1.Params.options:type_name -> hamdec.plugin.v1.Params.OptionsEntry
+	37, // 5: hamdec.plugin.v1.Params.options:type_name -> hamdec.plugin.v1.Params.OptionsEntry
 	8,  // 6: hamdec.plugin.v1.DescribeResponse.options:type_name -> hamdec.plugin.v1.Option
 	9,  // 7: hamdec.plugin.v1.ProbeRequest.params:type_name -> hamdec.plugin.v1.Params
 	2,  // 8: hamdec.plugin.v1.SolveRequest.instances:type_name -> hamdec.plugin.v1.Instance
 	9,  // 9: hamdec.plugin.v1.SolveRequest.params:type_name -> hamdec.plugin.v1.Params
 	1,  // 10: hamdec.plugin.v1.Answer.status:type_name -> hamdec.plugin.v1.Status
-	15, // 11: hamdec.plugin.v1.SolveResponse.answers:type_name -> hamdec.plugin.v1.Answer
-	2,  // 12: hamdec.plugin.v1.BuildModelRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 13: hamdec.plugin.v1.BuildModelRequest.params:type_name -> hamdec.plugin.v1.Params
-	5,  // 14: hamdec.plugin.v1.BuildModelResponse.model:type_name -> hamdec.plugin.v1.Model
-	2,  // 15: hamdec.plugin.v1.DecodePointRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 16: hamdec.plugin.v1.DecodePointRequest.params:type_name -> hamdec.plugin.v1.Params
-	2,  // 17: hamdec.plugin.v1.EncodeSplitRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 18: hamdec.plugin.v1.EncodeSplitRequest.params:type_name -> hamdec.plugin.v1.Params
-	2,  // 19: hamdec.plugin.v1.BuildCutsRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	3,  // 20: hamdec.plugin.v1.BuildCutsRequest.subtours:type_name -> hamdec.plugin.v1.Subtour
-	9,  // 21: hamdec.plugin.v1.BuildCutsRequest.params:type_name -> hamdec.plugin.v1.Params
-	4,  // 22: hamdec.plugin.v1.BuildCutsResponse.rows:type_name -> hamdec.plugin.v1.Rows
-	5,  // 23: hamdec.plugin.v1.OpenModelRequest.model:type_name -> hamdec.plugin.v1.Model
-	9,  // 24: hamdec.plugin.v1.OpenModelRequest.params:type_name -> hamdec.plugin.v1.Params
-	4,  // 25: hamdec.plugin.v1.SolveModelRequest.rows:type_name -> hamdec.plugin.v1.Rows
-	1,  // 26: hamdec.plugin.v1.SolveModelResponse.status:type_name -> hamdec.plugin.v1.Status
-	2,  // 27: hamdec.plugin.v1.ImproveRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 28: hamdec.plugin.v1.ImproveRequest.params:type_name -> hamdec.plugin.v1.Params
-	3,  // 29: hamdec.plugin.v1.ImproveResponse.subtours:type_name -> hamdec.plugin.v1.Subtour
-	7,  // 30: hamdec.plugin.v1.Params.OptionsEntry.value:type_name -> hamdec.plugin.v1.Value
-	10, // 31: hamdec.plugin.v1.PluginService.Describe:input_type -> hamdec.plugin.v1.DescribeRequest
-	12, // 32: hamdec.plugin.v1.PluginService.Probe:input_type -> hamdec.plugin.v1.ProbeRequest
-	14, // 33: hamdec.plugin.v1.PluginService.Solve:input_type -> hamdec.plugin.v1.SolveRequest
-	17, // 34: hamdec.plugin.v1.PluginService.BuildModel:input_type -> hamdec.plugin.v1.BuildModelRequest
-	19, // 35: hamdec.plugin.v1.PluginService.DecodePoint:input_type -> hamdec.plugin.v1.DecodePointRequest
-	21, // 36: hamdec.plugin.v1.PluginService.EncodeSplit:input_type -> hamdec.plugin.v1.EncodeSplitRequest
-	23, // 37: hamdec.plugin.v1.PluginService.BuildCuts:input_type -> hamdec.plugin.v1.BuildCutsRequest
-	25, // 38: hamdec.plugin.v1.PluginService.OpenModel:input_type -> hamdec.plugin.v1.OpenModelRequest
-	27, // 39: hamdec.plugin.v1.PluginService.SolveModel:input_type -> hamdec.plugin.v1.SolveModelRequest
-	29, // 40: hamdec.plugin.v1.PluginService.CloseModel:input_type -> hamdec.plugin.v1.CloseModelRequest
-	31, // 41: hamdec.plugin.v1.PluginService.Improve:input_type -> hamdec.plugin.v1.ImproveRequest
-	11, // 42: hamdec.plugin.v1.PluginService.Describe:output_type -> hamdec.plugin.v1.DescribeResponse
-	13, // 43: hamdec.plugin.v1.PluginService.Probe:output_type -> hamdec.plugin.v1.ProbeResponse
-	16, // 44: hamdec.plugin.v1.PluginService.Solve:output_type -> hamdec.plugin.v1.SolveResponse
-	18, // 45: hamdec.plugin.v1.PluginService.BuildModel:output_type -> hamdec.plugin.v1.BuildModelResponse
-	20, // 46: hamdec.plugin.v1.PluginService.DecodePoint:output_type -> hamdec.plugin.v1.DecodePointResponse
-	22, // 47: hamdec.plugin.v1.PluginService.EncodeSplit:output_type -> hamdec.plugin.v1.EncodeSplitResponse
-	24, // 48: hamdec.plugin.v1.PluginService.BuildCuts:output_type -> hamdec.plugin.v1.BuildCutsResponse
-	26, // 49: hamdec.plugin.v1.PluginService.OpenModel:output_type -> hamdec.plugin.v1.OpenModelResponse
-	28, // 50: hamdec.plugin.v1.PluginService.SolveModel:output_type -> hamdec.plugin.v1.SolveModelResponse
-	30, // 51: hamdec.plugin.v1.PluginService.CloseModel:output_type -> hamdec.plugin.v1.CloseModelResponse
-	32, // 52: hamdec.plugin.v1.PluginService.Improve:output_type -> hamdec.plugin.v1.ImproveResponse
-	42, // [42:53] is the sub-list for method output_type
-	31, // [31:42] is the sub-list for method input_type
-	31, // [31:31] is the sub-list for extension type_name
-	31, // [31:31] is the sub-list for extension extendee
-	0,  // [0:31] is the sub-list for field type_name
+	16, // 11: hamdec.plugin.v1.Answer.combination:type_name -> hamdec.plugin.v1.Combination
+	18, // 12: hamdec.plugin.v1.Answer.costs:type_name -> hamdec.plugin.v1.Costs
+	17, // 13: hamdec.plugin.v1.Combination.tours:type_name -> hamdec.plugin.v1.WeightedTour
+	15, // 14: hamdec.plugin.v1.SolveResponse.answers:type_name -> hamdec.plugin.v1.Answer
+	2,  // 15: hamdec.plugin.v1.BuildModelRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 16: hamdec.plugin.v1.BuildModelRequest.params:type_name -> hamdec.plugin.v1.Params
+	5,  // 17: hamdec.plugin.v1.BuildModelResponse.model:type_name -> hamdec.plugin.v1.Model
+	2,  // 18: hamdec.plugin.v1.DecodePointRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 19: hamdec.plugin.v1.DecodePointRequest.params:type_name -> hamdec.plugin.v1.Params
+	2,  // 20: hamdec.plugin.v1.EncodeSplitRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 21: hamdec.plugin.v1.EncodeSplitRequest.params:type_name -> hamdec.plugin.v1.Params
+	2,  // 22: hamdec.plugin.v1.BuildCutsRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	3,  // 23: hamdec.plugin.v1.BuildCutsRequest.subtours:type_name -> hamdec.plugin.v1.Subtour
+	9,  // 24: hamdec.plugin.v1.BuildCutsRequest.params:type_name -> hamdec.plugin.v1.Params
+	4,  // 25: hamdec.plugin.v1.BuildCutsResponse.rows:type_name -> hamdec.plugin.v1.Rows
+	5,  // 26: hamdec.plugin.v1.OpenModelRequest.model:type_name -> hamdec.plugin.v1.Model
+	9,  // 27: hamdec.plugin.v1.OpenModelRequest.params:type_name -> hamdec.plugin.v1.Params
+	4,  // 28: hamdec.plugin.v1.SolveModelRequest.rows:type_name -> hamdec.plugin.v1.Rows
+	1,  // 29: hamdec.plugin.v1.SolveModelResponse.status:type_name -> hamdec.plugin.v1.Status
+	2,  // 30: hamdec.plugin.v1.ImproveRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 31: hamdec.plugin.v1.ImproveRequest.params:type_name -> hamdec.plugin.v1.Params
+	3,  // 32: hamdec.plugin.v1.ImproveResponse.subtours:type_name -> hamdec.plugin.v1.Subtour
+	7,  // 33: hamdec.plugin.v1.Params.OptionsEntry.value:type_name -> hamdec.plugin.v1.Value
+	10, // 34: hamdec.plugin.v1.PluginService.Describe:input_type -> hamdec.plugin.v1.DescribeRequest
+	12, // 35: hamdec.plugin.v1.PluginService.Probe:input_type -> hamdec.plugin.v1.ProbeRequest
+	14, // 36: hamdec.plugin.v1.PluginService.Solve:input_type -> hamdec.plugin.v1.SolveRequest
+	20, // 37: hamdec.plugin.v1.PluginService.BuildModel:input_type -> hamdec.plugin.v1.BuildModelRequest
+	22, // 38: hamdec.plugin.v1.PluginService.DecodePoint:input_type -> hamdec.plugin.v1.DecodePointRequest
+	24, // 39: hamdec.plugin.v1.PluginService.EncodeSplit:input_type -> hamdec.plugin.v1.EncodeSplitRequest
+	26, // 40: hamdec.plugin.v1.PluginService.BuildCuts:input_type -> hamdec.plugin.v1.BuildCutsRequest
+	28, // 41: hamdec.plugin.v1.PluginService.OpenModel:input_type -> hamdec.plugin.v1.OpenModelRequest
+	30, // 42: hamdec.plugin.v1.PluginService.SolveModel:input_type -> hamdec.plugin.v1.SolveModelRequest
+	32, // 43: hamdec.plugin.v1.PluginService.CloseModel:input_type -> hamdec.plugin.v1.CloseModelRequest
+	34, // 44: hamdec.plugin.v1.PluginService.Improve:input_type -> hamdec.plugin.v1.ImproveRequest
+	11, // 45: hamdec.plugin.v1.PluginService.Describe:output_type -> hamdec.plugin.v1.DescribeResponse
+	13, // 46: hamdec.plugin.v1.PluginService.Probe:output_type -> hamdec.plugin.v1.ProbeResponse
+	19, // 47: hamdec.plugin.v1.PluginService.Solve:output_type -> hamdec.plugin.v1.SolveResponse
+	21, // 48: hamdec.plugin.v1.PluginService.BuildModel:output_type -> hamdec.plugin.v1.BuildModelResponse
+	23, // 49: hamdec.plugin.v1.PluginService.DecodePoint:output_type -> hamdec.plugin.v1.DecodePointResponse
+	25, // 50: hamdec.plugin.v1.PluginService.EncodeSplit:output_type -> hamdec.plugin.v1.EncodeSplitResponse
+	27, // 51: hamdec.plugin.v1.PluginService.BuildCuts:output_type -> hamdec.plugin.v1.BuildCutsResponse
+	29, // 52: hamdec.plugin.v1.PluginService.OpenModel:output_type -> hamdec.plugin.v1.OpenModelResponse
+	31, // 53: hamdec.plugin.v1.PluginService.SolveModel:output_type -> hamdec.plugin.v1.SolveModelResponse
+	33, // 54: hamdec.plugin.v1.PluginService.CloseModel:output_type -> hamdec.plugin.v1.CloseModelResponse
+	35, // 55: hamdec.plugin.v1.PluginService.Improve:output_type -> hamdec.plugin.v1.ImproveResponse
+	45, // [45:56] is the sub-list for method output_type
+	34, // [34:45] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_hamdec_plugin_v1_plugin_proto_init() }
@@ -2258,7 +2470,7 @@ func file_hamdec_plugin_v1_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hamdec_plugin_v1_plugin_proto_rawDesc), len(file_hamdec_plugin_v1_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   33,
+			NumMessages:   36,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -45,7 +45,7 @@ type PluginServiceClient interface {
 	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*DescribeResponse, error)
 	// Probe says whether the software that the plugin needs is installed.
 	Probe(ctx context.Context, in *ProbeRequest, opts ...grpc.CallOption) (*ProbeResponse, error)
-	// Solver.
+	// Solver, and adjacency.
 	Solve(ctx context.Context, in *SolveRequest, opts ...grpc.CallOption) (*SolveResponse, error)
 	// Formulation. These keep no state.
 	BuildModel(ctx context.Context, in *BuildModelRequest, opts ...grpc.CallOption) (*BuildModelResponse, error)
@@ -189,7 +189,7 @@ type PluginServiceServer interface {
 	Describe(context.Context, *DescribeRequest) (*DescribeResponse, error)
 	// Probe says whether the software that the plugin needs is installed.
 	Probe(context.Context, *ProbeRequest) (*ProbeResponse, error)
-	// Solver.
+	// Solver, and adjacency.
 	Solve(context.Context, *SolveRequest) (*SolveResponse, error)
 	// Formulation. These keep no state.
 	BuildModel(context.Context, *BuildModelRequest) (*BuildModelResponse, error)

@@ -4,9 +4,10 @@ Subclass one of Solver, Formulation, Backend and Heuristic, and pass an object o
 Once this package is imported in a plugin process, all that is printed goes to standard error.
 """
 
-from hamdec._graph import Instance
+from hamdec._graph import Combination, Instance, WeightedTour
 from hamdec._milp import Model, Row, Sense
 from hamdec._roles import (
+    Adjacency,
     Answer,
     Backend,
     Call,
@@ -20,13 +21,16 @@ from hamdec._roles import (
     Session,
     Solver,
     Status,
+    Verdict,
 )
 from hamdec._serve import serve
 
 __all__ = [
+    "Adjacency",
     "Answer",
     "Backend",
     "Call",
+    "Combination",
     "Formulation",
     "Heuristic",
     "Improvement",
@@ -41,5 +45,7 @@ __all__ = [
     "Session",
     "Solver",
     "Status",
+    "Verdict",
+    "WeightedTour",
     "serve",
 ]

@@ -5,9 +5,29 @@ from __future__ import annotations
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic, TypeVar
 
 Edge = tuple[int, int]
+Vertex = TypeVar("Vertex")
+
+
+@dataclass(frozen=True)
+class WeightedTour(Generic[Vertex]):
+    """A term of a Combination."""
+
+    weight: int
+    tour: Sequence[Vertex]
+
+
+@dataclass(frozen=True)
+class Combination(Generic[Vertex]):
+    """Other tours that, with positive weights, add up edge by edge to x and y with the weights x and y."""
+
+    x: int
+    y: int
+    tours: Sequence[WeightedTour[Vertex]]
 
 
 def _steps(tour: Sequence[int]) -> list[Edge]:

@@ -19,6 +19,8 @@ class Status(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     STATUS_UNSPECIFIED: _ClassVar[Status]
     STATUS_FOUND: _ClassVar[Status]
     STATUS_NONE: _ClassVar[Status]
+    STATUS_ADJACENT: _ClassVar[Status]
+    STATUS_NON_ADJACENT: _ClassVar[Status]
 SENSE_UNSPECIFIED: Sense
 SENSE_AT_MOST: Sense
 SENSE_AT_LEAST: Sense
@@ -26,6 +28,8 @@ SENSE_EQUAL: Sense
 STATUS_UNSPECIFIED: Status
 STATUS_FOUND: Status
 STATUS_NONE: Status
+STATUS_ADJACENT: Status
+STATUS_NON_ADJACENT: Status
 
 class Instance(_message.Message):
     __slots__ = ("n", "directed", "x", "y", "ends")
@@ -182,7 +186,7 @@ class SolveRequest(_message.Message):
     def __init__(self, instances: _Optional[_Iterable[_Union[Instance, _Mapping]]] = ..., params: _Optional[_Union[Params, _Mapping]] = ..., cancel_after: _Optional[float] = ...) -> None: ...
 
 class Answer(_message.Message):
-    __slots__ = ("status", "z", "w", "reason", "iterations", "seconds", "error")
+    __slots__ = ("status", "z", "w", "reason", "iterations", "seconds", "error", "combination", "costs")
     STATUS_FIELD_NUMBER: _ClassVar[int]
     Z_FIELD_NUMBER: _ClassVar[int]
     W_FIELD_NUMBER: _ClassVar[int]
@@ -190,6 +194,8 @@ class Answer(_message.Message):
     ITERATIONS_FIELD_NUMBER: _ClassVar[int]
     SECONDS_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
+    COMBINATION_FIELD_NUMBER: _ClassVar[int]
+    COSTS_FIELD_NUMBER: _ClassVar[int]
     status: Status
     z: _containers.RepeatedScalarFieldContainer[int]
     w: _containers.RepeatedScalarFieldContainer[int]
@@ -197,7 +203,35 @@ class Answer(_message.Message):
     iterations: int
     seconds: float
     error: str
-    def __init__(self, status: _Optional[_Union[Status, str]] = ..., z: _Optional[_Iterable[int]] = ..., w: _Optional[_Iterable[int]] = ..., reason: _Optional[str] = ..., iterations: _Optional[int] = ..., seconds: _Optional[float] = ..., error: _Optional[str] = ...) -> None: ...
+    combination: Combination
+    costs: Costs
+    def __init__(self, status: _Optional[_Union[Status, str]] = ..., z: _Optional[_Iterable[int]] = ..., w: _Optional[_Iterable[int]] = ..., reason: _Optional[str] = ..., iterations: _Optional[int] = ..., seconds: _Optional[float] = ..., error: _Optional[str] = ..., combination: _Optional[_Union[Combination, _Mapping]] = ..., costs: _Optional[_Union[Costs, _Mapping]] = ...) -> None: ...
+
+class Combination(_message.Message):
+    __slots__ = ("x", "y", "tours")
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    TOURS_FIELD_NUMBER: _ClassVar[int]
+    x: int
+    y: int
+    tours: _containers.RepeatedCompositeFieldContainer[WeightedTour]
+    def __init__(self, x: _Optional[int] = ..., y: _Optional[int] = ..., tours: _Optional[_Iterable[_Union[WeightedTour, _Mapping]]] = ...) -> None: ...
+
+class WeightedTour(_message.Message):
+    __slots__ = ("weight", "tour")
+    WEIGHT_FIELD_NUMBER: _ClassVar[int]
+    TOUR_FIELD_NUMBER: _ClassVar[int]
+    weight: int
+    tour: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, weight: _Optional[int] = ..., tour: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Costs(_message.Message):
+    __slots__ = ("ends", "values")
+    ENDS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    ends: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, ends: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class SolveResponse(_message.Message):
     __slots__ = ("answers",)

@@ -1,4 +1,4 @@
-"""The four roles, and what they are given and return."""
+"""The roles, and what they are given and return."""
 
 from __future__ import annotations
 
@@ -9,21 +9,23 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, ClassVar
 
-from hamdec._graph import Instance
+from hamdec._graph import Combination, Edge, Instance
 from hamdec._milp import Model, Row
 
 Value = bool | int | float | str | Mapping[str, str]
 
 
 class Status(enum.Enum):
-    """What has been established. Giving up and running out of time are UNKNOWN, never NONE."""
+    """What has been established. Giving up and running out of time are UNKNOWN."""
 
     UNKNOWN = 0
     FOUND = 1
     NONE = 2
+    ADJACENT = 3
+    NON_ADJACENT = 4
 
 
 @dataclass(frozen=True)
@@ -201,3 +203,24 @@ class Heuristic(Plugin, abc.ABC):
     @abc.abstractmethod
     def improve(self, g: Instance, split: Sequence[bool], call: Call) -> Improvement:
         """Look for a split with fewer cycles. The given tours of a pair are no improvement."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """ADJACENT with costs, NON_ADJACENT with a combination, or UNKNOWN with a reason."""
+
+    status: Status
+    _: KW_ONLY
+    combination: Combination[int] | None = None
+    costs: Mapping[Edge, int] = field(default_factory=dict)
+    """Under them x and y tie, and every other tour within their union costs more. The rest cost 0."""
+    reason: str = ""
+    iterations: int = 1
+
+
+class Adjacency(Plugin, abc.ABC):
+    """Decides whether two tours are adjacent on the TSP polytope."""
+
+    @abc.abstractmethod
+    def decide(self, g: Instance, call: Call) -> Verdict:
+        """Judge a pair of different tours. Costs must rest on a complete search in integer arithmetic."""

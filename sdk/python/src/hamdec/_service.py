@@ -14,13 +14,9 @@ from google.protobuf.message import Message
 
 from hamdec import _plugin_pb2 as pb
 from hamdec import _wire
-from hamdec._roles import Backend, Call, Formulation, Heuristic, MissingError, Plugin, Session, Solver, Status
+from hamdec._roles import Adjacency, Backend, Call, Formulation, Heuristic, MissingError, Plugin, Session, Solver
 
 Role = TypeVar("Role", bound=Plugin)
-
-
-def _status(status: Status) -> str:
-    return "STATUS_UNSPECIFIED" if status == Status.UNKNOWN else f"STATUS_{status.name}"
 
 
 def _explain(error: Exception) -> str:
@@ -91,7 +87,7 @@ class Service:
                     answer = self._answer(instance, one)
                 # A solver that was cut short may take that for the end of its search.
                 expired = one.expired()
-                if not expired or answer.status == pb.STATUS_FOUND:
+                if not expired or answer.status in (pb.STATUS_FOUND, pb.STATUS_NON_ADJACENT):
                     response.answers.append(answer)
                 if expired:
                     break
@@ -101,8 +97,14 @@ class Service:
     def _answer(self, instance: pb.Instance, call: Call) -> pb.Answer:
         began = time.perf_counter()
         try:
-            a = self._as(Solver).solve(_wire.instance(instance), call)
-            answer = pb.Answer(status=_status(a.status), z=a.z, w=a.w, reason=a.reason, iterations=a.iterations)
+            g = _wire.instance(instance)
+            if isinstance(self._plugin, Adjacency):
+                answer = _wire.pack_verdict(self._plugin.decide(g, call))
+            else:
+                a = self._as(Solver).solve(g, call)
+                answer = pb.Answer(
+                    status=_wire.status(a.status), z=a.z, w=a.w, reason=a.reason, iterations=a.iterations
+                )
         except Exception as error:
             answer = pb.Answer(error=_explain(error))
         answer.seconds = time.perf_counter() - began
@@ -135,7 +137,7 @@ class Service:
         if self._session is None:
             raise ValueError("no model is open")
         outcome = self._session.solve(_wire.unpack_rows(request.rows), list(request.start) or None, call)
-        return pb.SolveModelResponse(status=_status(outcome.status), point=outcome.point, reason=outcome.reason)
+        return pb.SolveModelResponse(status=_wire.status(outcome.status), point=outcome.point, reason=outcome.reason)
 
     def CloseModel(self, request: pb.CloseModelRequest, call: Call) -> pb.CloseModelResponse:
         self.close()

@@ -9,16 +9,22 @@ from typing import Any
 from hamdec import _plugin_pb2 as pb
 from hamdec._graph import Instance
 from hamdec._milp import Model, Row, Sense
-from hamdec._roles import Backend, Formulation, Heuristic, Plugin, Solver, Value
+from hamdec._roles import Adjacency, Backend, Formulation, Heuristic, Plugin, Solver, Status, Value, Verdict
 
-_ROLES = {"solver": Solver, "formulation": Formulation, "backend": Backend, "heuristic": Heuristic}
+_ROLES = {
+    "solver": Solver,
+    "formulation": Formulation,
+    "backend": Backend,
+    "heuristic": Heuristic,
+    "adjacency": Adjacency,
+}
 
 
 def role_of(plugin: Plugin) -> str:
     for role, kind in _ROLES.items():
         if isinstance(plugin, kind):
             return role
-    raise TypeError("a plugin must be an object of a subclass of Solver, Formulation, Backend or Heuristic")
+    raise TypeError("a plugin must be an object of a subclass of Solver, Formulation, Backend, Heuristic or Adjacency")
 
 
 def describe(plugin: Plugin) -> pb.DescribeResponse:
@@ -65,6 +71,19 @@ def instance(m: pb.Instance) -> Instance:
     if m.x:
         return Instance.pair(m.x, m.y, m.directed)
     return Instance(m.n, zip(m.ends[::2], m.ends[1::2], strict=True), m.directed)
+
+
+def status(s: Status) -> str:
+    return "STATUS_UNSPECIFIED" if s == Status.UNKNOWN else f"STATUS_{s.name}"
+
+
+def pack_verdict(v: Verdict) -> pb.Answer:
+    costs = pb.Costs(ends=itertools.chain.from_iterable(v.costs), values=v.costs.values())
+    answer = pb.Answer(status=status(v.status), costs=costs, reason=v.reason, iterations=v.iterations)
+    if c := v.combination:
+        tours = [pb.WeightedTour(weight=term.weight, tour=term.tour) for term in c.tours]
+        answer.combination.CopyFrom(pb.Combination(x=c.x, y=c.y, tours=tours))
+    return answer
 
 
 def pack_rows(rows: Sequence[Row]) -> pb.Rows:

@@ -1,0 +1,88 @@
+package wire
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/internal/wire/pb"
+	"github.com/hamdec/hamdec/framework/plugin"
+)
+
+// Answer is the reply for one instance of a batch.
+type Answer struct {
+	plugin.Answer
+	Combination *graph.Combination // with NonAdjacent
+	Costs       []graph.Cost       // with Adjacent
+	Elapsed     time.Duration
+	Err         error
+}
+
+// answerer is the method of a plugin that serves Solve.
+type answerer func(context.Context, *graph.Instance, plugin.Params) (Answer, error)
+
+func (s *server) answerer() (answerer, error) {
+	if s.plugin.Info().Role == plugin.RoleAdjacency {
+		adjacency, err := as[plugin.Adjacency](s)
+		return func(ctx context.Context, g *graph.Instance, p plugin.Params) (Answer, error) {
+			v, err := adjacency.Decide(ctx, g, p)
+			a := Answer{Answer: plugin.Answer{Status: v.Status, Reason: v.Reason, Iterations: v.Iterations}, Costs: v.Costs}
+			if v.Status == plugin.NonAdjacent {
+				a.Combination = new(v.Combination)
+			}
+			return a, err
+		}, err
+	}
+	solver, err := as[plugin.Solver](s)
+	return func(ctx context.Context, g *graph.Instance, p plugin.Params) (Answer, error) {
+		a, err := solver.Solve(ctx, g, p)
+		return Answer{Answer: a}, err
+	}, err
+}
+
+func (a *Answer) pack(m *pb.Answer) {
+	m.Status, m.Z, m.W = pb.Status(a.Status), a.Decomposition.Z, a.Decomposition.W
+	m.Reason, m.Iterations, m.Seconds = a.Reason, int64(a.Iterations), a.Elapsed.Seconds()
+	if a.Err != nil {
+		m.Error = Printable(a.Err.Error(), "it failed without saying why")
+	}
+	if c := a.Combination; c != nil {
+		m.Combination = &pb.Combination{X: c.X, Y: c.Y}
+		for _, term := range c.Tours {
+			m.Combination.Tours = append(m.Combination.Tours, &pb.WeightedTour{Weight: term.Weight, Tour: term.Tour})
+		}
+	}
+	if len(a.Costs) > 0 {
+		m.Costs = &pb.Costs{Ends: make([]int32, 2*len(a.Costs)), Values: make([]int64, len(a.Costs))}
+		for i, c := range a.Costs {
+			m.Costs.Ends[2*i], m.Costs.Ends[2*i+1], m.Costs.Values[i] = c.U, c.V, c.Cost
+		}
+	}
+}
+
+func (a *Answer) unpack(m *pb.Answer) {
+	a.Decomposition = graph.Decomposition{Z: m.Z, W: m.W}
+	a.Reason, a.Iterations = Printable(m.Reason, ""), int(max(m.Iterations, 1))
+	if m.Seconds > 0 && m.Seconds < 1e9 {
+		a.Elapsed = seconds(m.Seconds)
+	}
+	a.Status, a.Err = unpackStatus(m.Status, pb.Status_STATUS_NON_ADJACENT)
+	switch ends, values := m.Costs.GetEnds(), m.Costs.GetValues(); {
+	case m.Error != "":
+		a.Err = errors.New(Printable(m.Error, "it failed"))
+	case a.Status == plugin.NonAdjacent:
+		a.Combination = &graph.Combination{X: m.Combination.GetX(), Y: m.Combination.GetY()}
+		for _, term := range m.Combination.GetTours() {
+			a.Combination.Tours = append(a.Combination.Tours, graph.WeightedTour{Weight: term.GetWeight(), Tour: term.GetTour()})
+		}
+	case a.Status == plugin.Adjacent && len(ends) != 2*len(values):
+		a.Err = fmt.Errorf("it gave %d ends for %d costs", len(ends), len(values))
+	case a.Status == plugin.Adjacent:
+		a.Costs = make([]graph.Cost, len(values))
+		for i, cost := range values {
+			a.Costs[i] = graph.Cost{U: ends[2*i], V: ends[2*i+1], Cost: cost}
+		}
+	}
+}
