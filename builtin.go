@@ -46,14 +46,16 @@ func Builtins() []plugin.Plugin {
 var canServe atomic.Bool
 
 // ServeBuiltin must be the first call in the main function of a program that sets host.Options.RPC.
-// If the program has been started as a child to serve one of the built-in plugins, or one of the
+// If the program has been started as a child to serve the built-in plugins, or the
 // extra ones that it gives to [NewHost], ServeBuiltin does that and exits. Otherwise it returns.
 func ServeBuiltin(extra ...plugin.Plugin) {
 	canServe.Store(true)
+	all := func() []plugin.Plugin { return append(Builtins(), extra...) }
+	serve.Linked(all)
 	if len(os.Args) != 3 || os.Args[1] != pluginname.ServeFlag {
 		return
 	}
-	for _, p := range append(Builtins(), extra...) {
+	for _, p := range all() {
 		if p.Info().Name == os.Args[2] {
 			serve.Main(p)
 		}

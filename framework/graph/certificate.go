@@ -39,8 +39,8 @@ type steps struct {
 	directed bool
 }
 
-func (g *Instance) steps() steps {
-	s := steps{make([]int32, 2*g.n), g.directed}
+func (g *Instance) steps(space []int32) steps {
+	s := steps{zeroed(space, 2*g.n), g.directed}
 	for t, tour := range [2][]int32{g.x, g.y} {
 		u := tour[g.n-1]
 		for _, v := range tour {
@@ -79,7 +79,7 @@ func (g *Instance) VerifyCombination(c Combination) error {
 	case c.X > math.MaxInt64-c.Y:
 		return errOverflow
 	}
-	s, sums, lastIn, left := g.steps(), make([]int64, 2*g.n), make([]int32, g.n), c.X+c.Y
+	s, sums, lastIn, left := g.steps(make([]int32, 2*few)), make([]int64, 2*g.n), make([]int32, g.n), c.X+c.Y
 	for i, term := range c.Tours {
 		if term.Weight < 1 || term.Weight > left {
 			return fmt.Errorf("the weight of tour %d is not positive, or makes the tours outweigh x and y", i+1)
@@ -134,7 +134,7 @@ func (g *Instance) VerifyTie(costs []Cost) error {
 	if !g.IsPair() {
 		return errNoPair
 	}
-	s, listed := g.steps(), make([]bool, 2*g.n)
+	s, listed := g.steps(make([]int32, 2*few)), make([]bool, 2*g.n)
 	var totals [2]int64
 	room := uint64(math.MaxInt64)
 	for i, c := range costs {

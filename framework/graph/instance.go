@@ -40,7 +40,8 @@ func NewPair(x, y []int32, directed bool) (*Instance, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
-	visits := make([]uint8, n)
+	var small [few]uint8
+	visits := zeroed(small[:], n)
 	for t, tour := range [2][]int32{x, y} {
 		for _, v := range tour {
 			if v < 0 || int(v) >= n {
@@ -62,7 +63,8 @@ func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
-	degree := make([][2]int32, n) // as U, as V
+	var small [few][2]int32
+	degree := zeroed(small[:], n) // as U, as V
 	for id, e := range edges {
 		if e.U < 0 || int(e.U) >= n || e.V < 0 || int(e.V) >= n {
 			return nil, fmt.Errorf("edge %d joins %d and %d, but the vertices are 0..%d", id, e.U, e.V, n-1)
@@ -79,6 +81,17 @@ func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 		}
 	}
 	return &Instance{n: n, directed: directed, edges: edges}, nil
+}
+
+// few is the most vertices for which scratch space is on the stack.
+const few = 32
+
+// zeroed returns n zeros, in the given space if they fit.
+func zeroed[T any](space []T, n int) []T {
+	if n <= len(space) {
+		return space[:n]
+	}
+	return make([]T, n)
 }
 
 func checkSize(n int) error {

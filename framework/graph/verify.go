@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 )
 
 // Decomposition is two Hamiltonian cycles, each a list of all vertices in visiting order,
@@ -15,7 +16,8 @@ type Decomposition struct{ Z, W []int32 }
 //
 // It reads only the tours or edges that g was made from, and shares no code with any solver.
 func (g *Instance) Verify(d Decomposition) error {
-	l := ledger{steps: make([][2]step, g.n), directed: g.directed}
+	var small [few][2]step
+	l := ledger{steps: zeroed(small[:], g.n), directed: g.directed}
 	for c, cycle := range [2][]int32{d.Z, d.W} {
 		if err := l.enter(c, cycle); err != nil {
 			return fmt.Errorf("%c is not a Hamiltonian cycle: %w", "zw"[c], err)
@@ -79,16 +81,25 @@ func (l *ledger) enter(c int, cycle []int32) error {
 	return nil
 }
 
+// claim is written without branches, which on a small instance would take most of the time.
 func (l *ledger) claim(u, v int32) bool {
-	return l.claimArc(u, v) || !l.directed && l.claimArc(v, u)
+	from, to := &l.steps[u], &l.steps[v]
+	matches := bit(from[0] == step(v+1)) | bit(from[1] == step(v+1))<<1
+	if !l.directed {
+		matches |= bit(to[0] == step(u+1))<<2 | bit(to[1] == step(u+1))<<3
+	}
+	if matches == 0 {
+		return false
+	}
+	i := bits.TrailingZeros8(matches)
+	s := &[2]*[2]step{from, to}[i>>1&1][i&1]
+	*s = -*s
+	return true
 }
 
-func (l *ledger) claimArc(u, v int32) bool {
-	for c := range 2 {
-		if s := &l.steps[u][c]; *s == step(v+1) {
-			*s = -*s
-			return true
-		}
+func bit(b bool) uint8 {
+	if b {
+		return 1
 	}
-	return false
+	return 0
 }

@@ -24,7 +24,7 @@ type Options struct {
 	// Defaults is the text of a TOML configuration, and ConfigFile, if not empty, is the path of
 	// another that is laid over it.
 	Defaults, ConfigFile string
-	// RPC runs each linked-in plugin in a child process instead of in this one. The child is this
+	// RPC runs the linked-in plugins in a child process for each job, and not in this one. The child is this
 	// program again, whose main must start by calling ServeBuiltin of the root package. External
 	// plugins always run in processes of their own.
 	RPC bool
@@ -43,6 +43,7 @@ type Host struct {
 	permits chan struct{} // one for each worker at work
 	mu      sync.Mutex
 	idle    []*worker
+	linked  map[string]bool // the linked-in plugins that some pipeline uses
 }
 
 // ErrConfig matches, under [errors.Is], every error that lies in the configuration or the
@@ -67,7 +68,7 @@ func New(o Options) (*Host, error) {
 	if err != nil {
 		return nil, configError{err}
 	}
-	return &Host{options: o, config: c, registry: r, permits: make(chan struct{}, o.Jobs)}, nil
+	return &Host{options: o, config: c, registry: r, linked: map[string]bool{}, permits: make(chan struct{}, o.Jobs)}, nil
 }
 
 // Close stops all plugin processes and returns when they are gone. No other call may be under way.

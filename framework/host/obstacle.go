@@ -1,6 +1,7 @@
 package host
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
@@ -8,7 +9,7 @@ import (
 
 // obstacle returns a plain reason why a general instance has no decomposition, or "".
 func obstacle(g *graph.Instance) string {
-	if g.IsPair() {
+	if g.IsPair() || isSmallAndPlain(g) {
 		return ""
 	}
 	type vertex struct {
@@ -16,11 +17,7 @@ func obstacle(g *graph.Instance) string {
 		seen   int32
 		higher [4]int32 // the neighbours with larger numbers
 	}
-	var small [32]vertex
-	vertices := small[:]
-	if g.N() > len(small) {
-		vertices = make([]vertex, g.N())
-	}
+	vertices := make([]vertex, g.N())
 	root := func(v int32) int32 {
 		for vertices[v].parent != 0 {
 			up := vertices[v].parent
@@ -57,6 +54,26 @@ func obstacle(g *graph.Instance) string {
 		return "the graph is disconnected"
 	}
 	return ""
+}
+
+// isSmallAndPlain is the quick way through for the simple, connected graphs that come by the million.
+func isSmallAndPlain(g *graph.Instance) bool {
+	var near [32]uint32
+	if g.N() > len(near) {
+		return false
+	}
+	for _, e := range g.Edges() {
+		near[e.U&31] |= 1 << (e.V & 31)
+		near[e.V&31] |= 1 << (e.U & 31)
+	}
+	var done uint32
+	for reached := uint32(1); reached != done; {
+		v := bits.TrailingZeros32(reached&^done) & 31
+		if reached, done = reached|near[v], done|1<<v; bits.OnesCount32(near[v]) < 4 {
+			return false
+		}
+	}
+	return bits.OnesCount32(done) == g.N()
 }
 
 // mustHaveSecond applies Thomason's theorem: a 4-regular graph has an even number of

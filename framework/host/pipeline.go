@@ -143,6 +143,9 @@ func (p *Pipeline) preflight(ctx context.Context) error {
 	}
 	defer w.giveBack()
 	began, c := time.Now(), startClock(p.settings.TimeLimit)
+	if e := p.stages[0].entries[p.stages[0].Solver.Text]; e != nil && e.Builtin != nil && w.slots[e.Name] == nil {
+		w.slots[e.Name] = w.start(e) // while the caller reads its first instance
+	}
 	for i, s := range p.stages {
 		if i > 0 && s.canWait() {
 			continue

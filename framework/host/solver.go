@@ -38,7 +38,10 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 		return 1
 	}
 	instances, call := r.batch(solver, jobs, c)
-	answers, err := conn.Solve(ctx, call, instances)
+	answers, err := conn.Solve(ctx, call, instances, r.worker.answers[:0])
+	r.worker.instances, r.worker.answers = instances, answers
+	defer clear(instances)
+	defer clear(answers)
 	if err != nil {
 		err = r.worker.blame(solver.Name, err)
 	}
@@ -51,13 +54,15 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 	if len(instances) == 1 {
 		answers[0].Elapsed = c.elapsed()
 	}
-	for i, a := range answers {
-		j, began := jobs[i], time.Now()
+	began, before := time.Now(), time.Duration(0)
+	for i := range answers {
+		j, a := jobs[i], &answers[i]
 		j.Backend, j.Iterations = "", a.Iterations
 		if err := accept(j, solver, a); err != nil {
 			j.fail(r.worker.blame(solver.Name, err))
 		}
-		j.Elapsed += a.Elapsed + time.Since(began)
+		now := time.Since(began)
+		j.Elapsed, before = j.Elapsed+a.Elapsed+now-before, now
 	}
 	return len(answers)
 }
@@ -67,7 +72,7 @@ func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance
 	if r.singly {
 		jobs = jobs[:1]
 	}
-	instances := make([]*graph.Instance, 0, len(jobs))
+	instances := r.worker.instances[:0]
 	least := time.Duration(math.MaxInt64) // of their limits
 	for _, j := range jobs {
 		if solver.skips(j.Instance) {
@@ -87,7 +92,7 @@ func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance
 }
 
 // accept records a solver's answer, or says why it cannot be true.
-func accept(j *job, solver *part, a wire.Answer) error {
+func accept(j *job, solver *part, a *wire.Answer) error {
 	switch {
 	case a.Err != nil:
 		return a.Err
@@ -129,7 +134,7 @@ func (j *job) none(by, reason string) error {
 }
 
 // verdict checks as much of a certificate as can be checked without a search.
-func (j *job) verdict(by string, a wire.Answer) error {
+func (j *job) verdict(by string, a *wire.Answer) error {
 	switch g := j.Instance; {
 	case a.Status == plugin.NonAdjacent:
 		if err := g.VerifyCombination(*a.Combination); err != nil {

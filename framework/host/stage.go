@@ -63,7 +63,11 @@ func (h *Host) newStage(spec config.Stage, flags []config.Setting) (*stage, erro
 		if err := e.Command.CheckPin(); err != nil {
 			return nil, h.config.Plugins[name.Text].Place.Errorf("%w", err)
 		}
-		s.entries[name.Text] = e
+		if s.entries[name.Text] = e; e.Builtin != nil {
+			h.mu.Lock()
+			h.linked[e.Name] = true
+			h.mu.Unlock()
+		}
 	}
 	return s, nil
 }
@@ -201,7 +205,7 @@ func (b planner) probe(ctx context.Context, conn *registry.Conn, p *part) (strin
 }
 
 // skips reports whether the plugin has said that it does not take g.
-func (p *part) skips(g *graph.Instance) bool { return wire.Skips(p.info, g) }
+func (p *part) skips(g *graph.Instance) bool { return wire.Skips(&p.info, g) }
 
 func aRole(role plugin.Role) string {
 	if role == plugin.RoleAdjacency {

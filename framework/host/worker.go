@@ -4,16 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/internal/registry"
 	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
 // worker is one set of plugin processes, used by one goroutine at a time.
 type worker struct {
-	host  *Host
-	slots map[string]*slot
+	host   *Host
+	slots  map[string]*slot
+	shared *registry.Shared // nil if the linked-in plugins run inline
+
+	// What a batch needs, kept from one to the next.
+	instances []*graph.Instance
+	answers   []wire.Answer
 }
 
 // slot is a plugin that is starting or has started.
@@ -38,7 +46,11 @@ func (h *Host) borrow(ctx context.Context) (*worker, error) {
 	defer h.mu.Unlock()
 	last := len(h.idle) - 1
 	if last < 0 {
-		return &worker{host: h, slots: map[string]*slot{}}, nil
+		w := &worker{host: h, slots: map[string]*slot{}}
+		if h.options.RPC {
+			w.shared = &registry.Shared{Names: slices.Sorted(maps.Keys(h.linked))}
+		}
+		return w, nil
 	}
 	w := h.idle[last]
 	h.idle = h.idle[:last]
@@ -99,7 +111,7 @@ func (w *worker) start(e *registry.Entry) *slot {
 	go func() {
 		defer close(s.ready)
 		defer cancel()
-		s.conn, s.err = e.Connect(ctx, !w.host.options.RPC, w.host.options.Log)
+		s.conn, s.err = e.ConnectThrough(ctx, w.shared, w.host.options.Log)
 	}()
 	return s
 }

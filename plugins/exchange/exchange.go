@@ -8,6 +8,7 @@ package exchange
 import (
 	"context"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
@@ -38,17 +39,15 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 		return plugin.Answer{Reason: "it needs two tours to start from"}, nil
 	}
 	s := newSearch(g)
-	defer s.space.Release()
-	s.rng = rand.New(rand.NewPCG(p.Seed, 0))
+	defer s.release()
+	s.rng.Seed(p.Seed, 0)
 	s.work = p.Options.Int("effort") * s.unshared
-	try := s.walk
-	if g.Directed() {
-		try = s.combine
-	}
-	if !try(ctx) {
+	if g.Directed() && !s.combine(ctx) || !g.Directed() && !s.walk(ctx) {
 		return plugin.Answer{Reason: "no short exchange leaves both tours whole", Iterations: s.tried}, ctx.Err()
 	}
-	return plugin.Answer{Status: plugin.Found, Iterations: s.tried, Decomposition: graph.Decomposition{Z: s.rebuild(0), W: s.rebuild(1)}}, nil
+	both := make([]int32, 2*s.n)
+	d := graph.Decomposition{Z: s.rebuild(0, both[:0:s.n]), W: s.rebuild(1, both[s.n:s.n])}
+	return plugin.Answer{Status: plugin.Found, Iterations: s.tried, Decomposition: d}, nil
 }
 
 // search holds x as tour 0 and y as tour 1.
@@ -59,13 +58,28 @@ type search struct {
 	unshared int        // how many edges of x are not in y
 	splices  [2]splice.Splice
 	space    *scratch.Space
-	rng      *rand.Rand
-	work     int // steps left
+	rng      rand.PCG
+	steps    []step  // of the walk
+	path     []int32 // the vertex that each step starts from
+	work     int     // steps left
 	tried    int
 }
 
+// searches keeps the lists that have grown, for the next instance.
+var searches = sync.Pool{New: func() any { return new(search) }}
+
+func (s *search) release() {
+	s.space.Release()
+	s.tours, s.place = [2][]int32{}, nil
+	searches.Put(s)
+}
+
+// below returns a random number under n.
+func (s *search) below(n int32) int32 { return int32(s.rng.Uint64() >> 32 * uint64(n) >> 32) }
+
 func newSearch(g *graph.Instance) *search {
-	s := &search{n: int32(g.N()), space: scratch.Get()}
+	s := searches.Get().(*search)
+	s.n, s.space, s.unshared, s.tried = int32(g.N()), scratch.Get(), 0, 0
 	s.place = scratch.Make[[2]int32](s.space, g.N())
 	s.tours[0], s.tours[1] = g.Tours()
 	for t, tour := range s.tours {
@@ -103,17 +117,17 @@ func (s *search) whole(t int) bool {
 	return len(s.splices[t].Cuts) < s.unshared && s.splices[t].Change() == 0
 }
 
-// rebuild returns tour t after its splice, from the tour's own first vertex.
-func (s *search) rebuild(t int) []int32 {
+// rebuild appends to out tour t after its splice, from the tour's own first vertex.
+func (s *search) rebuild(t int, out []int32) []int32 {
 	tour, cuts, join := s.tours[t], s.splices[t].Cuts, s.splices[t].Join
-	rank := make([]int, len(cuts))
+	rank := scratch.Make[int32](s.space, len(cuts))
 	for i, cut := range cuts {
-		rank[cut.Tail/2] = i
+		rank[cut.Tail/2] = int32(i)
 	}
-	out := append(make([]int32, 0, s.n), tour[:cuts[0].Position()+1]...)
+	out = append(out, tour[:cuts[0].Position()+1]...)
 	for end := cuts[0].Tail; ; {
 		end = join[end]
-		i := rank[end/2]
+		i := int(rank[end/2])
 		at := cuts[i].Position()
 		switch {
 		case end == cuts[i].Tail: // the piece before cut i, backwards; never the first piece

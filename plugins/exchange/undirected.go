@@ -22,9 +22,9 @@ func (s *search) walk(ctx context.Context) bool {
 				return false
 			}
 		}
-		v := s.rng.Int32N(s.n)
+		v := s.below(s.n)
 		if starts != nil {
-			v = starts[s.rng.IntN(len(starts))]
+			v = starts[s.below(int32(len(starts)))]
 		}
 		if trail, first := w.close(v); len(trail) > 0 && s.flips(trail, first) {
 			return true
@@ -62,9 +62,7 @@ func (s *search) along(v int32, t int, forward bool) (int32, bool) {
 
 type walker struct {
 	*search
-	steps []step
-	left  [][2]int32 // when the walk last left each vertex by each tour: an index into path
-	path  []int32    // the vertex that each step starts from
+	left [][2]int32 // when the walk last left each vertex by each tour: an index into path
 }
 
 // leftAt returns the index of the step of this walk that left v by tour t, or -1.
@@ -84,7 +82,7 @@ func (w *walker) close(v int32) ([]step, int) {
 		if i := w.leftAt(v, t); i >= 0 {
 			return w.steps[i:], t
 		}
-		forward := w.rng.Uint32()&1 == 0
+		forward := w.rng.Uint64()&1 == 0
 		u, ok := w.open(v, t, forward)
 		if !ok {
 			forward = !forward

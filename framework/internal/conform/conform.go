@@ -174,7 +174,7 @@ func (t *trial) instances(count, most int) []*graph.Instance {
 
 func (t *trial) taken(instances []*graph.Instance) []*graph.Instance {
 	return slices.DeleteFunc(instances, func(g *graph.Instance) bool {
-		return wire.Skips(t.Info, g) || t.Info.Role == plugin.RoleAdjacency && (!g.IsPair() || g.SameTours())
+		return wire.Skips(&t.Info, g) || t.Info.Role == plugin.RoleAdjacency && (!g.IsPair() || g.SameTours())
 	})
 }
 

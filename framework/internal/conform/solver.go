@@ -20,7 +20,7 @@ var solverChecks = []check{
 }
 
 func (t *trial) solve(instances ...*graph.Instance) ([]wire.Answer, error) {
-	answers, err := t.Solve(t.ctx, t.call(), instances)
+	answers, err := t.Solve(t.ctx, t.call(), instances, nil)
 	if err == nil && len(answers) < len(instances) {
 		err = on(instances[len(answers)], fmt.Errorf("it had no answer after %v", patience))
 	}
@@ -98,7 +98,7 @@ func (t *trial) large() *graph.Instance {
 
 func (t *trial) solverStops() error {
 	g := t.large()
-	answers, err := t.Solve(t.ctx, t.hurried(), []*graph.Instance{g})
+	answers, err := t.Solve(t.ctx, t.hurried(), []*graph.Instance{g}, nil)
 	if err = stopped(err); err == nil && len(answers) == 1 {
 		err = t.judge(g, answers[0], true)
 	}

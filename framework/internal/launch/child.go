@@ -3,6 +3,7 @@ package launch
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -16,19 +17,20 @@ import (
 	"time"
 
 	"github.com/hamdec/hamdec/framework/internal/procgroup"
+	"github.com/hamdec/hamdec/framework/internal/wire"
 )
 
-// child runs a plugin on go-plugin's behalf. Unlike go-plugin's own runner it keeps the host's
-// standard input away from the plugin, kills the plugin's children with it, and drains output of
+// child is a plugin's process, and runs one on go-plugin's behalf. Unlike go-plugin's own runner it keeps
+// the host's standard input away from the plugin, kills the plugin's children with it, and drains output of
 // any shape in constant memory.
 type child struct {
 	cmd     *exec.Cmd
-	own     bool
 	scratch string
 	tail    *tail
 
 	handshake io.ReadCloser          // passes the first line of standard output to go-plugin
 	first     atomic.Pointer[string] // that line
+	readers   sync.WaitGroup
 	reaped    atomic.Bool
 	exited    chan struct{} // closed when the group is dead and its output is read
 
@@ -40,10 +42,25 @@ type child struct {
 func newChild(command Command, log io.Writer) *child {
 	cmd := exec.Command(command.Path, command.Args...)
 	cmd.Dir = command.Dir
-	return &child{cmd: cmd, own: command.Own, tail: &tail{log: log}, exited: make(chan struct{})}
+	return &child{cmd: cmd, tail: &tail{log: log}, exited: make(chan struct{})}
 }
 
+// Start is for go-plugin.
 func (c *child) Start(context.Context) error {
+	err := c.run(func(stdout *os.File) {
+		handshake, forward := io.Pipe()
+		c.handshake = handshake
+		c.readers.Go(func() { c.readStdout(stdout, forward) })
+	}, nil)
+	if err == nil {
+		c.guard()
+	}
+	return err
+}
+
+// run starts the process, having given its standard output to attach. When the process has ended it
+// closes the pipes, and also stdin, unless that is nil.
+func (c *child) run(attach func(stdout *os.File), stdin *os.File) error {
 	stdout, err := newPipe()
 	if err != nil {
 		return err
@@ -56,17 +73,13 @@ func (c *child) Start(context.Context) error {
 	}
 	defer stderr.w.Close()
 	c.cmd.Stdout, c.cmd.Stderr = stdout.w, stderr.w
-
-	var readers sync.WaitGroup
-	handshake, forward := io.Pipe()
-	c.handshake = handshake
-	readers.Go(func() { c.readStdout(stdout.r, forward) })
-	readers.Go(func() { _, _ = io.Copy(c.tail, stderr.r) })
+	attach(stdout.r)
+	c.readers.Go(func() { _, _ = io.Copy(c.tail, stderr.r) })
 	finish := func() {
 		// A descendant that left the group may hold the pipes open for ever.
-		closePipes := func() { stdout.r.Close(); stderr.r.Close() }
+		closePipes := func() { stdout.r.Close(); stderr.r.Close(); stdin.Close() }
 		timer := time.AfterFunc(100*time.Millisecond, closePipes)
-		readers.Wait()
+		c.readers.Wait()
 		timer.Stop()
 		closePipes()
 		close(c.exited)
@@ -100,10 +113,17 @@ func (c *child) startGroup() (err error) {
 	if c.killed {
 		return context.Canceled
 	}
-	if c.group, err = procgroup.Start(c.cmd); err == nil && !c.own {
+	c.group, err = procgroup.Start(c.cmd)
+	return err
+}
+
+// guard is for a program that is not known to watch for the host's death.
+func (c *child) guard() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.group != nil {
 		c.group.Guard(c.scratch)
 	}
-	return err
 }
 
 // readStdout forwards the first line, and treats the rest like standard error.
@@ -143,6 +163,23 @@ func (c *child) await(limit time.Duration) bool {
 	case <-time.After(limit):
 		return false
 	}
+}
+
+// Exited reports whether the process has ended.
+func (c *child) Exited() bool { return c.reaped.Load() }
+
+// Explain kills the process, and adds to err how it ended and the last lines that it wrote to
+// standard error.
+func (c *child) Explain(err error) error {
+	if errors.Is(err, wire.ErrLost) && c.await(200*time.Millisecond) {
+		err = fmt.Errorf("it ended unexpectedly (%v)", c.cmd.ProcessState)
+	}
+	c.kill()
+	c.await(200 * time.Millisecond)
+	if lines := c.tail.lines(); lines != "" {
+		return fmt.Errorf("%w; last on its stderr: %s", err, lines)
+	}
+	return err
 }
 
 // removeScratch covers the case, which go-plugin leaves out, of a process that never started.

@@ -1,4 +1,4 @@
-// Package launch starts plugin processes through go-plugin, and makes sure that they end.
+// Package launch starts plugin processes, and makes sure that they end.
 package launch
 
 import (
@@ -31,15 +31,13 @@ type Command struct {
 	Dir  string // the working directory; empty for the host's
 	// Pin, if not empty, is the SHA-256 in hex that the file Pinned must have.
 	Pin, Pinned string
-	// Own is set for the host's own executable, which is known to watch for the host's death.
-	Own bool
 }
 
 // Process is a running plugin.
 type Process struct {
 	wire.Client
 	client *goplugin.Client
-	child  *child
+	*child
 }
 
 // Start starts a plugin and connects to it. The plugin's standard error is copied to log, unless
@@ -55,8 +53,8 @@ func Start(ctx context.Context, command Command, log io.Writer) (*Process, error
 		AllowedProtocols: []goplugin.Protocol{goplugin.ProtocolGRPC},
 		Logger:           hclog.NewNullLogger(),
 		StartTimeout:     StartLimit,
-		SyncStdout:       p.child.tail,
-		SyncStderr:       p.child.tail,
+		SyncStdout:       p.tail,
+		SyncStderr:       p.tail,
 		AutoMTLS:         runtime.GOOS == "windows", // where go-plugin uses TCP
 		UnixSocketConfig: &goplugin.UnixSocketConfig{TempDir: socketParent()},
 		GRPCDialOptions: []grpc.DialOption{
@@ -64,14 +62,14 @@ func Start(ctx context.Context, command Command, log io.Writer) (*Process, error
 			grpc.WithReadBufferSize(wire.Buffer), grpc.WithWriteBufferSize(wire.Buffer),
 		},
 		RunnerFunc: func(_ hclog.Logger, spec *exec.Cmd, dir string) (runner.Runner, error) {
-			p.child.scratch = dir
+			p.scratch = dir
 			// Unbuffered, a print before Python's SDK is imported would take the handshake's place.
-			p.child.cmd.Env = append(spec.Env, "PYTHONUNBUFFERED=",
+			p.cmd.Env = append(spec.Env, "PYTHONUNBUFFERED=",
 				wire.HostPIDVariable+"="+strconv.Itoa(os.Getpid()), wire.ScratchVariable+"="+dir)
 			return p.child, nil
 		},
 	})
-	defer context.AfterFunc(ctx, p.child.kill)()
+	defer context.AfterFunc(ctx, p.kill)()
 	protocol, err := p.client.Client()
 	if err != nil {
 		err = p.startError(ctx, err)
@@ -98,10 +96,10 @@ func socketParent() string {
 
 // startError says in our own words why go-plugin could not connect.
 func (p *Process) startError(ctx context.Context, err error) error {
-	if !p.child.started() {
+	if !p.started() {
 		return fmt.Errorf("it could not be started: %w", err)
 	}
-	line, printed := p.child.firstLine()
+	line, printed := p.firstLine()
 	fields := strings.Split(line, "|")
 	switch {
 	case ctx.Err() != nil || !printed && strings.Contains(err.Error(), "timeout"):
@@ -119,32 +117,15 @@ func (p *Process) startError(ctx context.Context, err error) error {
 	return p.Explain(err)
 }
 
-// Exited reports whether the process has ended.
-func (p *Process) Exited() bool { return p.child.reaped.Load() }
-
-// Explain kills the process, and adds to err how it ended and the last lines that it wrote to
-// standard error.
-func (p *Process) Explain(err error) error {
-	if errors.Is(err, wire.ErrLost) && p.child.await(200*time.Millisecond) {
-		err = fmt.Errorf("it ended unexpectedly (%v)", p.child.cmd.ProcessState)
-	}
-	p.child.kill()
-	p.child.await(200 * time.Millisecond)
-	if lines := p.child.tail.lines(); lines != "" {
-		return fmt.Errorf("%w; last on its stderr: %s", err, lines)
-	}
-	return err
-}
-
 // Close asks the plugin to stop, kills it if it does not, and returns when it is gone.
 func (p *Process) Close() {
-	defer time.AfterFunc(wire.Grace, p.child.kill).Stop()
+	defer time.AfterFunc(wire.Grace, p.kill).Stop()
 	p.client.Kill()
-	p.child.removeScratch()
+	p.removeScratch()
 }
 
 // Kill is Close without the asking.
 func (p *Process) Kill() {
-	p.child.kill()
+	p.kill()
 	p.Close()
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 	"os/exec"
 	"syscall"
+
+	"golang.org/x/sys/unix"
 )
 
 // Group is a process and its descendants.
@@ -55,3 +57,13 @@ func Alive(pid int) bool { return !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH
 
 // KillOwn kills this process's group, if this process leads it.
 func KillOwn() { _ = syscall.Kill(-os.Getpid(), syscall.SIGKILL) }
+
+// TakeStdout returns standard output as a file that no child inherits. What is printed from then
+// on, by C libraries too, goes to standard error.
+func TakeStdout() (*os.File, error) {
+	fd, err := unix.FcntlInt(1, unix.F_DUPFD_CLOEXEC, 3)
+	if err != nil {
+		return nil, err
+	}
+	return os.NewFile(uintptr(fd), "stdout"), unix.Dup2(2, 1)
+}

@@ -2,6 +2,7 @@
 package procgroup
 
 import (
+	"os"
 	"os/exec"
 	"syscall"
 	"unsafe"
@@ -63,3 +64,10 @@ func Alive(int) bool { return true }
 
 // KillOwn does nothing: a plugin's job ends with the host.
 func KillOwn() {}
+
+// TakeStdout returns standard output. What is printed from then on goes to standard error.
+func TakeStdout() (*os.File, error) {
+	stdout := os.Stdout
+	os.Stdout = os.Stderr
+	return stdout, windows.SetStdHandle(windows.STD_OUTPUT_HANDLE, windows.Stderr)
+}

@@ -54,12 +54,13 @@ func New(builtins []plugin.Plugin, c *config.Config) (*Registry, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Plugins)) {
 		table := c.Plugins[name]
-		entry, err := r.Find(name)
-		switch {
-		case err != nil && !optional[name] && table.Install == "":
-			return nil, table.Place.Errorf("%w", err)
-		case err == nil && entry.Builtin != nil && table.SHA256 != "":
+		if r.builtin(name) != nil && table.SHA256 != "" {
 			return nil, table.Place.Errorf("%s is built in, so it has no file for sha256 to pin", name)
+		}
+		if !optional[name] && table.Install == "" {
+			if _, err := r.Find(name); err != nil {
+				return nil, table.Place.Errorf("%w", err)
+			}
 		}
 		settings = append(settings, table.Options...)
 	}

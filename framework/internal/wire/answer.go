@@ -20,6 +20,45 @@ type Answer struct {
 	Err         error
 }
 
+// batch is a request of Solve without its instances.
+type batch struct {
+	plugin.Params
+	count        int
+	limit, slice time.Duration // for each instance, and for all; zero for none
+}
+
+// solve passes on the answers to the instances from next, until one is cut short.
+func (s *server) solve(ctx context.Context, b *batch, next func() (*graph.Instance, error), emit func(*graph.Instance, *Answer)) error {
+	if b.slice > 0 { // not as a deadline, for which a solver might give up early
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithCancel(ctx)
+		defer cancel()
+		defer time.AfterFunc(b.slice, cancel).Stop()
+	}
+	answer, err := s.answerer()
+	if err != nil {
+		return err
+	}
+	var a Answer
+	for began, before, i := time.Now(), time.Duration(0), 0; i < b.count && (i == 0 || ctx.Err() == nil); i++ {
+		g, err := next()
+		if err != nil {
+			return err
+		}
+		limited, cancel := within(ctx, b.limit)
+		a, err = answer(limited, g, b.Params)
+		// A plugin that was cut short may take that for the end of its search.
+		cutShort := (err != nil || a.Status != plugin.Found && a.Status != plugin.NonAdjacent) && expired(limited)
+		if cancel(); cutShort {
+			break
+		}
+		a.Elapsed, a.Err = time.Since(began)-before, err
+		before += a.Elapsed
+		emit(g, &a)
+	}
+	return nil
+}
+
 // answerer is the method of a plugin that serves Solve.
 type answerer func(context.Context, *graph.Instance, plugin.Params) (Answer, error)
 
@@ -44,7 +83,7 @@ func (s *server) answerer() (answerer, error) {
 
 func (a *Answer) pack(m *pb.Answer) {
 	m.Status, m.Z, m.W = pb.Status(a.Status), a.Decomposition.Z, a.Decomposition.W
-	m.Reason, m.Iterations, m.Seconds = a.Reason, int64(a.Iterations), a.Elapsed.Seconds()
+	m.Reason, m.Iterations, m.Seconds = Printable(a.Reason, ""), int64(a.Iterations), a.Elapsed.Seconds()
 	if a.Err != nil {
 		m.Error = Printable(a.Err.Error(), "it failed without saying why")
 	}

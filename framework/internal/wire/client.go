@@ -30,11 +30,14 @@ var (
 const Grace = 400 * time.Millisecond
 
 // Client calls one plugin. It checks the form of each reply, but not its truth.
-type Client struct{ rpc pb.PluginServiceClient }
+type Client struct {
+	rpc  pb.PluginServiceClient
+	link *link // nil over gRPC
+}
 
 // NewClient returns a client for the plugin at the other end of conn.
 func NewClient(conn grpc.ClientConnInterface) Client {
-	return Client{pb.NewPluginServiceClient(conn)}
+	return Client{rpc: pb.NewPluginServiceClient(conn)}
 }
 
 // Call holds the settings of one call.
@@ -106,27 +109,41 @@ func (c Client) Probe(ctx context.Context, call Call) (found, missing string, er
 	return Printable(reply.GetFound(), ""), Printable(reply.GetMissing(), ""), err
 }
 
-// Solve returns the answers to as many of the first instances as the solver had time for.
-func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance) ([]Answer, error) {
-	req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds()}
+// Solve returns the answers to as many of the first instances as the plugin had time for. It puts
+// them in the empty slice that it is given, as far as that has room.
+func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance, answers []Answer) ([]Answer, error) {
+	b := &batch{Params: call.Params, count: len(instances), slice: call.Slice}
+	if !call.Deadline.IsZero() {
+		b.limit = max(time.Until(call.Deadline), time.Nanosecond)
+	}
+	send := func(ctx context.Context, _ *batch, _ ...grpc.CallOption) ([]Answer, error) {
+		return c.link.solve(ctx, b, instances, answers)
+	}
+	if c.link == nil {
+		req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds()}
+		for i, g := range instances {
+			req.Instances[i] = packInstance(g)
+		}
+		send = func(ctx context.Context, _ *batch, _ ...grpc.CallOption) ([]Answer, error) {
+			reply, err := c.rpc.Solve(ctx, req)
+			for _, m := range reply.GetAnswers() {
+				answers = append(answers, Answer{})
+				answers[len(answers)-1].unpack(m)
+			}
+			return answers, err
+		}
+	}
 	if call.Slice > 0 {
 		call.Deadline = time.Now().Add(call.Slice)
 	}
-	for i, g := range instances {
-		req.Instances[i] = packInstance(g)
-	}
-	reply, err := invoke(ctx, call, c.rpc.Solve, req)
+	answers, err := invoke(ctx, call, send, b)
 	switch {
 	case errors.Is(err, ErrOutOfTime):
 		return nil, nil
 	case err != nil:
 		return nil, err
-	case len(reply.Answers) > len(instances), len(reply.Answers) < len(instances) && call.Deadline.IsZero():
-		return nil, fmt.Errorf("it gave %d answers for %d instances", len(reply.Answers), len(instances))
-	}
-	answers := make([]Answer, len(reply.Answers))
-	for i, m := range reply.Answers {
-		answers[i].unpack(m)
+	case len(answers) > len(instances), len(answers) < len(instances) && call.Deadline.IsZero():
+		return nil, fmt.Errorf("it gave %d answers for %d instances", len(answers), len(instances))
 	}
 	return answers, nil
 }

@@ -1,5 +1,6 @@
 // Package wire carries the SDK's plain Go types over the plugin protocol. It has the server
-// that wraps a Go plugin, the client that the host calls, and an in-process link between them.
+// that wraps a Go plugin, the client that the host calls, and a shorter link between them for the
+// plugins that are part of the host's program.
 package wire
 
 import (

@@ -93,13 +93,18 @@ func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 }
 
 // Skips reports whether a plugin has said that it does not take instances like g.
-func Skips(info plugin.Info, g *graph.Instance) bool {
-	problem, direction := plugin.General, plugin.Undirected
-	if g.IsPair() {
-		problem = plugin.Pair
+func Skips(info *plugin.Info, g *graph.Instance) bool {
+	for _, kind := range info.Skips {
+		switch kind {
+		case plugin.Pair, plugin.General:
+			if g.IsPair() == (kind == plugin.Pair) {
+				return true
+			}
+		case plugin.Directed, plugin.Undirected:
+			if g.Directed() == (kind == plugin.Directed) {
+				return true
+			}
+		}
 	}
-	if g.Directed() {
-		direction = plugin.Directed
-	}
-	return slices.Contains(info.Skips, problem) || slices.Contains(info.Skips, direction)
+	return false
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"runtime/debug"
 	"sync"
@@ -37,7 +38,7 @@ func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.Un
 	case *pb.SolveModelRequest:
 		limit = req.TimeLimit
 	}
-	ctx, cancel := within(ctx, limit)
+	ctx, cancel := within(ctx, seconds(limit))
 	defer cancel()
 	defer func() {
 		if r := recover(); r != nil {
@@ -51,14 +52,14 @@ func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.Un
 	return reply, err
 }
 
-func seconds(s float64) time.Duration { return time.Duration(s * float64(time.Second)) }
+func seconds(s float64) time.Duration { return time.Duration(math.Ceil(s * float64(time.Second))) }
 
-// within limits ctx to so many seconds, unless that is zero.
-func within(ctx context.Context, limit float64) (context.Context, context.CancelFunc) {
+// within limits ctx to so long, unless that is zero.
+func within(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if limit <= 0 {
 		return ctx, func() {}
 	}
-	return context.WithTimeout(ctx, seconds(limit))
+	return context.WithTimeout(ctx, limit)
 }
 
 // expired reports whether ctx has ended or is past its deadline, which its timer may not have
@@ -102,41 +103,13 @@ func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResp
 }
 
 func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResponse, error) {
-	if req.CancelAfter > 0 { // not as a deadline, for which a solver might give up early
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithCancel(ctx)
-		defer cancel()
-		defer time.AfterFunc(seconds(req.CancelAfter), cancel).Stop()
-	}
-	answer, err := s.answerer()
-	if err != nil {
-		return nil, err
-	}
-	params := unpackParams(req.Params)
-	answers := make([]pb.Answer, len(req.Instances))
-	reply := &pb.SolveResponse{Answers: make([]*pb.Answer, 0, len(answers))}
-	began := time.Now()
-	for i, m := range req.Instances {
-		g, err := unpackInstance(m)
-		if err != nil {
-			return nil, err
-		}
-		limited, cancel := within(ctx, req.Params.GetTimeLimit())
-		a, err := answer(limited, g, params)
-		// A plugin that was cut short may take that for the end of its search.
-		cutShort := (err != nil || a.Status != plugin.Found && a.Status != plugin.NonAdjacent) && expired(limited)
-		if cancel(); cutShort {
-			break
-		}
-		ended := time.Now()
-		a.Elapsed, a.Err = ended.Sub(began), err
-		a.pack(&answers[i])
-		reply.Answers, began = append(reply.Answers, &answers[i]), ended
-		if ctx.Err() != nil {
-			break
-		}
-	}
-	return reply, nil
+	b := &batch{Params: unpackParams(req.Params), count: len(req.Instances), limit: seconds(req.Params.GetTimeLimit()), slice: seconds(req.CancelAfter)}
+	reply := &pb.SolveResponse{}
+	next := func() (*graph.Instance, error) { return unpackInstance(req.Instances[len(reply.Answers)]) }
+	return reply, s.solve(ctx, b, next, func(_ *graph.Instance, a *Answer) {
+		reply.Answers = append(reply.Answers, &pb.Answer{})
+		a.pack(reply.Answers[len(reply.Answers)-1])
+	})
 }
 
 func (s *server) BuildModel(ctx context.Context, req *pb.BuildModelRequest) (*pb.BuildModelResponse, error) {

@@ -50,6 +50,22 @@ func Main(p plugin.Plugin) {
 	os.Exit(0)
 }
 
+// Linked serves the plugins to a host that has started its own program again, and exits. In any other
+// process it returns at once. Programs call it through hamdec.ServeBuiltin.
+func Linked(plugins func() []plugin.Plugin) {
+	if os.Getenv(wire.LinkedVariable) == "" {
+		return
+	}
+	_ = os.Unsetenv(wire.LinkedVariable) // no child is to mistake itself for this process
+	requests := os.Stdin
+	os.Stdin, _ = os.Open(os.DevNull)
+	replies, err := procgroup.TakeStdout()
+	if err == nil {
+		wire.NewLinked(plugins()...).Serve(requests, replies)
+	}
+	leave()
+}
+
 func introduce(info plugin.Info) {
 	fmt.Fprintf(os.Stderr, `This is %s %s, a %s plugin for hamdec (protocol %d): %s
 hamdec starts it when a pipeline needs it. Name it in a config file, or put it on
@@ -64,6 +80,10 @@ func watchHost() {
 	for os.Getppid() == parent && (err != nil || procgroup.Alive(host)) {
 		time.Sleep(100 * time.Millisecond)
 	}
+	leave()
+}
+
+func leave() {
 	if scratch := os.Getenv(wire.ScratchVariable); scratch != "" {
 		_ = os.RemoveAll(scratch)
 	}
