@@ -1,8 +1,8 @@
 // Package hamdec splits 4-regular multigraphs into two Hamiltonian cycles, and decides whether two
 // tours are adjacent on the travelling salesperson polytope.
 //
-// Make an instance with package graph, or read some with package input, and pass it to [Solve] or
-// [Adjacent]. For many instances, other pipelines or plugins of your own, use [NewHost].
+// Make an instance with package graph, or read some with package input, and pass it to [Solve],
+// [Adjacent] or [Count]. For many instances, other pipelines or plugins of your own, use [NewHost].
 package hamdec
 
 import (
@@ -36,6 +36,10 @@ func NewHost(o host.Options) (*host.Host, error) {
 // Settings choose the default pipeline and no time limit. An error means that the settings are
 // wrong or the context has ended; a plugin's failure is a result with the status [host.Error].
 func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result, error) {
+	return solve(ctx, host.Task{Instance: g}, s)
+}
+
+func solve(ctx context.Context, task host.Task, s host.Settings) (host.Result, error) {
 	h, err := NewHost(host.Options{Jobs: 1})
 	if err != nil {
 		return host.Result{}, err
@@ -45,7 +49,7 @@ func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result
 	if err != nil {
 		return host.Result{}, err
 	}
-	return p.Solve(ctx, g)
+	return p.SolveTask(ctx, task)
 }
 
 // Adjacent is like [Solve], and decides whether the tours of a pair are adjacent. The result has
@@ -53,4 +57,10 @@ func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result
 func Adjacent(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result, error) {
 	s.Question = host.Adjacency
 	return Solve(ctx, g, s)
+}
+
+// Count is like [Solve], and counts the decompositions. The result has a census.
+func Count(ctx context.Context, g *graph.Instance, q host.Query, s host.Settings) (host.Result, error) {
+	s.Question = host.Count
+	return solve(ctx, host.Task{Instance: g, Query: &q}, s)
 }

@@ -33,7 +33,7 @@ var mayImport = []struct{ packages, imports string }{
 	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)`},
 	{``, `plugins/\w+|framework/(graph|host|plugin|plugin/serve)`},
 	{`cmd/.*`, `|cmd/hamdec/internal/.*|formats/\w+|framework/(graph|milp|host|plugin|plugin/serve)`},
-	{`scripts/.*`, `|framework/(graph|host)`},
+	{`scripts/.*`, `|framework/(graph|host|plugin)`},
 }
 
 func TestImportsPointOneWay(t *testing.T) {

@@ -29,6 +29,7 @@ Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or i
 		},
 		define: func(flags *pflag.FlagSet) action {
 			s := defineSolve(flags, host.Adjacency)
+			s.query = func(r *input.Record) (*host.Query, error) { return nil, wantPair(r) }
 			return func(ctx context.Context, files []string) error {
 				if format := s.printer.format.value; format == "edgelist" || format == "graph6" {
 					if s.input.pairs.value != "all" || s.shard != shard.Whole || s.printer.only.value != "" {
@@ -42,6 +43,9 @@ Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or i
 	}
 }
 
-func notAPair(r *input.Record) error {
+func wantPair(r *input.Record) error {
+	if r.Instance.IsPair() {
+		return nil
+	}
 	return fmt.Errorf(`%s:%d: this is a graph, and adjacency is a question about two tours; "hamdec solve" splits graphs`, r.File, r.Line)
 }

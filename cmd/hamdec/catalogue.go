@@ -31,6 +31,7 @@ type listing struct {
 	Status   string         `json:"status"` // ready, missing or broken
 	Detail   string         `json:"detail,omitempty"`
 	Exact    bool           `json:"exact"`
+	Counts   bool           `json:"counts"`
 	Integers bool           `json:"integers"`
 	Lazy     bool           `json:"lazy"`
 	Skips    []plugin.Kind  `json:"skips,omitempty"`
@@ -51,7 +52,7 @@ func inspect(ctx context.Context, h *host.Host, name string) (listing, error) {
 	info := d.Info
 	l := listing{
 		Name: name, Role: info.Role, Version: info.Version, Summary: info.Summary, Origin: d.Origin, Status: "ready", Detail: d.Found,
-		Exact: info.Exact, Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
+		Exact: info.Exact, Counts: info.Counts, Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
 	}
 	if broken := cmp.Or(err, d.Err); broken != nil {
 		l.Status, l.Detail = "broken", broken.Error()
@@ -204,6 +205,7 @@ func (l listing) description() string {
 		text string
 	}{
 		{l.Exact, "exact: it may answer none"},
+		{l.Counts, "counts and lists decompositions"},
 		{l.Role == plugin.RoleSolver && !l.Exact, "answers found or unknown"},
 		{l.Integers, "general integer columns"},
 		{!l.Integers && (l.Role == plugin.RoleBackend || l.Role == plugin.RoleFormulation), "0/1 columns only"},

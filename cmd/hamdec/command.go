@@ -41,7 +41,7 @@ config or input; 3 something is left unknown; 130 interrupted.`,
 			"hamdec --version",
 		},
 		subcommands: []*command{
-			solveCommand(), adjacentCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
+			solveCommand(), adjacentCommand(), countCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
 			pluginsCommand(), benchCommand(), reportCommand(), drawCommand(), completionCommand(),
 		},
 	}

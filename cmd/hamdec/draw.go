@@ -69,8 +69,9 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 		return badf("at most %d vertices are drawn, and the instance has %d", draw.MaxVertices, n)
 	}
 	if d.adjacent {
-		if d.host.settings.Question = host.Adjacency; !record.Instance.IsPair() {
-			return bad(notAPair(record))
+		d.host.settings.Question = host.Adjacency
+		if err := wantPair(record); err != nil {
+			return bad(err)
 		}
 	}
 	picture := draw.Picture{Instance: record.Instance, Label: record.Label}

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"os"
@@ -55,6 +57,8 @@ type solveRun struct {
 	host    *hostFlags
 	printer *printer
 	shard   shard.Shard
+	// query, if not nil, checks each instance and says what is asked of it.
+	query func(*input.Record) (*host.Query, error)
 }
 
 // origin travels with each instance.
@@ -79,10 +83,15 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 		return err
 	}
 	tally, statuses, told := &s.printer.tally, results.Statuses(s.printer.question), began
+	var refused error
 	err = s.printer.close(pipeline.SolveAll(ctx, s.tasks(files), func(batch []host.Result) error {
 		for i := range batch {
 			r := &batch[i]
 			from := r.Tag.(origin)
+			if errors.Is(r.Err, host.ErrTooMany) {
+				r.Err = fmt.Errorf("%w; --limit K lists the first K", r.Err)
+				refused = cmp.Or(refused, badf("instance %d: %w", from.index, r.Err))
+			}
 			if s.printer.add(r, from.index, from.record, pipeline.Name()); s.printer.hides(r) {
 				fmt.Fprintf(os.Stderr, "hamdec: instance %d: %v\n", from.index, r.Err)
 			}
@@ -96,10 +105,7 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 	if tally.Total() > 0 || err == nil {
 		s.note("%s in %s: %s", count(tally.Total(), "instance"), results.Duration(time.Since(began)), tally.Words(statuses...))
 	}
-	if err != nil {
-		return err
-	}
-	return verdict(*tally)
+	return cmp.Or(err, refused, verdict(*tally))
 }
 
 func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {
@@ -107,14 +113,15 @@ func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {
 	return func(yield func(host.Task, error) bool) {
 		index := 0
 		for r, err := range records {
-			if err == nil && s.printer.question == host.Adjacency && !r.Instance.IsPair() {
-				err = notAPair(r)
+			var query *host.Query
+			if err == nil && s.query != nil {
+				query, err = s.query(r)
 			}
 			if index++; err != nil {
 				yield(host.Task{}, bad(err))
 				return
 			}
-			if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Tag: origin{index, r}}, nil) {
+			if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Tag: origin{index, r}, Query: query}, nil) {
 				return
 			}
 		}

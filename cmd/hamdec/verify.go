@@ -22,13 +22,13 @@ func verifyCommand() *command {
 		about: `Checks each decomposition, combination and set of costs in a file of JSON results against the
 instance with its index, and rejects rows that others contradict. The results may be in any
 order and may leave instances out. Costs take a complete search; what that cannot finish in time
-is reported as not checked, and so is a "none", which has no certificate.
+is reported as not checked, and so are a "none" and a count, which have no certificate.
 
 With --strict each instance must have exactly one decided row, and each "none" is confirmed by a
 second exact method.
 
 Exit status: 0 nothing rejected; 1 a result rejected or, with --strict, missing; 2 bad usage or
-input; 3 with --strict, a check ran out of time.`,
+input; 3 with --strict, something is left not checked.`,
 		examples: []string{
 			"hamdec solve examples/pair.txt --directed -f json -o results.jsonl",
 			"hamdec verify examples/pair.txt --directed --results results.jsonl --strict",
@@ -121,8 +121,10 @@ func (v *verifyRun) run(ctx context.Context, files []string) error {
 func (v *verifyRun) conclude() error {
 	left := v.Unchecked
 	summary := fmt.Sprintf("%d verified, %d rejected; not checked: %s", v.Verified, v.Rejected, left.Words(host.None, host.Unknown, host.Error))
-	if left.Of(host.Adjacent) > 0 {
-		summary += ", " + left.Words(host.Adjacent)
+	for _, status := range []host.Status{host.Adjacent, host.Counted} {
+		if left.Of(status) > 0 {
+			summary += ", " + left.Words(status)
+		}
 	}
 	if v.Strict && v.Undecided > 0 {
 		summary += "; " + count(v.Undecided, "instance") + " without a decided result"

@@ -88,7 +88,7 @@ func (h *Host) Close() {
 // Status is the verdict on an instance.
 type Status string
 
-// The verdicts. The last three take the place of Found and None when the question is [Adjacency].
+// The verdicts. The other questions than [Decompose] have their own in place of Found and None.
 const (
 	Found   Status = "found"   // there is a decomposition, and it has been verified
 	None    Status = "none"    // an exact method has shown that there is none
@@ -98,12 +98,15 @@ const (
 	Adjacent    Status = "adjacent"     // a plugin has shown it, with costs under which x and y tie
 	NonAdjacent Status = "non-adjacent" // there is a combination, and it has been verified
 	Same        Status = "same"         // x and y are one tour
+
+	Counted Status = "counted" // an exact plugin has counted the decompositions
 )
 
 // Task is an instance to solve, with a value of the caller's that comes back in its result.
 type Task struct {
 	Instance *graph.Instance
 	Tag      any
+	Query    *Query // when the question is [Count]; may be nil
 }
 
 // Result is the outcome of a [Task].
@@ -113,6 +116,7 @@ type Result struct {
 	Decomposition graph.Decomposition // with Found
 	Combination   *graph.Combination  // with NonAdjacent
 	Costs         []graph.Cost        // with Adjacent
+	Census        *Census             // when the question is Count, with Counted or Unknown
 	// DecidedBy names the plugin that gave the verdict, or is "host" if it was plain to see.
 	DecidedBy string
 	// Backend names the backend of the last stage that ran, if it has one.

@@ -22,6 +22,7 @@ type Question string
 const (
 	Decompose Question = ""          // is there a decomposition, other than the tours of a pair?
 	Adjacency Question = "adjacency" // are the tours of a pair adjacent on the TSP polytope?
+	Count     Question = "count"     // how many decompositions are there?
 )
 
 // Settings choose a pipeline and adjust it. They win over the configuration.
@@ -38,7 +39,8 @@ type Settings struct {
 	// TimeLimit is for each instance, across all stages; zero means none.
 	TimeLimit time.Duration
 	// Question is Decompose unless set. For Adjacency the pipeline looks for a second decomposition,
-	// and the plugin in the [adjacency] table of the configuration does the rest.
+	// and the plugin in the [adjacency] table of the configuration does the rest. For Count only
+	// the stages whose solvers can count have a turn.
 	Question Question
 }
 
@@ -69,6 +71,8 @@ func (h *Host) Pipeline(ctx context.Context, s Settings) (*Pipeline, error) {
 	}
 	switch s.Question {
 	case Decompose:
+	case Count:
+		spec.Stages = slices.DeleteFunc(slices.Clone(spec.Stages), func(s config.Stage) bool { return s.Solver.Text == "" })
 	case Adjacency:
 		if h.config.Adjacency.Solver.Text == "" {
 			return nil, configError{errors.New("the [adjacency] table of the config names no plugin")}
@@ -86,6 +90,9 @@ func (h *Host) Pipeline(ctx context.Context, s Settings) (*Pipeline, error) {
 	}
 	if err := p.preflight(ctx); err != nil {
 		return nil, err
+	}
+	if s.Question == Count && !slices.ContainsFunc(p.stages, (*stage).mayCount) {
+		return nil, configError{fmt.Errorf("pipeline %s has no solver that can count, as exact can", p.name)}
 	}
 	return p, nil
 }
@@ -143,11 +150,11 @@ func (p *Pipeline) preflight(ctx context.Context) error {
 	}
 	defer w.giveBack()
 	began, c := time.Now(), startClock(p.settings.TimeLimit)
-	if e := p.stages[0].entries[p.stages[0].Solver.Text]; e != nil && e.Builtin != nil && w.slots[e.Name] == nil {
-		w.slots[e.Name] = w.start(e) // while the caller reads its first instance
-	}
 	for i, s := range p.stages {
-		if i > 0 && s.canWait() {
+		if e := s.entries[s.Solver.Text]; i == 0 && e != nil && e.Builtin != nil && w.slots[e.Name] == nil {
+			w.slots[e.Name] = w.start(e) // while the caller reads its first instance
+		}
+		if i > 0 && s.canWait() && p.settings.Question != Count {
 			continue
 		}
 		if _, err := s.prepare(ctx, w, c); errors.Is(err, ErrConfig) || ctx.Err() != nil {
@@ -190,7 +197,12 @@ func (p *Pipeline) Versions() map[string]string {
 
 // Solve solves one instance. It returns an error only if the context ends first.
 func (p *Pipeline) Solve(ctx context.Context, g *graph.Instance) (Result, error) {
-	j := &job{Result: Result{Task: Task{Instance: g}}}
+	return p.SolveTask(ctx, Task{Instance: g})
+}
+
+// SolveTask is Solve for a task, which may have a query.
+func (p *Pipeline) SolveTask(ctx context.Context, task Task) (Result, error) {
+	j := &job{Result: Result{Task: task}}
 	if err := p.run(ctx, []*job{j}, func([]*job) {}); err != nil {
 		return Result{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ func (j *job) fail(err error) {
 		j.Reason = timeLimitReason(err)
 		return
 	}
-	j.Status, j.Err, j.Reason = Error, err, ""
+	j.Status, j.Err, j.Reason, j.Census = Error, err, "", nil
 }
 
 func timeLimitReason(err error) string {
@@ -81,6 +82,13 @@ func (p *Pipeline) run(ctx context.Context, jobs []*job, deliver func([]*job)) e
 // begin ends a job that needs no plugin.
 func (p *Pipeline) begin(j *job) {
 	switch g := j.Instance; {
+	case p.settings.Question == Count:
+		j.Census = &Census{Count: new(big.Int)}
+		if err := j.query().check(g); err != nil {
+			j.fail(err)
+		} else if g.IsPair() && len(j.query().Through) == 0 {
+			j.Census.Count.SetInt64(1)
+		}
 	case p.settings.Question != Adjacency:
 		if reason := obstacle(g); reason != "" {
 			j.Status, j.DecidedBy, j.Reason, j.Iterations = None, "host", reason, 1
@@ -94,7 +102,7 @@ func (p *Pipeline) begin(j *job) {
 
 // wants reports whether the stage may yet do something for a job.
 func (s *stage) wants(j *job) bool {
-	if !j.open() || j.noSecond && s.role != plugin.RoleAdjacency {
+	if !j.open() || j.noSecond && s.role != plugin.RoleAdjacency || j.Census != nil && !s.mayCount() {
 		return false
 	}
 	plan := s.plan.Load()
@@ -153,9 +161,10 @@ func (r *stageRun) step(ctx context.Context, jobs []*job) int {
 	switch {
 	case err != nil:
 		first.fail(err)
+	case !r.wants(first): // as the plan has only now shown
 	case plan.solver != nil:
 		return r.solve(ctx, plan.solver, jobs, c)
-	case !plan.formulation.skips(first.Instance):
+	default:
 		r.newLoop(plan, first.Instance, c).decide(ctx, first)
 	}
 	first.Elapsed += c.elapsed()

@@ -23,15 +23,11 @@ const (
 
 // solve sends the first jobs to a solver, and returns how many have had their turn.
 func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *clock) int {
-	skipped := 0
-	for skipped < len(jobs) && solver.skips(jobs[skipped].Instance) {
-		skipped++
-	}
-	if skipped > 0 {
-		return skipped
-	}
 	first := jobs[0]
 	conn, err := r.worker.connect(ctx, solver.Entry, c)
+	if err == nil && first.wantsMissed() {
+		err = r.findMissed(ctx, solver, conn.Client, first, c)
+	}
 	if err != nil {
 		first.fail(r.worker.blame(solver.Name, err))
 		first.Elapsed += c.elapsed()
@@ -67,18 +63,24 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 	return len(answers)
 }
 
+func (r *stageRun) call(solver *part, c *clock, queries ...plugin.Query) wire.Call {
+	return wire.Call{Params: plugin.Params{Options: r.options(solver), Seed: r.seed()}, Deadline: c.deadline(), Queries: queries}
+}
+
 func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]*graph.Instance, wire.Call) {
-	call := wire.Call{Params: plugin.Params{Options: r.options(solver), Seed: r.seed()}, Deadline: c.deadline()}
+	call := r.call(solver, c)
 	if r.singly {
 		jobs = jobs[:1]
 	}
 	instances := r.worker.instances[:0]
 	least := time.Duration(math.MaxInt64) // of their limits
 	for _, j := range jobs {
-		if solver.skips(j.Instance) {
+		if solver.skips(j.Instance) || j.wantsMissed() {
 			break
 		}
-		instances = append(instances, j.Instance)
+		if instances = append(instances, j.Instance); j.Census != nil {
+			call.Queries = append(call.Queries, j.query().forPlugin(j.Instance))
+		}
 		if limit := r.limit(j); limit > 0 {
 			least = min(least, limit)
 		}
@@ -96,6 +98,8 @@ func accept(j *job, solver *part, a *wire.Answer) error {
 	switch {
 	case a.Err != nil:
 		return a.Err
+	case a.Census != nil:
+		return j.counted(solver.Name, a.Census)
 	case a.Status == plugin.Unknown:
 		j.Reason = solver.Name + " gave up"
 		if a.Reason != "" {

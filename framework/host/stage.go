@@ -213,3 +213,9 @@ func aRole(role plugin.Role) string {
 	}
 	return "a " + string(role)
 }
+
+// mayCount is true for a plugin that has yet to say.
+func (s *stage) mayCount() bool {
+	plan := s.plan.Load()
+	return plan == nil || plan.solver.info.Counts && plan.solver.info.Exact
+}

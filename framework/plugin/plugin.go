@@ -45,6 +45,8 @@ type Info struct {
 
 	// Exact is set by a solver that may answer [None].
 	Exact bool
+	// Counts is set by an exact solver that is also a [Counter].
+	Counts bool
 	// Integers is set by a formulation whose models have columns with values other than
 	// 0 and 1, and by a backend that takes such models.
 	Integers bool

@@ -2,6 +2,7 @@ package plugin
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/milp"
@@ -32,6 +33,32 @@ type Answer struct {
 	Decomposition graph.Decomposition // with Found; the host verifies it
 	Reason        string              // with Unknown or None: why, in a few words
 	Iterations    int                 // the solver's own measure of effort; zero counts as one
+}
+
+// Counter is implemented by an exact solver that sets Counts in its Info.
+type Counter interface {
+	// Count counts the unordered pairs of cycles that use up g, the tours of a pair among them. The
+	// copies of a doubled edge are alike. When its context ends, it returns what it has.
+	Count(ctx context.Context, g *graph.Instance, q Query, p Params) (Census, error)
+}
+
+// Query says what to count, and what to list.
+type Query struct {
+	// Through keeps the decompositions in which, for each of these paths, one cycle runs along it.
+	// A path is two or more different vertices, which need not be joined by edges.
+	Through [][]int32
+	List    int // how many to list, if there are so many
+	// StopAt, if not zero, lets the plugin stop once it knows of so many. It must then list one at
+	// least, unless List is zero.
+	StopAt int
+}
+
+// Census is a count.
+type Census struct {
+	Count          *big.Int // exact if Complete is set, and otherwise a lower bound
+	Complete       bool
+	Decompositions []graph.Decomposition // each once; the host verifies them
+	Iterations     int                   // the plugin's own measure of effort; zero counts as one
 }
 
 // Formulation turns instances into integer models. It keeps no state between calls.

@@ -60,72 +60,98 @@ func (m Maker[G, E]) RandomGeneral(n int, directed bool, rng *rand.Rand) G {
 	return must(m.newGeneral(n, convert[E](edges), directed))
 }
 
-// Nest returns the pair in which a path through inner, from which one vertex is left out, stands in
-// place of a vertex of outer. Both are vertices without a shared edge, if a few draws find such.
-func (m Maker[G, E]) Nest(outer, inner G, rng *rand.Rand) G {
-	replaced, _ := unshared(outer, rng)
-	omitted, _ := unshared(inner, rng)
-	var tours [2][]int32
-	for t := range tours {
-		var path []int32
-		for _, e := range inner.Edges()[t*inner.N():][:inner.N()] {
-			path = append(path, edge(e).U)
-		}
-		at := slices.Index(path, omitted)
-		path = slices.Concat(path[at+1:], path[:at])
-		for i, v := range path { // its last vertex takes over the label that is free
-			if v > omitted {
-				v--
-			}
-			if path[i] = int32(outer.N()) + v; int(v) == len(path)-1 {
-				path[i] = replaced
-			}
-		}
-		for _, e := range outer.Edges()[t*outer.N():][:outer.N()] {
-			if v := edge(e).U; v == replaced {
-				tours[t] = append(tours[t], path...)
-			} else {
-				tours[t] = append(tours[t], v)
-			}
-		}
-	}
-	return must(m.newPair(tours[0], tours[1], outer.Directed()))
+// nest is a pair that grows, as the vertices after and before each one in x and in y.
+type nest struct {
+	around   [][4]int32
+	directed bool
 }
 
-func unshared[E ~edge](g Instance[E], rng *rand.Rand) (v int32, ok bool) {
-	for range 40 {
-		v = rng.Int32N(int32(g.N()))
-		met := map[edge]bool{}
-		for _, e := range g.Edges() {
-			if e := edge(e); e.U == v || e.V == v && g.Directed() {
-				met[e] = true
-			} else if e.V == v {
-				met[edge{v, e.U}] = true
-			}
-		}
-		if len(met) == 4 {
-			return v, true
+func newNest[E ~edge](g Instance[E]) *nest {
+	s := &nest{make([][4]int32, g.N()), g.Directed()}
+	for id, e := range convert[edge](g.Edges()) {
+		s.around[e.U][id/g.N()*2], s.around[e.V][id/g.N()*2+1] = e.V, e.U
+	}
+	return s
+}
+
+// unshared draws a vertex without a shared edge, or after some tries any.
+func (s *nest) unshared(rng *rand.Rand) (v int32, ok bool) {
+	for try := 0; try < 40 && !ok; try++ {
+		v = rng.Int32N(int32(len(s.around)))
+		a := s.around[v]
+		ok = a[0] != a[2] && a[1] != a[3] && (s.directed || a[0] != a[3] && a[1] != a[2])
+	}
+	return v, ok
+}
+
+func (s *nest) insert(inner *nest, rng *rand.Rand) {
+	replaced, _ := s.unshared(rng)
+	omitted, _ := inner.unshared(rng)
+	outside, label := s.around[replaced], make([]int32, len(inner.around))
+	for i := range label[1:] { // the first takes over the label that is free
+		v := (int(omitted) + 1 + i) % len(label)
+		if label[v] = replaced; i > 0 {
+			label[v], s.around = int32(len(s.around)), append(s.around, [4]int32{})
 		}
 	}
-	return v, false
+	for v, around := range inner.around {
+		for side, u := range around {
+			if u == omitted {
+				s.around[label[v]][side], s.around[outside[side]][side^1] = outside[side], label[v]
+			} else if int32(v) != omitted {
+				s.around[label[v]][side] = label[u]
+			}
+		}
+	}
+}
+
+func (m Maker[G, E]) pairOf(s *nest) G {
+	x, y := make([]int32, len(s.around)), make([]int32, len(s.around))
+	for i := range x[1:] {
+		x[i+1], y[i+1] = s.around[x[i]][0], s.around[y[i]][2]
+	}
+	return must(m.newPair(x, y, s.directed))
+}
+
+// Nest returns the pair in which a path through inner, from which one vertex is left out, stands in
+// place of a vertex of outer.
+func (m Maker[G, E]) Nest(outer, inner G, rng *rand.Rand) G {
+	s := newNest(outer)
+	s.insert(newNest(inner), rng)
+	return m.pairOf(s)
 }
 
 // NestedNone returns a pair on at least n vertices that is nested from pairs on up to most ≥ 6, each of
 // which has no second decomposition. As a rule it has none either.
 func (m Maker[G, E]) NestedNone(n, most int, directed bool, rng *rand.Rand) G {
-	small := func() G {
+	small := func() *nest {
 		for size := 6 + rng.IntN(most-5); ; {
 			g := must(m.newPair(permutation(size, rng), permutation(size, rng), directed))
-			if _, ok := unshared(g, rng); ok && Solve(g) == nil {
-				return g
+			if _, ok := newNest(g).unshared(rng); ok && Solve(g) == nil {
+				return newNest(g)
 			}
 		}
 	}
-	g := small()
-	for g.N() < n {
-		g = m.Nest(g, small(), rng)
+	s := small()
+	for len(s.around) < n {
+		s.insert(small(), rng)
 	}
-	return g
+	return m.pairOf(s)
+}
+
+// RandomPath returns two to five different vertices, which most often are a path of g.
+func RandomPath[E ~edge](g Instance[E], rng *rand.Rand) []int32 {
+	edges, path := convert[edge](g.Edges()), []int32{rng.Int32N(int32(g.N()))}
+	for tries := 8 * len(edges) * (1 + rng.IntN(4)); tries > 0 || len(path) < 2; tries -= len(edges)/4 + 1 {
+		e := edges[rng.IntN(len(edges))]
+		if !g.Directed() && rng.IntN(2) == 0 || rng.IntN(200) == 0 {
+			e = edge{e.V, e.U}
+		}
+		if (e.U == path[len(path)-1] || tries < -200) && !slices.Contains(path, e.V) && len(path) < 5 {
+			path = append(path, e.V)
+		}
+	}
+	return path
 }
 
 // Mixed returns count instances of all four kinds in turn, on 3 to most vertices.

@@ -139,3 +139,49 @@ func OnlyCheapest[E ~edge, C ~price](g Instance[E], costs []C) bool {
 		return sum <= given && !s.isGiven()
 	})
 }
+
+// Count returns the number of decompositions of a small instance in which, for each of the paths, one
+// cycle runs along it.
+func Count[E ~edge](g Instance[E], through ...[]int32) int {
+	s, met := newSearch(g), map[string]bool{}
+	s.each(func() bool {
+		if !s.restIsOneCycle() {
+			return false
+		}
+		var z, w []edge
+		for id, e := range s.edges {
+			if !s.directed {
+				e = edge{min(e.U, e.V), max(e.U, e.V)}
+			}
+			if s.inZ[id] {
+				z = append(z, e)
+			} else {
+				w = append(w, e)
+			}
+		}
+		if !slices.ContainsFunc(through, func(path []int32) bool { return !s.follows(z, path) && !s.follows(w, path) }) {
+			met[min(name(z), name(w))] = true
+		}
+		return false
+	})
+	return len(met)
+}
+
+func (s *search) follows(cycle []edge, path []int32) bool {
+	for i, v := range path[1:] {
+		if !s.holds(cycle, edge{path[i], v}) {
+			return false
+		}
+	}
+	return true
+}
+
+// name is the same for the same edges, of a graph on under 256 vertices.
+func name(edges []edge) string {
+	ends := make([]rune, len(edges))
+	for i, e := range edges {
+		ends[i] = 1<<16 | e.U<<8 | e.V
+	}
+	slices.Sort(ends)
+	return string(ends)
+}

@@ -1,16 +1,41 @@
 package exact
 
+// longJump is the most levels that a conflict in a graph takes back. Where it could take more it takes
+// one, since to redo the rest each time would make the search quadratic.
+const longJump = 100
+
+const longCycle = 1000
+
+func (s *learner) isDeep() bool { return !s.isPair && len(s.levels) > longJump }
+
 // resolve learns from a conflict, and reports false if it proves that there is no solution.
 func (s *learner) resolve() bool {
+	if s.subtour >= 0 && s.isDeep() && s.trail[s.levels[len(s.levels)-1]] != s.second {
+		// The cycle may be half of the graph. Before such a one is learnt, the other value gets a try.
+		s.traceCycle(s.subtour>>1, s.subtour&1, longCycle)
+		if s.forgetRegion(); len(s.region) == longCycle {
+			s.second = s.trail[s.levels[len(s.levels)-1]] ^ 1
+			s.backjump(len(s.levels) - 1)
+			s.decide(s.second)
+			return true
+		}
+	}
 	s.conflicts++
 	if s.subtour >= 0 && !s.addCut() || len(s.levels) == 0 {
 		return false
 	}
 	s.analyse()
 	level, why := 0, cause{b: byDecision}
+	far := s.isDeep()
+	if far && len(s.learnt) == 1 { // it needs a clause for its cause, so it gets a literal that is always false
+		s.learnt = append(s.learnt, 2*s.longest+1)
+	}
 	if len(s.learnt) > 1 {
 		s.latestFirst(s.learnt[1:])
 		level, why = int(s.level[s.learnt[1]>>1]), cause{s.clauses.add(s.learnt, s.glue(s.learnt)), byClause}
+	}
+	if far && len(s.levels)-level > longJump {
+		level = len(s.levels) - 1
 	}
 	s.backjump(level)
 	s.assign(s.learnt[0], why)
@@ -22,7 +47,7 @@ func (s *learner) resolve() bool {
 // It reports false if the two cannot both hold.
 func (s *learner) addCut() bool {
 	other := s.subtour & 1 // l^other is true if a dart with literal l lacks the cycle's colour
-	s.traceCycle(s.subtour>>1, other)
+	s.traceCycle(s.subtour>>1, other, s.k.N)
 	darts := int32(4)
 	if s.k.Source.Directed() {
 		darts = 2 // a cycle that enters also leaves
@@ -56,9 +81,9 @@ func (s *learner) addCut() bool {
 	return true
 }
 
-func (s *learner) traceCycle(v, other int32) {
+func (s *learner) traceCycle(v, other int32, most int) {
 	s.region = s.region[:0]
-	for arrived := int32(-1); !s.inRegion[v]; v = arrived >> 2 {
+	for arrived := int32(-1); !s.inRegion[v] && len(s.region) < most; v = arrived >> 2 {
 		s.inRegion[v], s.region = true, append(s.region, v)
 		d := 4 * v
 		for d == arrived || s.value[s.inZ[d]^other] != isFalse {

@@ -1,6 +1,9 @@
 package exact
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
@@ -55,15 +58,16 @@ type engine struct {
 	partial int32   // and the next has this many
 	edges   [2]int  // joined links of each colour
 
-	clauses  *clauseSet // nil until learning starts
+	clauses  *clauseSet // nil until there are some
 	conflict []literal  // all false, after a conflict over a degree or a clause
 	subtour  int32      // a node on the short cycle, after a conflict over one; or -1
 	reason   [3]literal
 }
 
-// newEngine returns nil if a chain closes on itself with an odd number of edges.
-func newEngine(k *kernel.Graph, given kernel.Colours, b *budget, space *scratch.Space) *engine {
-	e := &engine{k: k, budget: b, isPair: given != nil}
+// newEngine returns nil if a chain closes on itself with an odd number of edges, or breaks a turn that is prescribed.
+func newEngine(p *problem) *engine {
+	k, given, space := p.k, p.given, p.space
+	e := &engine{k: k, budget: &p.budget, isPair: given != nil}
 	e.inZ, e.farEnd = scratch.Make[literal](space, 4*k.N), scratch.Make[int32](space, 2*k.N)
 	e.links, e.undone = scratch.Make[link](space, 2*k.N)[:0], scratch.Make[link](space, 2*k.N)
 	for d := range e.inZ {
@@ -89,7 +93,23 @@ func newEngine(k *kernel.Graph, given kernel.Colours, b *budget, space *scratch.
 		e.farEnd[node] = int32(node)
 	}
 	e.assign(2*e.longest, cause{b: byDecision}) // z and w can change names
+	for _, v := range slices.Sorted(maps.Keys(p.straight)) {
+		a, b := e.inZ[4*v], e.inZ[4*v+p.straight[v]]
+		if a == b^1 {
+			return nil
+		}
+		if e.needClauses(); a != b {
+			e.clauses.add([]literal{a, b ^ 1}, 0)
+			e.clauses.add([]literal{a ^ 1, b}, 0)
+		}
+	}
 	return e
+}
+
+func (e *engine) needClauses() {
+	if e.clauses == nil {
+		e.clauses = &clauseSet{watches: make([][]watch, 2*e.variables)}
+	}
 }
 
 func (e *engine) addChain(start int32, given kernel.Colours) bool {

@@ -1,5 +1,5 @@
 // Package exact is the complete solver: given time, it finds a decomposition or proves that there
-// is none.
+// is none. It also counts them.
 //
 // It works on the kernel of the instance, with three searches that are each complete and that take
 // turns with growing budgets: plain backtracking, which is all that most digraphs need; clause
@@ -25,11 +25,14 @@ type solver struct{}
 
 func (solver) Info() plugin.Info {
 	return plugin.Info{
-		Name: "exact", Role: plugin.RoleSolver, Version: version.Number, Exact: true,
+		Name: "exact", Role: plugin.RoleSolver, Version: version.Number, Exact: true, Counts: true,
 		Summary: "complete search: backtracking, clause learning and a frontier sweep in turns",
 		Options: []plugin.Option{{
 			Name: "method", Default: "all", Choices: []string{"all", "backtrack", "learn", "sweep"},
 			Help: "run one search alone; the sweep gives up on graphs that are too wide",
+		}, {
+			Name: "effort", Default: 0, Max: 1 << 36,
+			Help: "steps to spend for each vertex before giving up; 0 is no limit, and a count has none",
 		}},
 	}
 }
@@ -41,8 +44,8 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 	if obstacle != "" {
 		return plugin.Answer{Status: plugin.None, Reason: obstacle}, nil
 	}
-	s := &schedule{k: k, space: space, given: k.Given(), seed: p.Seed, budget: budget{ctx: ctx}}
-	answer := plugin.Answer{Status: s.run(p.Options.String("method")), Reason: s.reason, Iterations: s.turns}
+	s := &schedule{problem: problem{k: k, space: space, given: k.Given(), budget: budget{ctx: ctx}}, seed: p.Seed}
+	answer := plugin.Answer{Status: s.run(p.Options.String("method"), p.Options.Int("effort")), Reason: s.reason, Iterations: s.turns}
 	var err error
 	if answer.Status == plugin.Found {
 		answer.Decomposition, err = k.Decomposition(s.colours)
@@ -68,14 +71,21 @@ func (b *budget) spent() bool {
 	return b.left <= 0
 }
 
+// problem is what all searches of one instance share.
+type problem struct {
+	k     *kernel.Graph
+	space *scratch.Space
+	given kernel.Colours // a decomposition that is no answer, or nil
+	// straight gives some vertices the one of their darts 1 to 3 that must have the colour of dart 0.
+	straight map[int32]int32
+	budget
+}
+
 // schedule gives the searches their turns.
 type schedule struct {
-	k      *kernel.Graph
-	space  *scratch.Space
-	given  kernel.Colours
-	seed   uint64
-	budget budget
-	turns  int
+	problem
+	seed  uint64
+	turns int
 
 	colours kernel.Colours
 	reason  string
@@ -84,7 +94,10 @@ type schedule struct {
 // fewVariables is the most for which backtracking keeps getting turns.
 const fewVariables = 48
 
-func (s *schedule) run(method string) plugin.Status {
+// narrow is the most that an order may cost for each vertex, for its sweep to be favoured.
+const narrow = 1 << 18
+
+func (s *schedule) run(method string, effort int) plugin.Status {
 	if s.k.N == 0 { // one cycle, with every edge doubled
 		if s.given != nil {
 			s.reason = "the tours are the same"
@@ -92,40 +105,56 @@ func (s *schedule) run(method string) plugin.Status {
 		}
 		return plugin.Found
 	}
-	e := newEngine(s.k, s.given, &s.budget, s.space)
+	e := newEngine(&s.problem)
 	if e == nil {
 		s.reason = oddReason
 		return plugin.None
 	}
 	var learner *learner
 	var sweeper *sweep
-	status := plugin.Unknown
+	status, granted := plugin.Unknown, 0
 	turn := func(name string, steps int, search func() plugin.Status, colours func() kernel.Colours) {
 		if status == plugin.Unknown && (method == "all" || method == name) {
-			s.turns++
-			s.budget.grant(steps)
+			s.turns, granted = s.turns+1, granted+steps
+			s.grant(steps)
 			if status = search(); status == plugin.Found {
 				s.colours = colours()
 			}
 		}
 	}
 	steps := 8*s.k.N + 4096
-	for first := true; status == plugin.Unknown && s.budget.ctx.Err() == nil; first = false {
+	for first := true; status == plugin.Unknown && s.ctx.Err() == nil; first = false {
 		if first || e.variables <= fewVariables || method == "backtrack" {
 			turn("backtrack", 2*steps, e.backtrack, e.colours)
 		}
-		if first && status == plugin.Unknown {
+		if status != plugin.Unknown {
+			break
+		}
+		if first {
 			rng := rand.New(rand.NewPCG(s.seed, 0))
 			if s.reason = obstruction(s.k, rng); s.reason != "" {
 				return plugin.None
 			}
-			learner, sweeper = newLearner(e), newSweep(s.k, s.given, &s.budget, rng)
+			learner, sweeper = newLearner(e), newSweep(&s.problem, rng)
 		}
-		turn("sweep", steps, sweeper.search, sweeper.colours)
+		// A sweep that is sure to end before long gets most of the time.
+		share := 1
+		if cost := sweeper.orders.best; cost > 0 && cost < narrow*float64(s.k.N) {
+			share = 8
+		}
+		turn("sweep", share*steps, func() plugin.Status {
+			sweeper.reorder()
+			return sweeper.search()
+		}, sweeper.colours)
 		turn("learn", steps, learner.search, e.colours)
-		if method == "sweep" && status == plugin.Unknown && sweeper.tooWide() {
+		switch {
+		case status != plugin.Unknown:
+		case method == "sweep" && sweeper.tooWide():
 			s.reason = "the graph is too wide for the sweep"
-			break
+			return status
+		case effort > 0 && granted/(s.k.N+4096) >= effort*share:
+			s.reason = "its effort is spent"
+			return status
 		}
 		steps = min(2*steps, 1<<40)
 	}

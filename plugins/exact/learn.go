@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/hamdec/hamdec/framework/plugin"
 )
@@ -12,6 +13,7 @@ type learner struct {
 	*engine
 	activity *activity
 	phase    []literal // the last value of each variable
+	second   literal   // the last decision that was made because its opposite closed a long subtour
 
 	conflicts, restarts    int
 	nextRestart, nextPrune int
@@ -30,7 +32,7 @@ func newLearner(e *engine) *learner { return &learner{engine: e, nextPrune: 2000
 // start reports false if there is nothing to search.
 func (s *learner) start() bool {
 	n := s.variables
-	s.clauses = &clauseSet{watches: make([][]watch, 2*n)}
+	s.needClauses()
 	s.phase, s.seen, s.stamp, s.inRegion = make([]literal, n), make([]bool, n), make([]int, n+1), make([]bool, s.k.N)
 	score := make([]float64, n)
 	var someFalse []literal
@@ -38,6 +40,15 @@ func (s *learner) start() bool {
 		s.phase[v], score[v] = 2*v, float64(s.size(v))/float64(2*s.k.N)
 		if s.value[2*v] != isTrue {
 			someFalse = append(someFalse, 2*v+1)
+		}
+	}
+	if !s.isPair { // From one end of the graph to the other, so that a conflict takes back little.
+		order, _ := spanningTree(s.k, 0, -1, -1)
+		order, _ = spanningTree(s.k, order[len(order)-1], -1, -1)
+		for i, vertex := range slices.Backward(order) {
+			for _, l := range s.inZ[4*vertex:][:4] {
+				score[l>>1] = 1 - float64(i)/float64(s.k.N)
+			}
 		}
 	}
 	s.activity = newActivity(score)
@@ -55,7 +66,7 @@ func (s *learner) start() bool {
 
 // search goes on from where its last turn ended.
 func (s *learner) search() plugin.Status {
-	if s.clauses == nil && !s.start() {
+	if s.phase == nil && !s.start() {
 		return plugin.None
 	}
 	for {
@@ -69,7 +80,7 @@ func (s *learner) search() plugin.Status {
 		case s.budget.spent():
 			s.backjump(0)
 			return plugin.Unknown
-		case s.conflicts >= s.nextRestart:
+		case s.conflicts >= s.nextRestart+s.edges[0]/64: // a restart takes back all those edges
 			s.restart()
 		default:
 			v := s.activity.pop()

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
@@ -17,7 +18,7 @@ func obstruction(k *kernel.Graph, rng *rand.Rand) string {
 	case k.Source.RandomSplit(rng) == nil:
 		return oddReason
 	}
-	order, parent := spanningTree(k, -1, -1)
+	order, parent := spanningTree(k, 0, -1, -1)
 	if len(order) < k.N {
 		return "the graph is disconnected"
 	}
@@ -27,12 +28,12 @@ func obstruction(k *kernel.Graph, rng *rand.Rand) string {
 	return ""
 }
 
-// spanningTree searches from vertex 0 without the edges of darts a and b. It returns the vertices
+// spanningTree searches from a root without the edges of darts a and b. It returns the vertices
 // reached, and for each the dart that leads back.
-func spanningTree(k *kernel.Graph, a, b int32) (order, parent []int32) {
+func spanningTree(k *kernel.Graph, root, a, b int32) (order, parent []int32) {
 	seen := make([]bool, k.N)
-	seen[0], order, parent = true, make([]int32, 1, k.N), make([]int32, k.N)
-	parent[0] = -1
+	seen[root], order, parent = true, append(make([]int32, 0, k.N), root), make([]int32, k.N)
+	parent[root] = -1
 	for i := 0; i < len(order); i++ {
 		for d := 4 * order[i]; d < 4*order[i]+4; d++ {
 			if far := k.Across[d]; !seen[far>>2] && d != a && d != b && far != a && far != b {
@@ -48,23 +49,29 @@ func spanningTree(k *kernel.Graph, a, b int32) (order, parent []int32) {
 // equal labels, and a match is confirmed by taking them out.
 func hasTwoCut(k *kernel.Graph, order, parent []int32, rng *rand.Rand) bool {
 	sum := make([]uint64, k.N)
-	labelled := make(map[uint64]int32, k.N)
+	labels, darts := keySet{length: 1, table: make([]uint64, 4<<bits.Len(uint(k.N)))}, make([]int32, 0, 2*k.N)
+	label := func(d int32, value uint64) (other int32) { // returns the first dart that has it
+		number, isNew := labels.add([]uint64{value})
+		if isNew {
+			darts = append(darts, d)
+		}
+		return darts[number]
+	}
 	for d, far := range k.Across {
 		if d := int32(d); d < far && parent[d>>2] != d && parent[far>>2] != far {
-			label := rng.Uint64()
-			labelled[label] = d
-			sum[d>>2] ^= label
-			sum[far>>2] ^= label
+			value := rng.Uint64()
+			label(d, value)
+			sum[d>>2] ^= value
+			sum[far>>2] ^= value
 		}
 	}
 	for i := len(order) - 1; i > 0; i-- {
 		v := order[i]
-		if other, ok := labelled[sum[v]]; ok {
-			if reached, _ := spanningTree(k, parent[v], other); len(reached) < k.N {
+		if other := label(parent[v], sum[v]); other != parent[v] {
+			if reached, _ := spanningTree(k, 0, parent[v], other); len(reached) < k.N {
 				return true
 			}
 		}
-		labelled[sum[v]] = parent[v]
 		sum[k.Across[parent[v]]>>2] ^= sum[v]
 	}
 	return false

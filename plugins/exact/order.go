@@ -5,74 +5,33 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
-
-	"github.com/hamdec/hamdec/plugins/internal/kernel"
 )
 
-// station is a vertex in the order of a sweep.
-type station struct {
-	vertex   int32
-	consumed uint32   // the slots of the edges that come from behind, as a set
-	slots    [4]uint8 // of each dart's edge
-	behind   uint8    // the darts whose edges come from behind, as a set
-	anySlot  uint8    // one that is in use on arrival
-}
-
-func (at *station) consumes(slot uint8) bool { return at.consumed>>slot&1 == 1 }
-
-// layOut gives each edge a slot for the time that it crosses the frontier.
-func layOut(k *kernel.Graph, order []int32) []station {
-	stations := make([]station, len(order))
-	slotOf := make([]uint8, 4*k.N) // plus one, at the dart that is reached second
-	var inUse uint32
-	for i, v := range order {
-		at := station{vertex: v, anySlot: uint8(bits.TrailingZeros32(inUse) % 32)}
-		for j, slot := range slotOf[4*v:][:4] {
-			if slot != 0 {
-				at.slots[j] = slot - 1
-				at.behind |= 1 << j
-				at.consumed |= 1 << (slot - 1)
-			}
-		}
-		inUse &^= at.consumed
-		for j := range at.slots {
-			if at.behind>>j&1 == 0 {
-				at.slots[j] = uint8(bits.TrailingZeros32(^inUse))
-				inUse |= 1 << at.slots[j]
-				slotOf[k.Across[int(4*v)+j]] = at.slots[j] + 1
-			}
-		}
-		stations[i] = at
-	}
-	return stations
-}
-
-// orderSearch looks for an order of the vertices that keeps the frontier narrow.
+// orderSearch looks for an order of the edges that keeps the frontier narrow.
 type orderSearch struct {
-	k      *kernel.Graph
-	rng    *rand.Rand
-	budget *budget
+	*problem
+	rng *rand.Rand
 
 	tries  int
 	best   float64 // the cost of the best order so far, or zero
 	last   int32   // where the last try ended, which is a good place to start
 	remote []int32 // the vertices farthest from vertex 0: a long graph is half as wide from its end
-	back   []int8  // for each vertex, its edges to swept vertices; negative once swept
+	taken  []uint8 // for each vertex, the darts that are in the order, as a set
 }
 
 // done reports whether further tries are unlikely to pay.
 func (o *orderSearch) done() bool {
-	return o.k.N < 2 || o.tries >= 4096 || o.tries >= 48 && o.best == 0
+	return o.tries >= 4096 || o.tries >= 48 && o.best == 0 || o.best > 0 && o.best < float64(64*o.tries*o.k.N)
 }
 
 // improve tries orders until the budget is down to keep, and returns one if it is much better
 // than any before.
 func (o *orderSearch) improve(keep int) (best []int32) {
-	if o.back == nil {
-		reached, _ := spanningTree(o.k, -1, -1)
-		o.back, o.remote = make([]int8, o.k.N), slices.Clone(reached[max(len(reached)-8, 0):])
+	if o.taken == nil {
+		reached, _ := spanningTree(o.k, 0, -1, -1)
+		o.taken, o.remote = make([]uint8, o.k.N), slices.Clone(reached[max(len(reached)-8, 0):])
 	}
-	for first := true; !o.done() && (first || o.budget.left > keep && !o.budget.spent()); first = false {
+	for first := true; !o.done() && (first || o.left > keep && !o.spent()); first = false {
 		start := o.last
 		switch o.tries++; o.tries % 4 {
 		case 0:
@@ -80,43 +39,53 @@ func (o *orderSearch) improve(keep int) (best []int32) {
 		case 1, 3:
 			start = o.remote[o.rng.IntN(len(o.remote))]
 		}
-		if order, cost := o.greedy(start); len(order) == o.k.N && (o.best == 0 || cost < o.best/2 || best != nil && cost < o.best) {
+		if order, cost := o.greedy(start); len(order) == 2*o.k.N && (o.best == 0 || cost < o.best/2 || best != nil && cost < o.best) {
 			best, o.best = order, cost
 		}
 	}
 	return best
 }
 
-// greedy always takes a vertex with the most edges from behind, and of those mostly the one that
-// has waited longest. It stops where the frontier gets too wide or meets a loop.
+// doubt is about twice the logarithm of the frontiers that a vertex adds, by how many of its edges are behind.
+var doubt = [5]int{0, 2, 3, 2, 0}
+
+// greedy finishes a vertex with the most edges behind it, and of those mostly the one that has waited
+// longest. An edge between two vertices of the frontier is taken at once. It returns a dart for each
+// edge, and stops where the frontier gets too wide.
 func (o *orderSearch) greedy(start int32) (order []int32, cost float64) {
 	waiting, width := []int32{start}, 0
 	noise := uint32(o.rng.IntN(4)) << 29
-	for len(waiting) > 0 {
+	behind := func(v int32) int { return bits.OnesCount8(o.taken[v]) }
+	take := func(d int32) {
+		for _, d := range [2]int32{d, o.k.Across[d]} {
+			width += doubt[behind(d>>2)+1] - doubt[behind(d>>2)]
+			o.taken[d>>2] |= 1 << (d & 3)
+		}
+		order, cost = append(order, d), cost+math.Ldexp(1, 3*width/4)
+	}
+	isOpen := func(d int32) bool { return o.taken[d>>2]>>(d&3)&1 == 0 }
+	for len(waiting) > 0 && len(waiting) < mostSlots {
 		pick := 0
 		for i, v := range waiting {
-			if a, b := o.back[v], o.back[waiting[pick]]; a > b || a == b && o.rng.Uint32() < noise {
+			if a, b := behind(v), behind(waiting[pick]); a > b || a == b && i > 0 && o.rng.Uint32() < noise {
 				pick = i
 			}
 		}
 		v := waiting[pick]
-		across := o.k.Across[4*v:][:4]
-		width += 4 - 2*int(o.back[v])
-		if width > maxWidth || slices.ContainsFunc(across, func(d int32) bool { return d>>2 == v }) {
-			break
-		}
-		order, waiting = append(order, v), slices.Delete(waiting, pick, pick+1)
-		o.back[v], o.last = math.MinInt8, v
-		for _, d := range across {
-			if o.back[d>>2]++; o.back[d>>2] == 1 {
-				waiting = append(waiting, d>>2)
+		o.last = v
+		d := 4*v + int32(bits.TrailingZeros8(^o.taken[v]))
+		take(d)
+		u := o.k.Across[d] >> 2
+		for d := 4 * u; d < 4*u+4; d++ {
+			if isOpen(d) && o.taken[o.k.Across[d]>>2] != 0 {
+				take(d)
 			}
 		}
-		cost += float64(uint64(1) << (3 * width / 2)) // about the number of frontiers
+		waiting = slices.DeleteFunc(append(waiting, u), func(v int32) bool { return o.taken[v] == 15 })
 	}
-	for _, v := range slices.Concat(order, waiting) {
-		o.back[v] = 0
+	for _, d := range order {
+		o.taken[d>>2], o.taken[o.k.Across[d]>>2] = 0, 0
 	}
-	o.budget.left -= 8*len(order) + 16
+	o.left -= 4*len(order) + 16
 	return order, cost
 }

@@ -93,6 +93,13 @@ func (f *finder) grow(side int) {
 	f.open[side] = open[:len(open)-1]
 
 	a, b := f.pair.Turns(f.pair.Colours, f.pair.Across[from])
+	if before := f.nodes[from][side].parent; a != b && before >= 0 {
+		if f.closesTriangle(from, a, before) {
+			b = a
+		} else if f.closesTriangle(from, b, before) {
+			a = b
+		}
+	}
 	if f.step(side, from, a); b != a {
 		f.step(side, from, b)
 	}
@@ -108,4 +115,15 @@ func (f *finder) step(side int, from, d int32) {
 		f.nodes[d][side] = node{f.stamp, from}
 		f.open[side] = append(f.open[side], d)
 	}
+}
+
+// closesTriangle reports whether flipping the edge of dart from would give a triangle one colour,
+// unless the path goes on by dart turn. In a line graph, nearly every long trail would make some.
+func (f *finder) closesTriangle(from, turn, before int32) bool {
+	apex := f.pair.Across[turn] >> 2
+	if apex == before>>2 {
+		return false
+	}
+	a, b := f.pair.Turns(f.pair.Colours, from)
+	return f.pair.Across[a]>>2 == apex || f.pair.Across[b]>>2 == apex
 }

@@ -7,12 +7,14 @@ package merge
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/factors"
+	"github.com/hamdec/hamdec/plugins/internal/small"
 )
 
 // New returns the plugin.
@@ -33,21 +35,22 @@ func (solver) Info() plugin.Info {
 }
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
-	if g.N() <= smallVertices && !g.IsPair() && !g.Directed() {
-		if d := solveSmall(g); d.Z != nil {
+	if !g.IsPair() {
+		if d, ok := small.Find(g, smallSteps); ok {
 			return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
 		}
 	}
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	s := &search{pair: factors.Random(g, rng), rng: rng}
 	if s.pair != nil {
-		s.run(ctx, p.Options.Int("effort")*s.pair.N)
+		s.run(ctx, p.Options.Int("effort"))
 	}
 	return s.pair.Answer(s.flips)
 }
 
 // These were tuned on relabelled unions of the paper's three families and on line graphs.
 const (
+	smallSteps       = 2000
 	guesses          = 30 // at an edge that leaves a subtour, before all edges are looked at
 	trailsPerMove    = 6
 	movesBeforeWorse = 30
@@ -62,9 +65,9 @@ type search struct {
 	stuck   int // moves since the number of cycles last changed
 }
 
-func (s *search) run(ctx context.Context, patience int) {
+func (s *search) run(ctx context.Context, effort int) {
 	s.finder = newFinder(s.pair, s.rng)
-	best, giveUp, poll := s.pair.Count(), patience, 0
+	best, giveUp, poll := s.pair.Count(), s.patience(effort), 0
 	for s.pair.Count() > 2 && s.finder.work < giveUp {
 		if s.finder.work >= poll {
 			if poll = s.finder.work + 1<<14; ctx.Err() != nil {
@@ -77,9 +80,15 @@ func (s *search) run(ctx context.Context, patience int) {
 		}
 		s.move(d)
 		if s.pair.Count() < best {
-			best, giveUp = s.pair.Count(), s.finder.work+patience
+			best, giveUp = s.pair.Count(), s.finder.work+s.patience(effort)
 		}
 	}
+}
+
+// patience is how much work a new low may take. It is short while many are still to come: a search
+// that is slow by then would keep a better one waiting.
+func (s *search) patience(effort int) int {
+	return int(float64(effort) * (64 + float64(s.pair.N)/math.Sqrt(float64(max(s.pair.Count()-2, 1)))))
 }
 
 // bridge returns a dart of an edge that leaves a subtour, or -1 if there is none.
@@ -119,12 +128,21 @@ func (s *search) move(d int32) {
 		} else if seen >= trailsPerMove/2 || s.stuck > 1 {
 			limit = 0
 		}
-		if change, ok := s.pair.Change(trail, limit); ok {
-			s.pair.Flip(trail, nil)
-			if s.flips++; change != 0 {
-				s.stuck = 0
-			}
+		if s.try(trail, limit) {
 			return
 		}
 	}
+}
+
+// try flips a trail unless that would add more than limit cycles.
+func (s *search) try(trail factors.Trail, limit int) bool {
+	change, ok := s.pair.Change(trail, limit)
+	if ok {
+		s.pair.Flip(trail, nil)
+		s.finder.work += int(math.Sqrt(float64(s.pair.N))) / 2
+		if s.flips++; change != 0 {
+			s.stuck = 0
+		}
+	}
+	return ok
 }

@@ -64,7 +64,11 @@ func Run(ctx context.Context, s Subject) iter.Seq2[string, error] {
 		if !yield("starts and completes the handshake", err) || err != nil {
 			return
 		}
-		for i, c := range slices.Concat(common, byRole[t.Info.Role]) {
+		checks := slices.Concat(common, byRole[t.Info.Role])
+		if t.Info.Counts {
+			checks = append(checks, counterChecks...)
+		}
+		for i, c := range checks {
 			if t.Conn == nil {
 				err = t.start(s)
 			}
@@ -134,6 +138,7 @@ func (t *trial) description() error {
 	fault(!pluginname.Valid(info.Name), "the name %q must be letters, digits, - and _", info.Name)
 	fault(info.Version == "" || info.Summary == "", "the version or the summary is empty")
 	fault(info.Exact && info.Role != plugin.RoleSolver, "only a solver can be exact")
+	fault(info.Counts && !info.Exact, "only an exact solver can count")
 	for _, kind := range info.Skips {
 		fault(!slices.Contains([]plugin.Kind{plugin.Pair, plugin.General, plugin.Directed, plugin.Undirected}, kind), "%q is not a kind of instance", kind)
 	}

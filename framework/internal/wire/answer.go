@@ -16,6 +16,7 @@ type Answer struct {
 	plugin.Answer
 	Combination *graph.Combination // with NonAdjacent
 	Costs       []graph.Cost       // with Adjacent
+	Census      *plugin.Census     // for a query; Status is then Unknown
 	Elapsed     time.Duration
 	Err         error
 }
@@ -24,7 +25,8 @@ type Answer struct {
 type batch struct {
 	plugin.Params
 	count        int
-	limit, slice time.Duration // for each instance, and for all; zero for none
+	queries      []plugin.Query // none, or one for each instance
+	limit, slice time.Duration  // for each instance, and for all; zero for none
 }
 
 // solve passes on the answers to the instances from next, until one is cut short.
@@ -35,7 +37,7 @@ func (s *server) solve(ctx context.Context, b *batch, next func() (*graph.Instan
 		defer cancel()
 		defer time.AfterFunc(b.slice, cancel).Stop()
 	}
-	answer, err := s.answerer()
+	answer, err := s.answerer(b)
 	if err != nil {
 		return err
 	}
@@ -46,10 +48,12 @@ func (s *server) solve(ctx context.Context, b *batch, next func() (*graph.Instan
 			return err
 		}
 		limited, cancel := within(ctx, b.limit)
-		a, err = answer(limited, g, b.Params)
+		a, err = answer(limited, i, g)
 		// A plugin that was cut short may take that for the end of its search.
 		cutShort := (err != nil || a.Status != plugin.Found && a.Status != plugin.NonAdjacent) && expired(limited)
-		if cancel(); cutShort {
+		if cancel(); cutShort && a.Census != nil && ctx.Err() == nil { // a lower bound is worth having
+			a.Census.Complete, err = false, nil
+		} else if cutShort {
 			break
 		}
 		a.Elapsed, a.Err = time.Since(began)-before, err
@@ -59,14 +63,21 @@ func (s *server) solve(ctx context.Context, b *batch, next func() (*graph.Instan
 	return nil
 }
 
-// answerer is the method of a plugin that serves Solve.
-type answerer func(context.Context, *graph.Instance, plugin.Params) (Answer, error)
+// answerer is the method of a plugin that serves the i-th instance of a batch.
+type answerer func(ctx context.Context, i int, g *graph.Instance) (Answer, error)
 
-func (s *server) answerer() (answerer, error) {
+func (s *server) answerer(b *batch) (answerer, error) {
+	if len(b.queries) > 0 {
+		counter, err := as[plugin.Counter](s)
+		return func(ctx context.Context, i int, g *graph.Instance) (Answer, error) {
+			c, err := counter.Count(ctx, g, b.queries[i], b.Params)
+			return Answer{Answer: plugin.Answer{Iterations: c.Iterations}, Census: &c}, err
+		}, err
+	}
 	if s.plugin.Info().Role == plugin.RoleAdjacency {
 		adjacency, err := as[plugin.Adjacency](s)
-		return func(ctx context.Context, g *graph.Instance, p plugin.Params) (Answer, error) {
-			v, err := adjacency.Decide(ctx, g, p)
+		return func(ctx context.Context, _ int, g *graph.Instance) (Answer, error) {
+			v, err := adjacency.Decide(ctx, g, b.Params)
 			a := Answer{Answer: plugin.Answer{Status: v.Status, Reason: v.Reason, Iterations: v.Iterations}, Costs: v.Costs}
 			if v.Status == plugin.NonAdjacent {
 				a.Combination = new(v.Combination)
@@ -75,8 +86,8 @@ func (s *server) answerer() (answerer, error) {
 		}, err
 	}
 	solver, err := as[plugin.Solver](s)
-	return func(ctx context.Context, g *graph.Instance, p plugin.Params) (Answer, error) {
-		a, err := solver.Solve(ctx, g, p)
+	return func(ctx context.Context, _ int, g *graph.Instance) (Answer, error) {
+		a, err := solver.Solve(ctx, g, b.Params)
 		return Answer{Answer: a}, err
 	}, err
 }
@@ -93,6 +104,9 @@ func (a *Answer) pack(m *pb.Answer) {
 			m.Combination.Tours = append(m.Combination.Tours, &pb.WeightedTour{Weight: term.Weight, Tour: term.Tour})
 		}
 	}
+	if a.Census != nil {
+		packCensus(a.Census, m)
+	}
 	if len(a.Costs) > 0 {
 		m.Costs = &pb.Costs{Ends: make([]int32, 2*len(a.Costs)), Values: make([]int64, len(a.Costs))}
 		for i, c := range a.Costs {
@@ -101,7 +115,8 @@ func (a *Answer) pack(m *pb.Answer) {
 	}
 }
 
-func (a *Answer) unpack(m *pb.Answer) {
+// unpack takes the number of vertices if the answer is to a query, and else zero.
+func (a *Answer) unpack(m *pb.Answer, counted int) {
 	a.Decomposition = graph.Decomposition{Z: m.Z, W: m.W}
 	a.Reason, a.Iterations = Printable(m.Reason, ""), int(max(m.Iterations, 1))
 	if m.Seconds > 0 && m.Seconds < 1e9 {
@@ -111,6 +126,9 @@ func (a *Answer) unpack(m *pb.Answer) {
 	switch ends, values := m.Costs.GetEnds(), m.Costs.GetValues(); {
 	case m.Error != "":
 		a.Err = errors.New(Printable(m.Error, "it failed"))
+	case counted > 0:
+		a.Status = plugin.Unknown
+		a.Census, a.Err = unpackCensus(m, counted)
 	case a.Status == plugin.NonAdjacent:
 		a.Combination = &graph.Combination{X: m.Combination.GetX(), Y: m.Combination.GetY()}
 		for _, term := range m.Combination.GetTours() {

@@ -48,6 +48,8 @@ type Call struct {
 	// Slice, if not zero, cuts a batch for a solver short after so long. Each of its instances may
 	// take as long as there is until the Deadline.
 	Slice time.Duration
+	// Queries, if any, make Solve count: there is one for each instance.
+	Queries []plugin.Query
 }
 
 func (c Call) timeLimit() float64 {
@@ -112,7 +114,7 @@ func (c Client) Probe(ctx context.Context, call Call) (found, missing string, er
 // Solve returns the answers to as many of the first instances as the plugin had time for. It puts
 // them in the empty slice that it is given, as far as that has room.
 func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instance, answers []Answer) ([]Answer, error) {
-	b := &batch{Params: call.Params, count: len(instances), slice: call.Slice}
+	b := &batch{Params: call.Params, count: len(instances), queries: call.Queries, slice: call.Slice}
 	if !call.Deadline.IsZero() {
 		b.limit = max(time.Until(call.Deadline), time.Nanosecond)
 	}
@@ -120,15 +122,15 @@ func (c Client) Solve(ctx context.Context, call Call, instances []*graph.Instanc
 		return c.link.solve(ctx, b, instances, answers)
 	}
 	if c.link == nil {
-		req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds()}
+		req := &pb.SolveRequest{Instances: make([]*pb.Instance, len(instances)), Params: call.params(), CancelAfter: call.Slice.Seconds(), Queries: packQueries(call.Queries)}
 		for i, g := range instances {
 			req.Instances[i] = packInstance(g)
 		}
 		send = func(ctx context.Context, _ *batch, _ ...grpc.CallOption) ([]Answer, error) {
 			reply, err := c.rpc.Solve(ctx, req)
-			for _, m := range reply.GetAnswers() {
+			for i, m := range reply.GetAnswers() {
 				answers = append(answers, Answer{})
-				answers[len(answers)-1].unpack(m)
+				answers[i].unpack(m, b.counted(instances, i))
 			}
 			return answers, err
 		}

@@ -26,7 +26,7 @@ func (l *link) solve(ctx context.Context, b *batch, instances []*graph.Instance,
 	}, func(f *Frame) {
 		for f.more() {
 			answers = append(answers, Answer{})
-			f.answer(&answers[len(answers)-1])
+			f.answer(&answers[len(answers)-1], b.counted(instances, len(answers)-1))
 		}
 	})
 	return answers, err
@@ -45,7 +45,10 @@ func (s *server) solveFlat(ctx context.Context, request *Frame) (*Frame, error) 
 }
 
 func (f *Frame) putBatch(b *batch) {
-	f.put(int32(b.count), int32(len(b.Options)))
+	f.put(int32(b.count), int32(len(b.Options)), int32(len(b.queries)))
+	if len(b.queries) > 0 {
+		_ = f.putMessage(&pb.SolveRequest{Queries: packQueries(b.queries)}) // it has only numbers
+	}
 	f.putLong(int64(b.Seed))
 	f.putLong(int64(b.limit))
 	f.putLong(int64(b.slice))
@@ -71,7 +74,13 @@ func (f *Frame) putBatch(b *batch) {
 
 func (f *Frame) batch() *batch {
 	count, options := f.word(), f.word()
-	b := &batch{count: int(count), Params: plugin.Params{Options: plugin.Options{}, Seed: uint64(f.long())}}
+	b := &batch{count: int(count)}
+	if f.word() > 0 {
+		var m pb.SolveRequest
+		f.message(&m)
+		b.queries = unpackQueries(m.Queries)
+	}
+	b.Params = plugin.Params{Options: plugin.Options{}, Seed: uint64(f.long())}
 	b.limit, b.slice = time.Duration(f.long()), time.Duration(f.long())
 	for range options {
 		switch name, kind := f.string(), f.word(); kind {
@@ -127,7 +136,7 @@ func (f *Frame) instance() (*graph.Instance, error) {
 
 // putAnswer lays out a solver's usual answer, and leaves any other to the protocol's message.
 func (f *Frame) putAnswer(a *Answer) {
-	if a.Err != nil || a.Status < plugin.Unknown || a.Status > plugin.None {
+	if a.Err != nil || a.Census != nil || a.Status < plugin.Unknown || a.Status > plugin.None {
 		var m pb.Answer
 		a.pack(&m)
 		f.put(-1)
@@ -142,11 +151,11 @@ func (f *Frame) putAnswer(a *Answer) {
 	f.putString(a.Reason)
 }
 
-func (f *Frame) answer(a *Answer) {
+func (f *Frame) answer(a *Answer, counted int) {
 	if a.Status = plugin.Status(f.word()); a.Status < 0 {
 		var m pb.Answer
 		f.message(&m)
-		a.unpack(&m)
+		a.unpack(&m, counted)
 		return
 	}
 	a.Iterations, a.Elapsed = int(max(f.long(), 1)), time.Duration(f.long())

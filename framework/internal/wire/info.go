@@ -56,7 +56,7 @@ func unpackParams(m *pb.Params) plugin.Params {
 func packInfo(info plugin.Info) *pb.DescribeResponse {
 	m := &pb.DescribeResponse{
 		Name: info.Name, Role: string(info.Role), Version: info.Version, Summary: info.Summary,
-		Exact: info.Exact, Integers: info.Integers, Lazy: info.Lazy,
+		Exact: info.Exact, Counts: info.Counts, Integers: info.Integers, Lazy: info.Lazy,
 	}
 	for _, o := range info.Options {
 		m.Options = append(m.Options, &pb.Option{
@@ -72,7 +72,7 @@ func packInfo(info plugin.Info) *pb.DescribeResponse {
 func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 	info := plugin.Info{
 		Name: m.Name, Role: plugin.Role(m.Role), Version: m.Version, Summary: m.Summary,
-		Exact: m.Exact, Integers: m.Integers, Lazy: m.Lazy,
+		Exact: m.Exact, Counts: m.Counts, Integers: m.Integers, Lazy: m.Lazy,
 	}
 	if !slices.Contains(plugin.Roles(), info.Role) {
 		return info, fmt.Errorf("it gives its role as %q, which is not one of %v", m.Role, plugin.Roles())

@@ -104,6 +104,9 @@ func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResp
 
 func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResponse, error) {
 	b := &batch{Params: unpackParams(req.Params), count: len(req.Instances), limit: seconds(req.Params.GetTimeLimit()), slice: seconds(req.CancelAfter)}
+	if b.queries = unpackQueries(req.Queries); len(b.queries) > 0 && len(b.queries) != b.count {
+		return nil, errors.New("the queries and the instances differ in number")
+	}
 	reply := &pb.SolveResponse{}
 	next := func() (*graph.Instance, error) { return unpackInstance(req.Instances[len(reply.Answers)]) }
 	return reply, s.solve(ctx, b, next, func(_ *graph.Instance, a *Answer) {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
@@ -59,13 +60,15 @@ func Read(name string, r io.Reader) (map[int][]Row, error) {
 // claim is all that a row says. Fields that it does not know are ignored.
 type claim struct {
 	Row
-	N           *int
-	Directed    *bool
-	Tours       *[2]int
-	DecidedBy   string `json:"decided_by"`
-	Z, W        []any
-	Costs       [][]any
-	Combination *struct {
+	N              *int
+	Directed       *bool
+	Tours          *[2]int
+	DecidedBy      string `json:"decided_by"`
+	Z, W           []any
+	Decompositions []struct{ Z, W []any }
+	Count          *big.Int
+	Costs          [][]any
+	Combination    *struct {
 		X, Y  int64
 		Tours []struct {
 			Weight int64
@@ -119,7 +122,9 @@ func (s *subject) check(ctx context.Context, c *claim) (err error) {
 	case c.Directed != nil && *c.Directed != g.Directed():
 		return fmt.Errorf("it has directed = %v, and the instance was not read so (see --directed)", *c.Directed)
 	case c.Status == host.Found:
-		err = s.decomposition(c.Z, c.W)
+		err = s.decomposition(g, c.Z, c.W)
+	case c.Status == host.Counted || c.Decompositions != nil:
+		return s.listed(c)
 	case c.Status == host.NonAdjacent:
 		err = s.combination(c)
 	case c.Status == host.Adjacent:
@@ -135,7 +140,7 @@ func (s *subject) check(ctx context.Context, c *claim) (err error) {
 	return err
 }
 
-func (s *subject) decomposition(zLabels, wLabels []any) error {
+func (s *subject) decomposition(g *graph.Instance, zLabels, wLabels []any) error {
 	if zLabels == nil || wLabels == nil {
 		return missing("z and w")
 	}
@@ -147,7 +152,21 @@ func (s *subject) decomposition(zLabels, wLabels []any) error {
 	if err != nil {
 		return err
 	}
-	return s.Instance.Verify(graph.Decomposition{Z: z, W: w})
+	return g.Verify(graph.Decomposition{Z: z, W: w})
+}
+
+// listed checks the decompositions of a count, which itself has no certificate.
+func (s *subject) listed(c *claim) error {
+	if c.Status == host.Counted && (c.Count == nil || c.Count.Cmp(big.NewInt(int64(len(c.Decompositions)))) < 0) {
+		return errors.New("its count is missing, or is less than the length of its list")
+	}
+	whole, err := graph.NewGeneral(s.Instance.N(), s.Instance.Edges(), s.Instance.Directed())
+	for i := 0; i < len(c.Decompositions) && err == nil; i++ {
+		if err = s.decomposition(whole, c.Decompositions[i].Z, c.Decompositions[i].W); err != nil {
+			err = fmt.Errorf("decomposition %d: %w", i+1, err)
+		}
+	}
+	return err
 }
 
 func (s *subject) combination(c *claim) error {

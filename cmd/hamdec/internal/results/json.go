@@ -29,8 +29,8 @@ type Entry struct {
 
 func (e *Entry) problem() string {
 	switch {
-	case e.Question == host.Adjacency:
-		return "adjacency"
+	case e.Question != host.Decompose:
+		return string(e.Question)
 	case e.Instance.IsPair():
 		return "second"
 	}
@@ -55,6 +55,12 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 		b = fmt.Appendf(b, `,"tours":[%d,%d]`, e.Tours[0], e.Tours[1])
 	}
 	switch {
+	case e.Census != nil:
+		for i, value := range e.censusValues() {
+			if value != nil {
+				b = append(append(append(append(b, `,"`...), censusFields[i]...), `":`...), value...)
+			}
+		}
 	case !e.Witness:
 	case e.Status == host.Found:
 		b = e.appendCycle(append(b, `,"z":[`...), e.Decomposition.Z)

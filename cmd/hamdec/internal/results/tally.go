@@ -9,11 +9,14 @@ import (
 )
 
 // AllStatuses are those of all questions.
-var AllStatuses = []host.Status{host.Found, host.None, host.Adjacent, host.NonAdjacent, host.Same, host.Unknown, host.Error}
+var AllStatuses = []host.Status{host.Found, host.None, host.Adjacent, host.NonAdjacent, host.Same, host.Counted, host.Unknown, host.Error}
 
 // Statuses returns those that the results for a question can have.
 func Statuses(q host.Question) []host.Status {
-	if q == host.Adjacency {
+	switch q {
+	case host.Count:
+		return []host.Status{host.Counted, host.Unknown, host.Error}
+	case host.Adjacency:
 		return []host.Status{host.Adjacent, host.NonAdjacent, host.Same, host.Unknown, host.Error}
 	}
 	return []host.Status{host.Found, host.None, host.Unknown, host.Error}

@@ -34,6 +34,8 @@ func (e *Entry) AppendText(b []byte, whole bool) []byte {
 	}
 	b = fmt.Appendf(b, " in %s\n  %s\n", Duration(e.Elapsed), e.Meaning())
 	switch {
+	case e.Census != nil:
+		b = e.appendCensusText(b, whole)
 	case !e.Witness:
 	case e.Status == host.Found:
 		b = e.appendTour(e.appendTour(b, "z", e.Decomposition.Z, whole), "w", e.Decomposition.W, whole)
@@ -100,6 +102,8 @@ func (e *Entry) Meaning() string {
 	switch pair := e.Instance.IsPair(); {
 	case e.Status == host.Error:
 		return "No answer: " + e.errorText()
+	case e.Census != nil:
+		return e.censusMeaning(reason)
 	case e.Status == host.Unknown:
 		return "Nothing is established" + reason + "."
 	case e.Status == host.Same:

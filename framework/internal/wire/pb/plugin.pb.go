@@ -87,6 +87,8 @@ const (
 	// The verdicts of the role "adjacency", which has neither of the two above.
 	Status_STATUS_ADJACENT     Status = 3
 	Status_STATUS_NON_ADJACENT Status = 4
+	// The answer to a Query, if the count is exact.
+	Status_STATUS_COUNTED Status = 5
 )
 
 // Enum value maps for Status.
@@ -97,6 +99,7 @@ var (
 		2: "STATUS_NONE",
 		3: "STATUS_ADJACENT",
 		4: "STATUS_NON_ADJACENT",
+		5: "STATUS_COUNTED",
 	}
 	Status_value = map[string]int32{
 		"STATUS_UNSPECIFIED":  0,
@@ -104,6 +107,7 @@ var (
 		"STATUS_NONE":         2,
 		"STATUS_ADJACENT":     3,
 		"STATUS_NON_ADJACENT": 4,
+		"STATUS_COUNTED":      5,
 	}
 )
 
@@ -774,7 +778,9 @@ type DescribeResponse struct {
 	// A formulation whose model allows subtours until BuildCuts forbids them.
 	Lazy bool `protobuf:"varint,8,opt,name=lazy,proto3" json:"lazy,omitempty"`
 	// Instances not to be sent: any of "pair", "general", "directed" and "undirected".
-	Skips         []string `protobuf:"bytes,9,rep,name=skips,proto3" json:"skips,omitempty"`
+	Skips []string `protobuf:"bytes,9,rep,name=skips,proto3" json:"skips,omitempty"`
+	// An exact solver that takes queries.
+	Counts        bool `protobuf:"varint,10,opt,name=counts,proto3" json:"counts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -870,6 +876,13 @@ func (x *DescribeResponse) GetSkips() []string {
 		return x.Skips
 	}
 	return nil
+}
+
+func (x *DescribeResponse) GetCounts() bool {
+	if x != nil {
+		return x.Counts
+	}
+	return false
 }
 
 type ProbeRequest struct {
@@ -977,7 +990,10 @@ type SolveRequest struct {
 	Params *Params `protobuf:"bytes,2,opt,name=params,proto3" json:"params,omitempty"`
 	// If not zero, the seconds after which the work on the whole request is to be cut short. This is
 	// not a limit for a solver to plan by: what it cuts short is sent again.
-	CancelAfter   float64 `protobuf:"fixed64,3,opt,name=cancel_after,json=cancelAfter,proto3" json:"cancel_after,omitempty"`
+	CancelAfter float64 `protobuf:"fixed64,3,opt,name=cancel_after,json=cancelAfter,proto3" json:"cancel_after,omitempty"`
+	// If not empty, one for each instance, whose decompositions are then to be counted. An instance that
+	// runs out of time is answered all the same, with STATUS_UNSPECIFIED and what has been met.
+	Queries       []*Query `protobuf:"bytes,4,rep,name=queries,proto3" json:"queries,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1033,6 +1049,124 @@ func (x *SolveRequest) GetCancelAfter() float64 {
 	return 0
 }
 
+func (x *SolveRequest) GetQueries() []*Query {
+	if x != nil {
+		return x.Queries
+	}
+	return nil
+}
+
+// What is counted is unordered pairs of cycles, the tours of a pair among them. The copies of a
+// doubled edge are alike.
+type Query struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Keeps the decompositions in which, for each of these paths, one cycle runs along it.
+	Through []*Path `protobuf:"bytes,1,rep,name=through,proto3" json:"through,omitempty"`
+	// How many to list, if there are so many.
+	List int64 `protobuf:"varint,2,opt,name=list,proto3" json:"list,omitempty"`
+	// If not zero, the plugin may stop once it knows of so many, having listed one at least unless
+	// list is zero.
+	StopAt        int64 `protobuf:"varint,3,opt,name=stop_at,json=stopAt,proto3" json:"stop_at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Query) Reset() {
+	*x = Query{}
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Query) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Query) ProtoMessage() {}
+
+func (x *Query) ProtoReflect() protoreflect.Message {
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Query.ProtoReflect.Descriptor instead.
+func (*Query) Descriptor() ([]byte, []int) {
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *Query) GetThrough() []*Path {
+	if x != nil {
+		return x.Through
+	}
+	return nil
+}
+
+func (x *Query) GetList() int64 {
+	if x != nil {
+		return x.List
+	}
+	return 0
+}
+
+func (x *Query) GetStopAt() int64 {
+	if x != nil {
+		return x.StopAt
+	}
+	return 0
+}
+
+// Two or more different vertices, which need not be joined by edges.
+type Path struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Vertices      []int32                `protobuf:"fixed32,1,rep,packed,name=vertices,proto3" json:"vertices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Path) Reset() {
+	*x = Path{}
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Path) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Path) ProtoMessage() {}
+
+func (x *Path) ProtoReflect() protoreflect.Message {
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Path.ProtoReflect.Descriptor instead.
+func (*Path) Descriptor() ([]byte, []int) {
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *Path) GetVertices() []int32 {
+	if x != nil {
+		return x.Vertices
+	}
+	return nil
+}
+
 type Answer struct {
 	state  protoimpl.MessageState `protogen:"open.v1"`
 	Status Status                 `protobuf:"varint,1,opt,name=status,proto3,enum=hamdec.plugin.v1.Status" json:"status,omitempty"`
@@ -1048,14 +1182,19 @@ type Answer struct {
 	// With STATUS_NON_ADJACENT.
 	Combination *Combination `protobuf:"bytes,8,opt,name=combination,proto3" json:"combination,omitempty"`
 	// With STATUS_ADJACENT.
-	Costs         *Costs `protobuf:"bytes,9,opt,name=costs,proto3" json:"costs,omitempty"`
+	Costs *Costs `protobuf:"bytes,9,opt,name=costs,proto3" json:"costs,omitempty"`
+	// For a query, a number of any size, most significant byte first: the count with STATUS_COUNTED,
+	// and otherwise a lower bound.
+	Count []byte `protobuf:"bytes,10,opt,name=count,proto3" json:"count,omitempty"`
+	// For a query, the decompositions that are listed: z and then w for each, all in a row.
+	Listed        []int32 `protobuf:"fixed32,11,rep,packed,name=listed,proto3" json:"listed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Answer) Reset() {
 	*x = Answer{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[13]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1067,7 +1206,7 @@ func (x *Answer) String() string {
 func (*Answer) ProtoMessage() {}
 
 func (x *Answer) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[13]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1080,7 +1219,7 @@ func (x *Answer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Answer.ProtoReflect.Descriptor instead.
 func (*Answer) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{13}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Answer) GetStatus() Status {
@@ -1146,6 +1285,20 @@ func (x *Answer) GetCosts() *Costs {
 	return nil
 }
 
+func (x *Answer) GetCount() []byte {
+	if x != nil {
+		return x.Count
+	}
+	return nil
+}
+
+func (x *Answer) GetListed() []int32 {
+	if x != nil {
+		return x.Listed
+	}
+	return nil
+}
+
 // Tours other than x and y that, with positive weights, add up edge by edge to x and y with theirs.
 type Combination struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1158,7 +1311,7 @@ type Combination struct {
 
 func (x *Combination) Reset() {
 	*x = Combination{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1170,7 +1323,7 @@ func (x *Combination) String() string {
 func (*Combination) ProtoMessage() {}
 
 func (x *Combination) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[14]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1183,7 +1336,7 @@ func (x *Combination) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Combination.ProtoReflect.Descriptor instead.
 func (*Combination) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{14}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Combination) GetX() int64 {
@@ -1217,7 +1370,7 @@ type WeightedTour struct {
 
 func (x *WeightedTour) Reset() {
 	*x = WeightedTour{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1229,7 +1382,7 @@ func (x *WeightedTour) String() string {
 func (*WeightedTour) ProtoMessage() {}
 
 func (x *WeightedTour) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[15]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1242,7 +1395,7 @@ func (x *WeightedTour) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WeightedTour.ProtoReflect.Descriptor instead.
 func (*WeightedTour) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{15}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *WeightedTour) GetWeight() int64 {
@@ -1271,7 +1424,7 @@ type Costs struct {
 
 func (x *Costs) Reset() {
 	*x = Costs{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1283,7 +1436,7 @@ func (x *Costs) String() string {
 func (*Costs) ProtoMessage() {}
 
 func (x *Costs) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[16]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1296,7 +1449,7 @@ func (x *Costs) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Costs.ProtoReflect.Descriptor instead.
 func (*Costs) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{16}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Costs) GetEnds() []int32 {
@@ -1324,7 +1477,7 @@ type SolveResponse struct {
 
 func (x *SolveResponse) Reset() {
 	*x = SolveResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1336,7 +1489,7 @@ func (x *SolveResponse) String() string {
 func (*SolveResponse) ProtoMessage() {}
 
 func (x *SolveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[17]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1349,7 +1502,7 @@ func (x *SolveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveResponse.ProtoReflect.Descriptor instead.
 func (*SolveResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{17}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *SolveResponse) GetAnswers() []*Answer {
@@ -1369,7 +1522,7 @@ type BuildModelRequest struct {
 
 func (x *BuildModelRequest) Reset() {
 	*x = BuildModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1381,7 +1534,7 @@ func (x *BuildModelRequest) String() string {
 func (*BuildModelRequest) ProtoMessage() {}
 
 func (x *BuildModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[18]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1394,7 +1547,7 @@ func (x *BuildModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildModelRequest.ProtoReflect.Descriptor instead.
 func (*BuildModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{18}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *BuildModelRequest) GetInstance() *Instance {
@@ -1420,7 +1573,7 @@ type BuildModelResponse struct {
 
 func (x *BuildModelResponse) Reset() {
 	*x = BuildModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1432,7 +1585,7 @@ func (x *BuildModelResponse) String() string {
 func (*BuildModelResponse) ProtoMessage() {}
 
 func (x *BuildModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[19]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1445,7 +1598,7 @@ func (x *BuildModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildModelResponse.ProtoReflect.Descriptor instead.
 func (*BuildModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{19}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *BuildModelResponse) GetModel() *Model {
@@ -1466,7 +1619,7 @@ type DecodePointRequest struct {
 
 func (x *DecodePointRequest) Reset() {
 	*x = DecodePointRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1478,7 +1631,7 @@ func (x *DecodePointRequest) String() string {
 func (*DecodePointRequest) ProtoMessage() {}
 
 func (x *DecodePointRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[20]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1491,7 +1644,7 @@ func (x *DecodePointRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DecodePointRequest.ProtoReflect.Descriptor instead.
 func (*DecodePointRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{20}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *DecodePointRequest) GetInstance() *Instance {
@@ -1525,7 +1678,7 @@ type DecodePointResponse struct {
 
 func (x *DecodePointResponse) Reset() {
 	*x = DecodePointResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1537,7 +1690,7 @@ func (x *DecodePointResponse) String() string {
 func (*DecodePointResponse) ProtoMessage() {}
 
 func (x *DecodePointResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[21]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1550,7 +1703,7 @@ func (x *DecodePointResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DecodePointResponse.ProtoReflect.Descriptor instead.
 func (*DecodePointResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{21}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *DecodePointResponse) GetSplit() []bool {
@@ -1571,7 +1724,7 @@ type EncodeSplitRequest struct {
 
 func (x *EncodeSplitRequest) Reset() {
 	*x = EncodeSplitRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1583,7 +1736,7 @@ func (x *EncodeSplitRequest) String() string {
 func (*EncodeSplitRequest) ProtoMessage() {}
 
 func (x *EncodeSplitRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[22]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1596,7 +1749,7 @@ func (x *EncodeSplitRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EncodeSplitRequest.ProtoReflect.Descriptor instead.
 func (*EncodeSplitRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{22}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *EncodeSplitRequest) GetInstance() *Instance {
@@ -1630,7 +1783,7 @@ type EncodeSplitResponse struct {
 
 func (x *EncodeSplitResponse) Reset() {
 	*x = EncodeSplitResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1642,7 +1795,7 @@ func (x *EncodeSplitResponse) String() string {
 func (*EncodeSplitResponse) ProtoMessage() {}
 
 func (x *EncodeSplitResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[23]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1655,7 +1808,7 @@ func (x *EncodeSplitResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EncodeSplitResponse.ProtoReflect.Descriptor instead.
 func (*EncodeSplitResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{23}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *EncodeSplitResponse) GetPoint() []int32 {
@@ -1676,7 +1829,7 @@ type BuildCutsRequest struct {
 
 func (x *BuildCutsRequest) Reset() {
 	*x = BuildCutsRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1688,7 +1841,7 @@ func (x *BuildCutsRequest) String() string {
 func (*BuildCutsRequest) ProtoMessage() {}
 
 func (x *BuildCutsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[24]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1701,7 +1854,7 @@ func (x *BuildCutsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildCutsRequest.ProtoReflect.Descriptor instead.
 func (*BuildCutsRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{24}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *BuildCutsRequest) GetInstance() *Instance {
@@ -1734,7 +1887,7 @@ type BuildCutsResponse struct {
 
 func (x *BuildCutsResponse) Reset() {
 	*x = BuildCutsResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1746,7 +1899,7 @@ func (x *BuildCutsResponse) String() string {
 func (*BuildCutsResponse) ProtoMessage() {}
 
 func (x *BuildCutsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[25]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1759,7 +1912,7 @@ func (x *BuildCutsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildCutsResponse.ProtoReflect.Descriptor instead.
 func (*BuildCutsResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{25}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *BuildCutsResponse) GetRows() *Rows {
@@ -1779,7 +1932,7 @@ type OpenModelRequest struct {
 
 func (x *OpenModelRequest) Reset() {
 	*x = OpenModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1791,7 +1944,7 @@ func (x *OpenModelRequest) String() string {
 func (*OpenModelRequest) ProtoMessage() {}
 
 func (x *OpenModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[26]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1804,7 +1957,7 @@ func (x *OpenModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenModelRequest.ProtoReflect.Descriptor instead.
 func (*OpenModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{26}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *OpenModelRequest) GetModel() *Model {
@@ -1829,7 +1982,7 @@ type OpenModelResponse struct {
 
 func (x *OpenModelResponse) Reset() {
 	*x = OpenModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1841,7 +1994,7 @@ func (x *OpenModelResponse) String() string {
 func (*OpenModelResponse) ProtoMessage() {}
 
 func (x *OpenModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[27]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1854,7 +2007,7 @@ func (x *OpenModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use OpenModelResponse.ProtoReflect.Descriptor instead.
 func (*OpenModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{27}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 type SolveModelRequest struct {
@@ -1871,7 +2024,7 @@ type SolveModelRequest struct {
 
 func (x *SolveModelRequest) Reset() {
 	*x = SolveModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1883,7 +2036,7 @@ func (x *SolveModelRequest) String() string {
 func (*SolveModelRequest) ProtoMessage() {}
 
 func (x *SolveModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[28]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1896,7 +2049,7 @@ func (x *SolveModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveModelRequest.ProtoReflect.Descriptor instead.
 func (*SolveModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{28}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *SolveModelRequest) GetRows() *Rows {
@@ -1931,7 +2084,7 @@ type SolveModelResponse struct {
 
 func (x *SolveModelResponse) Reset() {
 	*x = SolveModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1943,7 +2096,7 @@ func (x *SolveModelResponse) String() string {
 func (*SolveModelResponse) ProtoMessage() {}
 
 func (x *SolveModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[29]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1956,7 +2109,7 @@ func (x *SolveModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveModelResponse.ProtoReflect.Descriptor instead.
 func (*SolveModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{29}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *SolveModelResponse) GetStatus() Status {
@@ -1988,7 +2141,7 @@ type CloseModelRequest struct {
 
 func (x *CloseModelRequest) Reset() {
 	*x = CloseModelRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2000,7 +2153,7 @@ func (x *CloseModelRequest) String() string {
 func (*CloseModelRequest) ProtoMessage() {}
 
 func (x *CloseModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[30]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2013,7 +2166,7 @@ func (x *CloseModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseModelRequest.ProtoReflect.Descriptor instead.
 func (*CloseModelRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{30}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{32}
 }
 
 type CloseModelResponse struct {
@@ -2024,7 +2177,7 @@ type CloseModelResponse struct {
 
 func (x *CloseModelResponse) Reset() {
 	*x = CloseModelResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2036,7 +2189,7 @@ func (x *CloseModelResponse) String() string {
 func (*CloseModelResponse) ProtoMessage() {}
 
 func (x *CloseModelResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[31]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2049,7 +2202,7 @@ func (x *CloseModelResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CloseModelResponse.ProtoReflect.Descriptor instead.
 func (*CloseModelResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{31}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{33}
 }
 
 type ImproveRequest struct {
@@ -2063,7 +2216,7 @@ type ImproveRequest struct {
 
 func (x *ImproveRequest) Reset() {
 	*x = ImproveRequest{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2075,7 +2228,7 @@ func (x *ImproveRequest) String() string {
 func (*ImproveRequest) ProtoMessage() {}
 
 func (x *ImproveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[32]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2088,7 +2241,7 @@ func (x *ImproveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImproveRequest.ProtoReflect.Descriptor instead.
 func (*ImproveRequest) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{32}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *ImproveRequest) GetInstance() *Instance {
@@ -2123,7 +2276,7 @@ type ImproveResponse struct {
 
 func (x *ImproveResponse) Reset() {
 	*x = ImproveResponse{}
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2135,7 +2288,7 @@ func (x *ImproveResponse) String() string {
 func (*ImproveResponse) ProtoMessage() {}
 
 func (x *ImproveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[33]
+	mi := &file_hamdec_plugin_v1_plugin_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2148,7 +2301,7 @@ func (x *ImproveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImproveResponse.ProtoReflect.Descriptor instead.
 func (*ImproveResponse) Descriptor() ([]byte, []int) {
-	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{33}
+	return file_hamdec_plugin_v1_plugin_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *ImproveResponse) GetSplit() []bool {
@@ -2218,7 +2371,7 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12-\n" +
 	"\x05value\x18\x02 \x01(\v2\x17.hamdec.plugin.v1.ValueR\x05value:\x028\x01\"\x11\n" +
-	"\x0fDescribeRequest\"\xfe\x01\n" +
+	"\x0fDescribeRequest\"\x96\x02\n" +
 	"\x10DescribeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x18\n" +
@@ -2228,16 +2381,25 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x05exact\x18\x06 \x01(\bR\x05exact\x12\x1a\n" +
 	"\bintegers\x18\a \x01(\bR\bintegers\x12\x12\n" +
 	"\x04lazy\x18\b \x01(\bR\x04lazy\x12\x14\n" +
-	"\x05skips\x18\t \x03(\tR\x05skips\"@\n" +
+	"\x05skips\x18\t \x03(\tR\x05skips\x12\x16\n" +
+	"\x06counts\x18\n" +
+	" \x01(\bR\x06counts\"@\n" +
 	"\fProbeRequest\x120\n" +
 	"\x06params\x18\x01 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\"?\n" +
 	"\rProbeResponse\x12\x14\n" +
 	"\x05found\x18\x01 \x01(\tR\x05found\x12\x18\n" +
-	"\amissing\x18\x02 \x01(\tR\amissing\"\x9d\x01\n" +
+	"\amissing\x18\x02 \x01(\tR\amissing\"\xd0\x01\n" +
 	"\fSolveRequest\x128\n" +
 	"\tinstances\x18\x01 \x03(\v2\x1a.hamdec.plugin.v1.InstanceR\tinstances\x120\n" +
 	"\x06params\x18\x02 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\x12!\n" +
-	"\fcancel_after\x18\x03 \x01(\x01R\vcancelAfter\"\xae\x02\n" +
+	"\fcancel_after\x18\x03 \x01(\x01R\vcancelAfter\x121\n" +
+	"\aqueries\x18\x04 \x03(\v2\x17.hamdec.plugin.v1.QueryR\aqueries\"f\n" +
+	"\x05Query\x120\n" +
+	"\athrough\x18\x01 \x03(\v2\x16.hamdec.plugin.v1.PathR\athrough\x12\x12\n" +
+	"\x04list\x18\x02 \x01(\x03R\x04list\x12\x17\n" +
+	"\astop_at\x18\x03 \x01(\x03R\x06stopAt\"\"\n" +
+	"\x04Path\x12\x1a\n" +
+	"\bvertices\x18\x01 \x03(\x0fR\bvertices\"\xdc\x02\n" +
 	"\x06Answer\x120\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x18.hamdec.plugin.v1.StatusR\x06status\x12\f\n" +
 	"\x01z\x18\x02 \x03(\x0fR\x01z\x12\f\n" +
@@ -2249,7 +2411,10 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\aseconds\x18\x06 \x01(\x01R\aseconds\x12\x14\n" +
 	"\x05error\x18\a \x01(\tR\x05error\x12?\n" +
 	"\vcombination\x18\b \x01(\v2\x1d.hamdec.plugin.v1.CombinationR\vcombination\x12-\n" +
-	"\x05costs\x18\t \x01(\v2\x17.hamdec.plugin.v1.CostsR\x05costs\"_\n" +
+	"\x05costs\x18\t \x01(\v2\x17.hamdec.plugin.v1.CostsR\x05costs\x12\x14\n" +
+	"\x05count\x18\n" +
+	" \x01(\fR\x05count\x12\x16\n" +
+	"\x06listed\x18\v \x03(\x0fR\x06listed\"_\n" +
 	"\vCombination\x12\f\n" +
 	"\x01x\x18\x01 \x01(\x03R\x01x\x12\f\n" +
 	"\x01y\x18\x02 \x01(\x03R\x01y\x124\n" +
@@ -2311,13 +2476,14 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x11SENSE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rSENSE_AT_MOST\x10\x01\x12\x12\n" +
 	"\x0eSENSE_AT_LEAST\x10\x02\x12\x0f\n" +
-	"\vSENSE_EQUAL\x10\x03*q\n" +
+	"\vSENSE_EQUAL\x10\x03*\x85\x01\n" +
 	"\x06Status\x12\x16\n" +
 	"\x12STATUS_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fSTATUS_FOUND\x10\x01\x12\x0f\n" +
 	"\vSTATUS_NONE\x10\x02\x12\x13\n" +
 	"\x0fSTATUS_ADJACENT\x10\x03\x12\x17\n" +
-	"\x13STATUS_NON_ADJACENT\x10\x042\xb5\a\n" +
+	"\x13STATUS_NON_ADJACENT\x10\x04\x12\x12\n" +
+	"\x0eSTATUS_COUNTED\x10\x052\xb5\a\n" +
 	"\rPluginService\x12Q\n" +
 	"\bDescribe\x12!.hamdec.plugin.v1.DescribeRequest\x1a\".hamdec.plugin.v1.DescribeResponse\x12H\n" +
 	"\x05Probe\x12\x1e.hamdec.plugin.v1.ProbeRequest\x1a\x1f.hamdec.plugin.v1.ProbeResponse\x12H\n" +
@@ -2347,7 +2513,7 @@ func file_hamdec_plugin_v1_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_hamdec_plugin_v1_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_hamdec_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 36)
+var file_hamdec_plugin_v1_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 38)
 var file_hamdec_plugin_v1_plugin_proto_goTypes = []any{
 	(Sense)(0),                  // 0: hamdec.plugin.v1.Sense
 	(Status)(0),                 // 1: hamdec.plugin.v1.Status
@@ -2364,92 +2530,96 @@ var file_hamdec_plugin_v1_plugin_proto_goTypes = []any{
 	(*ProbeRequest)(nil),        // 12: hamdec.plugin.v1.ProbeRequest
 	(*ProbeResponse)(nil),       // 13: hamdec.plugin.v1.ProbeResponse
 	(*SolveRequest)(nil),        // 14: hamdec.plugin.v1.SolveRequest
-	(*Answer)(nil),              // 15: hamdec.plugin.v1.Answer
-	(*Combination)(nil),         // 16: hamdec.plugin.v1.Combination
-	(*WeightedTour)(nil),        // 17: hamdec.plugin.v1.WeightedTour
-	(*Costs)(nil),               // 18: hamdec.plugin.v1.Costs
-	(*SolveResponse)(nil),       // 19: hamdec.plugin.v1.SolveResponse
-	(*BuildModelRequest)(nil),   // 20: hamdec.plugin.v1.BuildModelRequest
-	(*BuildModelResponse)(nil),  // 21: hamdec.plugin.v1.BuildModelResponse
-	(*DecodePointRequest)(nil),  // 22: hamdec.plugin.v1.DecodePointRequest
-	(*DecodePointResponse)(nil), // 23: hamdec.plugin.v1.DecodePointResponse
-	(*EncodeSplitRequest)(nil),  // 24: hamdec.plugin.v1.EncodeSplitRequest
-	(*EncodeSplitResponse)(nil), // 25: hamdec.plugin.v1.EncodeSplitResponse
-	(*BuildCutsRequest)(nil),    // 26: hamdec.plugin.v1.BuildCutsRequest
-	(*BuildCutsResponse)(nil),   // 27: hamdec.plugin.v1.BuildCutsResponse
-	(*OpenModelRequest)(nil),    // 28: hamdec.plugin.v1.OpenModelRequest
-	(*OpenModelResponse)(nil),   // 29: hamdec.plugin.v1.OpenModelResponse
-	(*SolveModelRequest)(nil),   // 30: hamdec.plugin.v1.SolveModelRequest
-	(*SolveModelResponse)(nil),  // 31: hamdec.plugin.v1.SolveModelResponse
-	(*CloseModelRequest)(nil),   // 32: hamdec.plugin.v1.CloseModelRequest
-	(*CloseModelResponse)(nil),  // 33: hamdec.plugin.v1.CloseModelResponse
-	(*ImproveRequest)(nil),      // 34: hamdec.plugin.v1.ImproveRequest
-	(*ImproveResponse)(nil),     // 35: hamdec.plugin.v1.ImproveResponse
-	nil,                         // 36: hamdec.plugin.v1.Table.EntriesEntry
-	nil,                         // 37: hamdec.plugin.v1.Params.OptionsEntry
+	(*Query)(nil),               // 15: hamdec.plugin.v1.Query
+	(*Path)(nil),                // 16: hamdec.plugin.v1.Path
+	(*Answer)(nil),              // 17: hamdec.plugin.v1.Answer
+	(*Combination)(nil),         // 18: hamdec.plugin.v1.Combination
+	(*WeightedTour)(nil),        // 19: hamdec.plugin.v1.WeightedTour
+	(*Costs)(nil),               // 20: hamdec.plugin.v1.Costs
+	(*SolveResponse)(nil),       // 21: hamdec.plugin.v1.SolveResponse
+	(*BuildModelRequest)(nil),   // 22: hamdec.plugin.v1.BuildModelRequest
+	(*BuildModelResponse)(nil),  // 23: hamdec.plugin.v1.BuildModelResponse
+	(*DecodePointRequest)(nil),  // 24: hamdec.plugin.v1.DecodePointRequest
+	(*DecodePointResponse)(nil), // 25: hamdec.plugin.v1.DecodePointResponse
+	(*EncodeSplitRequest)(nil),  // 26: hamdec.plugin.v1.EncodeSplitRequest
+	(*EncodeSplitResponse)(nil), // 27: hamdec.plugin.v1.EncodeSplitResponse
+	(*BuildCutsRequest)(nil),    // 28: hamdec.plugin.v1.BuildCutsRequest
+	(*BuildCutsResponse)(nil),   // 29: hamdec.plugin.v1.BuildCutsResponse
+	(*OpenModelRequest)(nil),    // 30: hamdec.plugin.v1.OpenModelRequest
+	(*OpenModelResponse)(nil),   // 31: hamdec.plugin.v1.OpenModelResponse
+	(*SolveModelRequest)(nil),   // 32: hamdec.plugin.v1.SolveModelRequest
+	(*SolveModelResponse)(nil),  // 33: hamdec.plugin.v1.SolveModelResponse
+	(*CloseModelRequest)(nil),   // 34: hamdec.plugin.v1.CloseModelRequest
+	(*CloseModelResponse)(nil),  // 35: hamdec.plugin.v1.CloseModelResponse
+	(*ImproveRequest)(nil),      // 36: hamdec.plugin.v1.ImproveRequest
+	(*ImproveResponse)(nil),     // 37: hamdec.plugin.v1.ImproveResponse
+	nil,                         // 38: hamdec.plugin.v1.Table.EntriesEntry
+	nil,                         // 39: hamdec.plugin.v1.Params.OptionsEntry
 }
 var file_hamdec_plugin_v1_plugin_proto_depIdxs = []int32{
 	0,  // 0: hamdec.plugin.v1.Rows.senses:type_name -> hamdec.plugin.v1.Sense
 	4,  // 1: hamdec.plugin.v1.Model.rows:type_name -> hamdec.plugin.v1.Rows
-	36, // 2: hamdec.plugin.v1.Table.entries:type_name -> hamdec.plugin.v1.Table.EntriesEntry
+	38, // 2: hamdec.plugin.v1.Table.entries:type_name -> hamdec.plugin.v1.Table.EntriesEntry
 	6,  // 3: hamdec.plugin.v1.Value.table_value:type_name -> hamdec.plugin.v1.Table
 	7,  // 4: hamdec.plugin.v1.Option.default_value:type_name -> hamdec.plugin.v1.Value
-	37, // 5: hamdec.plugin.v1.Params.options:type_name -> hamdec.plugin.v1.Params.OptionsEntry
+	39, // 5: hamdec.plugin.v1.Params.options:type_name -> hamdec.plugin.v1.Params.OptionsEntry
 	8,  // 6: hamdec.plugin.v1.DescribeResponse.options:type_name -> hamdec.plugin.v1.Option
 	9,  // 7: hamdec.plugin.v1.ProbeRequest.params:type_name -> hamdec.plugin.v1.Params
 	2,  // 8: hamdec.plugin.v1.SolveRequest.instances:type_name -> hamdec.plugin.v1.Instance
 	9,  // 9: hamdec.plugin.v1.SolveRequest.params:type_name -> hamdec.plugin.v1.Params
-	1,  // 10: hamdec.plugin.v1.Answer.status:type_name -> hamdec.plugin.v1.Status
-	16, // 11: hamdec.plugin.v1.Answer.combination:type_name -> hamdec.plugin.v1.Combination
-	18, // 12: hamdec.plugin.v1.Answer.costs:type_name -> hamdec.plugin.v1.Costs
-	17, // 13: hamdec.plugin.v1.Combination.tours:type_name -> hamdec.plugin.v1.WeightedTour
-	15, // 14: hamdec.plugin.v1.SolveResponse.answers:type_name -> hamdec.plugin.v1.Answer
-	2,  // 15: hamdec.plugin.v1.BuildModelRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 16: hamdec.plugin.v1.BuildModelRequest.params:type_name -> hamdec.plugin.v1.Params
-	5,  // 17: hamdec.plugin.v1.BuildModelResponse.model:type_name -> hamdec.plugin.v1.Model
-	2,  // 18: hamdec.plugin.v1.DecodePointRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 19: hamdec.plugin.v1.DecodePointRequest.params:type_name -> hamdec.plugin.v1.Params
-	2,  // 20: hamdec.plugin.v1.EncodeSplitRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 21: hamdec.plugin.v1.EncodeSplitRequest.params:type_name -> hamdec.plugin.v1.Params
-	2,  // 22: hamdec.plugin.v1.BuildCutsRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	3,  // 23: hamdec.plugin.v1.BuildCutsRequest.subtours:type_name -> hamdec.plugin.v1.Subtour
-	9,  // 24: hamdec.plugin.v1.BuildCutsRequest.params:type_name -> hamdec.plugin.v1.Params
-	4,  // 25: hamdec.plugin.v1.BuildCutsResponse.rows:type_name -> hamdec.plugin.v1.Rows
-	5,  // 26: hamdec.plugin.v1.OpenModelRequest.model:type_name -> hamdec.plugin.v1.Model
-	9,  // 27: hamdec.plugin.v1.OpenModelRequest.params:type_name -> hamdec.plugin.v1.Params
-	4,  // 28: hamdec.plugin.v1.SolveModelRequest.rows:type_name -> hamdec.plugin.v1.Rows
-	1,  // 29: hamdec.plugin.v1.SolveModelResponse.status:type_name -> hamdec.plugin.v1.Status
-	2,  // 30: hamdec.plugin.v1.ImproveRequest.instance:type_name -> hamdec.plugin.v1.Instance
-	9,  // 31: hamdec.plugin.v1.ImproveRequest.params:type_name -> hamdec.plugin.v1.Params
-	3,  // 32: hamdec.plugin.v1.ImproveResponse.subtours:type_name -> hamdec.plugin.v1.Subtour
-	7,  // 33: hamdec.plugin.v1.Params.OptionsEntry.value:type_name -> hamdec.plugin.v1.Value
-	10, // 34: hamdec.plugin.v1.PluginService.Describe:input_type -> hamdec.plugin.v1.DescribeRequest
-	12, // 35: hamdec.plugin.v1.PluginService.Probe:input_type -> hamdec.plugin.v1.ProbeRequest
-	14, // 36: hamdec.plugin.v1.PluginService.Solve:input_type -> hamdec.plugin.v1.SolveRequest
-	20, // 37: hamdec.plugin.v1.PluginService.BuildModel:input_type -> hamdec.plugin.v1.BuildModelRequest
-	22, // 38: hamdec.plugin.v1.PluginService.DecodePoint:input_type -> hamdec.plugin.v1.DecodePointRequest
-	24, // 39: hamdec.plugin.v1.PluginService.EncodeSplit:input_type -> hamdec.plugin.v1.EncodeSplitRequest
-	26, // 40: hamdec.plugin.v1.PluginService.BuildCuts:input_type -> hamdec.plugin.v1.BuildCutsRequest
-	28, // 41: hamdec.plugin.v1.PluginService.OpenModel:input_type -> hamdec.plugin.v1.OpenModelRequest
-	30, // 42: hamdec.plugin.v1.PluginService.SolveModel:input_type -> hamdec.plugin.v1.SolveModelRequest
-	32, // 43: hamdec.plugin.v1.PluginService.CloseModel:input_type -> hamdec.plugin.v1.CloseModelRequest
-	34, // 44: hamdec.plugin.v1.PluginService.Improve:input_type -> hamdec.plugin.v1.ImproveRequest
-	11, // 45: hamdec.plugin.v1.PluginService.Describe:output_type -> hamdec.plugin.v1.DescribeResponse
-	13, // 46: hamdec.plugin.v1.PluginService.Probe:output_type -> hamdec.plugin.v1.ProbeResponse
-	19, // 47: hamdec.plugin.v1.PluginService.Solve:output_type -> hamdec.plugin.v1.SolveResponse
-	21, // 48: hamdec.plugin.v1.PluginService.BuildModel:output_type -> hamdec.plugin.v1.BuildModelResponse
-	23, // 49: hamdec.plugin.v1.PluginService.DecodePoint:output_type -> hamdec.plugin.v1.DecodePointResponse
-	25, // 50: hamdec.plugin.v1.PluginService.EncodeSplit:output_type -> hamdec.plugin.v1.EncodeSplitResponse
-	27, // 51: hamdec.plugin.v1.PluginService.BuildCuts:output_type -> hamdec.plugin.v1.BuildCutsResponse
-	29, // 52: hamdec.plugin.v1.PluginService.OpenModel:output_type -> hamdec.plugin.v1.OpenModelResponse
-	31, // 53: hamdec.plugin.v1.PluginService.SolveModel:output_type -> hamdec.plugin.v1.SolveModelResponse
-	33, // 54: hamdec.plugin.v1.PluginService.CloseModel:output_type -> hamdec.plugin.v1.CloseModelResponse
-	35, // 55: hamdec.plugin.v1.PluginService.Improve:output_type -> hamdec.plugin.v1.ImproveResponse
-	45, // [45:56] is the sub-list for method output_type
-	34, // [34:45] is the sub-list for method input_type
-	34, // [34:34] is the sub-list for extension type_name
-	34, // [34:34] is the sub-list for extension extendee
-	0,  // [0:34] is the sub-list for field type_name
+	15, // 10: hamdec.plugin.v1.SolveRequest.queries:type_name -> hamdec.plugin.v1.Query
+	16, // 11: hamdec.plugin.v1.Query.through:type_name -> hamdec.plugin.v1.Path
+	1,  // 12: hamdec.plugin.v1.Answer.status:type_name -> hamdec.plugin.v1.Status
+	18, // 13: hamdec.plugin.v1.Answer.combination:type_name -> hamdec.plugin.v1.Combination
+	20, // 14: hamdec.plugin.v1.Answer.costs:type_name -> hamdec.plugin.v1.Costs
+	19, // 15: hamdec.plugin.v1.Combination.tours:type_name -> hamdec.plugin.v1.WeightedTour
+	17, // 16: hamdec.plugin.v1.SolveResponse.answers:type_name -> hamdec.plugin.v1.Answer
+	2,  // 17: hamdec.plugin.v1.BuildModelRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 18: hamdec.plugin.v1.BuildModelRequest.params:type_name -> hamdec.plugin.v1.Params
+	5,  // 19: hamdec.plugin.v1.BuildModelResponse.model:type_name -> hamdec.plugin.v1.Model
+	2,  // 20: hamdec.plugin.v1.DecodePointRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 21: hamdec.plugin.v1.DecodePointRequest.params:type_name -> hamdec.plugin.v1.Params
+	2,  // 22: hamdec.plugin.v1.EncodeSplitRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 23: hamdec.plugin.v1.EncodeSplitRequest.params:type_name -> hamdec.plugin.v1.Params
+	2,  // 24: hamdec.plugin.v1.BuildCutsRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	3,  // 25: hamdec.plugin.v1.BuildCutsRequest.subtours:type_name -> hamdec.plugin.v1.Subtour
+	9,  // 26: hamdec.plugin.v1.BuildCutsRequest.params:type_name -> hamdec.plugin.v1.Params
+	4,  // 27: hamdec.plugin.v1.BuildCutsResponse.rows:type_name -> hamdec.plugin.v1.Rows
+	5,  // 28: hamdec.plugin.v1.OpenModelRequest.model:type_name -> hamdec.plugin.v1.Model
+	9,  // 29: hamdec.plugin.v1.OpenModelRequest.params:type_name -> hamdec.plugin.v1.Params
+	4,  // 30: hamdec.plugin.v1.SolveModelRequest.rows:type_name -> hamdec.plugin.v1.Rows
+	1,  // 31: hamdec.plugin.v1.SolveModelResponse.status:type_name -> hamdec.plugin.v1.Status
+	2,  // 32: hamdec.plugin.v1.ImproveRequest.instance:type_name -> hamdec.plugin.v1.Instance
+	9,  // 33: hamdec.plugin.v1.ImproveRequest.params:type_name -> hamdec.plugin.v1.Params
+	3,  // 34: hamdec.plugin.v1.ImproveResponse.subtours:type_name -> hamdec.plugin.v1.Subtour
+	7,  // 35: hamdec.plugin.v1.Params.OptionsEntry.value:type_name -> hamdec.plugin.v1.Value
+	10, // 36: hamdec.plugin.v1.PluginService.Describe:input_type -> hamdec.plugin.v1.DescribeRequest
+	12, // 37: hamdec.plugin.v1.PluginService.Probe:input_type -> hamdec.plugin.v1.ProbeRequest
+	14, // 38: hamdec.plugin.v1.PluginService.Solve:input_type -> hamdec.plugin.v1.SolveRequest
+	22, // 39: hamdec.plugin.v1.PluginService.BuildModel:input_type -> hamdec.plugin.v1.BuildModelRequest
+	24, // 40: hamdec.plugin.v1.PluginService.DecodePoint:input_type -> hamdec.plugin.v1.DecodePointRequest
+	26, // 41: hamdec.plugin.v1.PluginService.EncodeSplit:input_type -> hamdec.plugin.v1.EncodeSplitRequest
+	28, // 42: hamdec.plugin.v1.PluginService.BuildCuts:input_type -> hamdec.plugin.v1.BuildCutsRequest
+	30, // 43: hamdec.plugin.v1.PluginService.OpenModel:input_type -> hamdec.plugin.v1.OpenModelRequest
+	32, // 44: hamdec.plugin.v1.PluginService.SolveModel:input_type -> hamdec.plugin.v1.SolveModelRequest
+	34, // 45: hamdec.plugin.v1.PluginService.CloseModel:input_type -> hamdec.plugin.v1.CloseModelRequest
+	36, // 46: hamdec.plugin.v1.PluginService.Improve:input_type -> hamdec.plugin.v1.ImproveRequest
+	11, // 47: hamdec.plugin.v1.PluginService.Describe:output_type -> hamdec.plugin.v1.DescribeResponse
+	13, // 48: hamdec.plugin.v1.PluginService.Probe:output_type -> hamdec.plugin.v1.ProbeResponse
+	21, // 49: hamdec.plugin.v1.PluginService.Solve:output_type -> hamdec.plugin.v1.SolveResponse
+	23, // 50: hamdec.plugin.v1.PluginService.BuildModel:output_type -> hamdec.plugin.v1.BuildModelResponse
+	25, // 51: hamdec.plugin.v1.PluginService.DecodePoint:output_type -> hamdec.plugin.v1.DecodePointResponse
+	27, // 52: hamdec.plugin.v1.PluginService.EncodeSplit:output_type -> hamdec.plugin.v1.EncodeSplitResponse
+	29, // 53: hamdec.plugin.v1.PluginService.BuildCuts:output_type -> hamdec.plugin.v1.BuildCutsResponse
+	31, // 54: hamdec.plugin.v1.PluginService.OpenModel:output_type -> hamdec.plugin.v1.OpenModelResponse
+	33, // 55: hamdec.plugin.v1.PluginService.SolveModel:output_type -> hamdec.plugin.v1.SolveModelResponse
+	35, // 56: hamdec.plugin.v1.PluginService.CloseModel:output_type -> hamdec.plugin.v1.CloseModelResponse
+	37, // 57: hamdec.plugin.v1.PluginService.Improve:output_type -> hamdec.plugin.v1.ImproveResponse
+	47, // [47:58] is the sub-list for method output_type
+	36, // [36:47] is the sub-list for method input_type
+	36, // [36:36] is the sub-list for extension type_name
+	36, // [36:36] is the sub-list for extension extendee
+	0,  // [0:36] is the sub-list for field type_name
 }
 
 func init() { file_hamdec_plugin_v1_plugin_proto_init() }
@@ -2470,7 +2640,7 @@ func file_hamdec_plugin_v1_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_hamdec_plugin_v1_plugin_proto_rawDesc), len(file_hamdec_plugin_v1_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   36,
+			NumMessages:   38,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -21,6 +21,7 @@ class Status(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     STATUS_NONE: _ClassVar[Status]
     STATUS_ADJACENT: _ClassVar[Status]
     STATUS_NON_ADJACENT: _ClassVar[Status]
+    STATUS_COUNTED: _ClassVar[Status]
 SENSE_UNSPECIFIED: Sense
 SENSE_AT_MOST: Sense
 SENSE_AT_LEAST: Sense
@@ -30,6 +31,7 @@ STATUS_FOUND: Status
 STATUS_NONE: Status
 STATUS_ADJACENT: Status
 STATUS_NON_ADJACENT: Status
+STATUS_COUNTED: Status
 
 class Instance(_message.Message):
     __slots__ = ("n", "directed", "x", "y", "ends")
@@ -140,7 +142,7 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class DescribeResponse(_message.Message):
-    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips")
+    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips", "counts")
     NAME_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
@@ -150,6 +152,7 @@ class DescribeResponse(_message.Message):
     INTEGERS_FIELD_NUMBER: _ClassVar[int]
     LAZY_FIELD_NUMBER: _ClassVar[int]
     SKIPS_FIELD_NUMBER: _ClassVar[int]
+    COUNTS_FIELD_NUMBER: _ClassVar[int]
     name: str
     role: str
     version: str
@@ -159,7 +162,8 @@ class DescribeResponse(_message.Message):
     integers: bool
     lazy: bool
     skips: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ...) -> None: ...
+    counts: bool
+    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ..., counts: _Optional[bool] = ...) -> None: ...
 
 class ProbeRequest(_message.Message):
     __slots__ = ("params",)
@@ -176,17 +180,35 @@ class ProbeResponse(_message.Message):
     def __init__(self, found: _Optional[str] = ..., missing: _Optional[str] = ...) -> None: ...
 
 class SolveRequest(_message.Message):
-    __slots__ = ("instances", "params", "cancel_after")
+    __slots__ = ("instances", "params", "cancel_after", "queries")
     INSTANCES_FIELD_NUMBER: _ClassVar[int]
     PARAMS_FIELD_NUMBER: _ClassVar[int]
     CANCEL_AFTER_FIELD_NUMBER: _ClassVar[int]
+    QUERIES_FIELD_NUMBER: _ClassVar[int]
     instances: _containers.RepeatedCompositeFieldContainer[Instance]
     params: Params
     cancel_after: float
-    def __init__(self, instances: _Optional[_Iterable[_Union[Instance, _Mapping]]] = ..., params: _Optional[_Union[Params, _Mapping]] = ..., cancel_after: _Optional[float] = ...) -> None: ...
+    queries: _containers.RepeatedCompositeFieldContainer[Query]
+    def __init__(self, instances: _Optional[_Iterable[_Union[Instance, _Mapping]]] = ..., params: _Optional[_Union[Params, _Mapping]] = ..., cancel_after: _Optional[float] = ..., queries: _Optional[_Iterable[_Union[Query, _Mapping]]] = ...) -> None: ...
+
+class Query(_message.Message):
+    __slots__ = ("through", "list", "stop_at")
+    THROUGH_FIELD_NUMBER: _ClassVar[int]
+    LIST_FIELD_NUMBER: _ClassVar[int]
+    STOP_AT_FIELD_NUMBER: _ClassVar[int]
+    through: _containers.RepeatedCompositeFieldContainer[Path]
+    list: int
+    stop_at: int
+    def __init__(self, through: _Optional[_Iterable[_Union[Path, _Mapping]]] = ..., list: _Optional[int] = ..., stop_at: _Optional[int] = ...) -> None: ...
+
+class Path(_message.Message):
+    __slots__ = ("vertices",)
+    VERTICES_FIELD_NUMBER: _ClassVar[int]
+    vertices: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, vertices: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Answer(_message.Message):
-    __slots__ = ("status", "z", "w", "reason", "iterations", "seconds", "error", "combination", "costs")
+    __slots__ = ("status", "z", "w", "reason", "iterations", "seconds", "error", "combination", "costs", "count", "listed")
     STATUS_FIELD_NUMBER: _ClassVar[int]
     Z_FIELD_NUMBER: _ClassVar[int]
     W_FIELD_NUMBER: _ClassVar[int]
@@ -196,6 +218,8 @@ class Answer(_message.Message):
     ERROR_FIELD_NUMBER: _ClassVar[int]
     COMBINATION_FIELD_NUMBER: _ClassVar[int]
     COSTS_FIELD_NUMBER: _ClassVar[int]
+    COUNT_FIELD_NUMBER: _ClassVar[int]
+    LISTED_FIELD_NUMBER: _ClassVar[int]
     status: Status
     z: _containers.RepeatedScalarFieldContainer[int]
     w: _containers.RepeatedScalarFieldContainer[int]
@@ -205,7 +229,9 @@ class Answer(_message.Message):
     error: str
     combination: Combination
     costs: Costs
-    def __init__(self, status: _Optional[_Union[Status, str]] = ..., z: _Optional[_Iterable[int]] = ..., w: _Optional[_Iterable[int]] = ..., reason: _Optional[str] = ..., iterations: _Optional[int] = ..., seconds: _Optional[float] = ..., error: _Optional[str] = ..., combination: _Optional[_Union[Combination, _Mapping]] = ..., costs: _Optional[_Union[Costs, _Mapping]] = ...) -> None: ...
+    count: bytes
+    listed: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, status: _Optional[_Union[Status, str]] = ..., z: _Optional[_Iterable[int]] = ..., w: _Optional[_Iterable[int]] = ..., reason: _Optional[str] = ..., iterations: _Optional[int] = ..., seconds: _Optional[float] = ..., error: _Optional[str] = ..., combination: _Optional[_Union[Combination, _Mapping]] = ..., costs: _Optional[_Union[Costs, _Mapping]] = ..., count: _Optional[bytes] = ..., listed: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Combination(_message.Message):
     __slots__ = ("x", "y", "tours")

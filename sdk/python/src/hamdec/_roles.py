@@ -133,6 +133,39 @@ class Solver(Plugin, abc.ABC):
     def solve(self, g: Instance, call: Call) -> Answer: ...
 
 
+@dataclass(frozen=True)
+class Query:
+    """What to count, and what to list."""
+
+    through: Sequence[Sequence[int]] = ()
+    """Keeps the decompositions in which, for each of these paths, one cycle runs along it."""
+    list: int = 0
+    """How many to list, if there are so many."""
+    stop_at: int = 0
+    """If not zero, the solver may stop once it knows of so many, having listed one unless list is zero."""
+
+
+@dataclass(frozen=True)
+class Census:
+    """A count, which is a lower bound unless it is complete, and the listed decompositions (z, w)."""
+
+    count: int
+    complete: bool
+    decompositions: Sequence[tuple[Sequence[int], Sequence[int]]] = ()
+    _: KW_ONLY
+    iterations: int = 1
+
+
+class CountingSolver(Solver):
+    """An exact solver that can also count."""
+
+    exact = True
+
+    @abc.abstractmethod
+    def count(self, g: Instance, query: Query, call: Call) -> Census:
+        """Count unordered pairs of cycles, x and y among them. When the call expires, return what there is."""
+
+
 class Formulation(Plugin, abc.ABC):
     """Turns instances into integer models. It keeps no state between calls."""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import threading
 import time
@@ -14,7 +15,18 @@ from google.protobuf.message import Message
 
 from hamdec import _plugin_pb2 as pb
 from hamdec import _wire
-from hamdec._roles import Adjacency, Backend, Call, Formulation, Heuristic, MissingError, Plugin, Session, Solver
+from hamdec._roles import (
+    Adjacency,
+    Backend,
+    Call,
+    CountingSolver,
+    Formulation,
+    Heuristic,
+    MissingError,
+    Plugin,
+    Session,
+    Solver,
+)
 
 Role = TypeVar("Role", bound=Plugin)
 
@@ -81,12 +93,13 @@ class Service:
         if request.cancel_after:
             timer.start()
         with call.interrupting(batch.cancel):
-            for instance in request.instances:
+            for instance, query in itertools.zip_longest(request.instances, request.queries):
                 one = Call(call.options, call.seed, request.params.time_limit or math.inf)
                 with batch.interrupting(one.cancel):
-                    answer = self._answer(instance, one)
+                    answer = self._answer(instance, query, one)
                 # A solver that was cut short may take that for the end of its search.
-                expired = one.expired()
+                # A count that has run out of time is still a lower bound.
+                expired = one.expired() if query is None or answer.error else batch.expired()
                 if not expired or answer.status in (pb.STATUS_FOUND, pb.STATUS_NON_ADJACENT):
                     response.answers.append(answer)
                 if expired:
@@ -94,11 +107,14 @@ class Service:
         timer.cancel()
         return response
 
-    def _answer(self, instance: pb.Instance, call: Call) -> pb.Answer:
+    def _answer(self, instance: pb.Instance, query: pb.Query | None, call: Call) -> pb.Answer:
         began = time.perf_counter()
         try:
             g = _wire.instance(instance)
-            if isinstance(self._plugin, Adjacency):
+            if query is not None:
+                census = self._as(CountingSolver).count(g, _wire.query(query), call)
+                answer = _wire.pack_census(census, call.expired())
+            elif isinstance(self._plugin, Adjacency):
                 answer = _wire.pack_verdict(self._plugin.decide(g, call))
             else:
                 a = self._as(Solver).solve(g, call)

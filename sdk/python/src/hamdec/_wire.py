@@ -9,7 +9,20 @@ from typing import Any
 from hamdec import _plugin_pb2 as pb
 from hamdec._graph import Instance
 from hamdec._milp import Model, Row, Sense
-from hamdec._roles import Adjacency, Backend, Formulation, Heuristic, Plugin, Solver, Status, Value, Verdict
+from hamdec._roles import (
+    Adjacency,
+    Backend,
+    Census,
+    CountingSolver,
+    Formulation,
+    Heuristic,
+    Plugin,
+    Query,
+    Solver,
+    Status,
+    Value,
+    Verdict,
+)
 
 _ROLES = {
     "solver": Solver,
@@ -40,6 +53,7 @@ def describe(plugin: Plugin) -> pb.DescribeResponse:
             for o in plugin.options
         ],
         exact=isinstance(plugin, Solver) and plugin.exact,
+        counts=isinstance(plugin, CountingSolver),
         integers=isinstance(plugin, Formulation | Backend) and plugin.integers,
         lazy=isinstance(plugin, Formulation) and plugin.lazy,
         skips=plugin.skips,
@@ -84,6 +98,19 @@ def pack_verdict(v: Verdict) -> pb.Answer:
         tours = [pb.WeightedTour(weight=term.weight, tour=term.tour) for term in c.tours]
         answer.combination.CopyFrom(pb.Combination(x=c.x, y=c.y, tours=tours))
     return answer
+
+
+def query(m: pb.Query) -> Query:
+    return Query([list(path.vertices) for path in m.through], m.list, m.stop_at)
+
+
+def pack_census(c: Census, cut_short: bool) -> pb.Answer:
+    return pb.Answer(
+        status=pb.STATUS_COUNTED if c.complete and not cut_short else pb.STATUS_UNSPECIFIED,
+        count=c.count.to_bytes((c.count.bit_length() + 7) // 8, "big"),
+        listed=[v for cycles in c.decompositions for cycle in cycles for v in cycle],
+        iterations=c.iterations,
+    )
 
 
 def pack_rows(rows: Sequence[Row]) -> pb.Rows:

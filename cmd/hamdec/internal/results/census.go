@@ -1,0 +1,64 @@
+package results
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/hamdec/hamdec/framework/host"
+)
+
+var censusFields = [...]string{"count", "at_least", "decompositions", "missed_paths"}
+
+// censusValues returns the JSON of each of censusFields, or nil.
+func (e *Entry) censusValues() (values [len(censusFields)][]byte) {
+	c := e.Census
+	if values[0] = c.Count.Append(nil, 10); e.Status != host.Counted {
+		values[0], values[1] = nil, values[0]
+	}
+	if e.Witness && e.Query != nil && e.Query.List {
+		b := []byte("[")
+		for _, d := range c.Decompositions {
+			b = append(e.appendCycle(append(e.appendCycle(append(b, `{"z":[`...), d.Z), `,"w":[`...), d.W), "},"...)
+		}
+		values[2] = closeList(b)
+	}
+	if c.MissedPaths != nil {
+		b := []byte("[")
+		for _, path := range c.MissedPaths {
+			b = append(e.appendCycle(append(b, '['), path), ',')
+		}
+		values[3] = closeList(b)
+	}
+	return values
+}
+
+func (e *Entry) censusMeaning(reason string) string {
+	count, noun, which := e.Census.Count.String(), " Hamiltonian decompositions", ""
+	if count == "1" {
+		noun = " Hamiltonian decomposition"
+	}
+	if e.Query != nil && len(e.Query.Through) > 0 {
+		which = " along the given paths"
+	} else if e.Instance.IsPair() {
+		which = ", x and y included"
+	}
+	if e.Status != host.Counted {
+		return "At least " + count + noun + which + "; the count is not known" + reason + "."
+	}
+	return count + noun + which + "."
+}
+
+func (e *Entry) appendCensusText(b []byte, whole bool) []byte {
+	for i, d := range e.Census.Decompositions {
+		if number := strconv.Itoa(i + 1); e.Witness {
+			b = e.appendTour(e.appendTour(b, "z"+number, d.Z, whole), "w"+number, d.W, whole)
+		}
+	}
+	if missed := e.Census.MissedPaths; missed != nil && len(missed) == 0 {
+		b = fmt.Appendf(b, "  Every path of %d edges is used by one of them.\n", e.Query.MissedPaths)
+	}
+	for _, path := range e.Census.MissedPaths {
+		b = e.appendTour(b, "missed", path, true)
+	}
+	return b
+}

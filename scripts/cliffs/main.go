@@ -1,0 +1,75 @@
+// Command cliffs times the default pipeline, on one worker, on instances with structure, and prints the
+// table of docs/performance.md: for each shape and size, the worst time of a few instances.
+//
+//	go run ./scripts/cliffs [-sizes 100,1000] [-only TEXT] [-count K] [-limit TIME]
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/oracle"
+)
+
+func main() {
+	hamdec.ServeBuiltin()
+	sizes := flag.String("sizes", "100,1000,10000,100000", "about how many vertices")
+	only := flag.String("only", "", "run the shapes whose names have this text")
+	count := flag.Int("count", 3, "instances of each shape and size")
+	limit := flag.Duration("limit", 5*time.Second, "for each instance; after one time-out, a shape is left")
+	config := flag.String("config", "", "a config file")
+	flag.Parse()
+	h, err := hamdec.NewHost(host.Options{RPC: true, Jobs: 1, ConfigFile: *config})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer h.Close()
+	p, err := h.Pipeline(context.Background(), host.Settings{Seed: 1, TimeLimit: *limit})
+	if err != nil {
+		log.Fatal(err)
+	}
+	columns := strings.Split(*sizes, ",")
+	fmt.Printf("| Seconds at n = | %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat(" --- |", 1+len(columns)))
+	for _, shape := range oracle.NewMaker(graph.NewPair, graph.NewGeneral).Shapes() {
+		if !strings.Contains(shape.Name, *only) {
+			continue
+		}
+		cells, open := make([]string, len(columns)), false
+		for i := 0; i < len(columns) && !open; i++ {
+			n, err := strconv.Atoi(columns[i])
+			if err != nil || n < 12 {
+				log.Fatalf("%q is not a size of 12 or more", columns[i])
+			}
+			if cells[i], open = worst(p, shape, n, *count); open {
+				cells[i] = fmt.Sprint("over ", limit.Seconds())
+			}
+		}
+		fmt.Printf("| %s | %s |\n", shape.Name, strings.Join(cells, " | "))
+	}
+}
+
+// worst puts a star on the time if some answer is none.
+func worst(p *host.Pipeline, shape oracle.Shape[*graph.Instance], n, count int) (cell string, open bool) {
+	var longest time.Duration
+	for seed := range uint64(count) {
+		r, err := p.Solve(context.Background(), shape.Make(n, rand.New(rand.NewPCG(seed, 0))))
+		if err != nil || r.Err != nil {
+			log.Fatal(shape.Name, err, r.Err)
+		}
+		if longest = max(longest, r.Elapsed); r.Status == host.Unknown {
+			return "", true
+		} else if r.Status == host.None {
+			cell = "*"
+		}
+	}
+	return strconv.FormatFloat(longest.Seconds(), 'f', 3, 64) + cell, false
+}
