@@ -41,7 +41,7 @@ $(VENV):
 	python3 -m venv $(VENV)
 
 solvers: | $(VENV)
-	scripts/apt-install.sh coinor-cbc glpk-utils nauty
+	scripts/apt-install.sh cadical minisat coinor-cbc glpk-utils nauty
 	$(VENV)/bin/pip install --quiet -r scripts/requirements-solvers.txt -e sdk/python -e plugins/gurobi -e plugins/cpsat
 
 go-tools:

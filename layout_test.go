@@ -30,7 +30,7 @@ var mayImport = []struct{ packages, imports string }{
 	{`framework/plugintest`, `framework/(plugin|internal/(wire|conform|registry))`},
 	{`framework/host`, `framework/(graph|milp|plugin|internal/.*)`},
 	{`formats/.*`, `formats/internal/.*|framework/(graph|milp)`},
-	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(mps|solution)`},
+	{`plugins/.*`, `plugins/internal/.*|framework/(graph|milp|plugin)|formats/(cnf|mps|solution)`},
 	{``, `plugins/\w+|framework/(graph|host|plugin|plugin/serve)`},
 	{`cmd/.*`, `|cmd/hamdec/internal/.*|formats/\w+|framework/(graph|milp|host|plugin|plugin/serve)`},
 	{`scripts/.*`, `|framework/(graph|host|plugin)`},

@@ -105,7 +105,7 @@ func (b *benchRun) carryOut(ctx context.Context, files []string) error {
 		return err
 	}
 	defer h.Close()
-	var pipelines []*host.Pipeline
+	var pipelines []bench.Pipeline
 	versions := map[string]string{}
 	for _, name := range b.settings.Pipelines {
 		s := b.host.settings
@@ -114,7 +114,12 @@ func (b *benchRun) carryOut(ctx context.Context, files []string) error {
 		if err != nil {
 			return err
 		}
-		pipelines = append(pipelines, p)
+		s.TimeLimit = bench.WarmUp
+		twin, err := h.Pipeline(ctx, s)
+		if err != nil {
+			return err
+		}
+		pipelines = append(pipelines, bench.Pipeline{Pipeline: p, Twin: twin, Jobs: b.host.jobs})
 		maps.Copy(versions, p.Versions())
 	}
 	experiment, err := bench.Plan(b.settings, files, b.input.options(true))

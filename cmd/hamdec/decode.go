@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -15,8 +17,9 @@ import (
 func decodeCommand() *command {
 	return &command{
 		name: "decode", usage: "[FILE...] --formulation NAME --solution FILE [FLAGS]", summary: "turn a solver's solution into verified cycles",
-		about: `Reads the solution that Gurobi, HiGHS, CBC, GLPK, SCIP or CPLEX wrote for an exported model,
-and verifies it. If the point has subtours, the result is unknown and the next command is shown.
+		about: `Reads the solution that Gurobi, HiGHS, CBC, GLPK, SCIP, CPLEX or a SAT solver wrote for an exported
+model, and verifies it. If the point has subtours, the result is unknown and the next command is
+shown.
 
 Exit status: 0 a decomposition; 2 a file with no point, or of another model; 3 subtours.`,
 		examples: []string{"hamdec decode examples/pair.txt --formulation mtz --solution examples/pair-mtz.sol"},
@@ -55,9 +58,16 @@ func nextExport(flags *pflag.FlagSet, solution string) string {
 	for _, file := range flags.Args() {
 		words = append(words, asOperand(file))
 	}
-	kept := []string{"directed", "input-format", "index", "formulation", "config", "set", "cuts-from"}
+	kept := []string{"directed", "input-format", "column", "index", "formulation", "config", "set", "cuts-from"}
 	words = append(words, repeatFlags(flags, func(name string) bool { return slices.Contains(kept, name) })...)
-	return quote.Shell(append(words, "--cuts-from", solution, "-o", "model.mps")...)
+	model := "model.mps"
+	if f, err := os.Open(solution); err == nil {
+		defer f.Close()
+		if regexp.MustCompile(`(?m)^(s SATISFIABLE|SAT\b|(v )?-?1 -?2 )`).MatchReader(bufio.NewReader(f)) {
+			model = "model.cnf"
+		}
+	}
+	return quote.Shell(append(words, "--cuts-from", solution, "-o", model)...)
 }
 
 // asOperand keeps a file name from being taken for a flag.

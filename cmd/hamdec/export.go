@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/formats/cnf"
 	"github.com/hamdec/hamdec/formats/lp"
 	"github.com/hamdec/hamdec/formats/mps"
 	"github.com/hamdec/hamdec/framework/host"
@@ -17,9 +20,9 @@ import (
 
 func exportCommand() *command {
 	return &command{
-		name: "export", usage: "[FILE...] --formulation NAME -o MODEL.mps|.lp [FLAGS]", summary: "write the model of an instance as MPS or LP",
+		name: "export", usage: "[FILE...] --formulation NAME -o MODEL.mps|.lp|.cnf [FLAGS]", summary: "write the model of an instance as MPS, LP or CNF",
 		about: `Writes the integer model of one instance for a solver of your choice. "hamdec decode" reads the
-solution back.
+solution back. CNF, for SAT solvers, holds only 0/1 models.
 
 The DFJ model has exponentially many subtour rows, and without them it is only a relaxation.
 --subtours all writes them all, for up to 16 vertices. --subtours needed solves the instance and
@@ -33,7 +36,7 @@ the rows that a solution of an earlier export breaks.`,
 		define: func(flags *pflag.FlagSet) action {
 			e := &exportRun{}
 			flags.StringVarP(&e.path, "output", "o", "", "write the model to `FILE`, or - for standard output")
-			e.format = choiceFlag(flags, "model-format", "", "", "write the model as (default: as the name of the output ends)", "mps", "lp")
+			e.format = choiceFlag(flags, "model-format", "", "", "write the model as (default: as the name of the output ends)", "mps", "lp", "cnf")
 			e.subtours = choiceFlag(flags, "subtours", "", "none", "which subtour rows to write", "none", "needed", "all")
 			e.modelRun = defineModel(flags, "add the rows that the `SOLUTION` breaks; may be repeated")
 			return e.run
@@ -55,14 +58,20 @@ func (e *exportRun) run(ctx context.Context, files []string) error {
 	if format == "" {
 		format = strings.TrimPrefix(strings.ToLower(filepath.Ext(e.path)), ".")
 	}
-	writeModel := map[string]func(io.Writer, *milp.Model, ...string) error{"mps": mps.Write, "lp": lp.Write}[format]
+	writeModel := map[string]func(io.Writer, *milp.Model, ...string) error{"mps": mps.Write, "lp": lp.Write, "cnf": e.writeCNF}[format]
 	if writeModel == nil {
-		return badf("the name %s must end in .mps or .lp, or else --model-format must be given", e.path)
+		return badf("the name %s must end in .mps, .lp or .cnf, or else --model-format must be given", e.path)
 	}
 	if err := protect(e.path, append(files, e.cutsFrom...)...); err != nil {
 		return err
 	}
+	if format == "cnf" { // in this form a subtour is two plain clauses
+		e.host.settings.Set = slices.Insert(e.host.settings.Set, 0, "dfj.subtour_form=cut")
+	}
 	return e.with(ctx, func() error {
+		if _, err := cnf.NewEncoder(e.export.Model.Columns); format == "cnf" && err != nil {
+			return badf("CNF cannot hold the model of %s, since its %w; use --formulation dfj, or write MPS or LP", e.formulation, err)
+		}
 		solved, err := e.addCuts(ctx)
 		if err != nil {
 			return err
@@ -79,6 +88,22 @@ func (e *exportRun) run(ctx context.Context, files []string) error {
 		}
 		return nil
 	})
+}
+
+func (e *exportRun) writeCNF(w io.Writer, model *milp.Model, comments ...string) error {
+	notes := map[int][]string{}
+	for _, s := range e.export.Subtours {
+		note := []byte("subtour")
+		for _, v := range s.Vertices {
+			if note = append(note, ' '); e.record.Named() {
+				note = strconv.AppendQuoteToASCII(note, e.record.Label(v))
+			} else {
+				note = e.record.AppendLabel(note, v)
+			}
+		}
+		notes[s.Row] = append(notes[s.Row], string(note))
+	}
+	return cnf.Write(w, model, notes, comments...)
 }
 
 func (e *exportRun) addCuts(ctx context.Context) (solved host.Result, err error) {

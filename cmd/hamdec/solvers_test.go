@@ -172,3 +172,57 @@ func TestSolversTakeTheirOwnOptions(t *testing.T) {
 		t.Error("a solver wrote into the working directory")
 	}
 }
+
+func TestEveryKindOfStopIsUnknown(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, dir, "hamdec", "generate", "-n", "40", "-o", "pair")
+	for option, program := range map[string]string{
+		"cbc.native.maxIterations=5": "cbc", "cbc.native.maxNodes=0": "cbc", "glpk.native.tmlim=0": "glpsol", "glpk.native.nomip=true": "glpsol",
+		"highs.native.mip_max_nodes=0": "highs", "highs.native.time_limit=1e-6": "highs",
+		"gurobi.native.IterationLimit=1": "hamdec-plugin-gurobi", "gurobi.native.WorkLimit=0": "hamdec-plugin-gurobi",
+	} {
+		t.Run(option, func(t *testing.T) {
+			testenv.Program(t, program)
+			backend, _, _ := strings.Cut(option, ".")
+			if o := runIn(dir, "hamdec", "solve", "pair", "-p", "mtz", "--backend", backend, "--set", option, "--time-limit", "20s"); o.status != exitUnknown && o.status != 0 {
+				t.Error(o)
+			}
+		})
+	}
+}
+
+// Each formula is solved by real SAT solvers, and cut until it gives a decomposition or is refuted.
+func TestSATSolversAgreeOnEveryFormula(t *testing.T) {
+	solvers := map[string]string{testenv.Program(t, "cadical"): `"$0" model.cnf proof.drat > "$1"`, testenv.Program(t, "minisat"): `"$0" model.cnf "$1"`}
+	dir := t.TempDir()
+	mustRun(t, dir, "hamdec", "generate", "--family", "four-peak", "-n", "24", "--count", "6", "-o", "pairs")
+	met := map[string]int{}
+	for _, r := range parseRows(t, mustRun(t, dir, "hamdec", "solve", "pairs", "--directed", "-fjson")) {
+		instance := []string{"pairs", "--directed", "--formulation", "dfj", "--index", fmt.Sprint(r.Index)}
+		for solver, script := range solvers {
+			mustRun(t, dir, "hamdec", slices.Concat([]string{"export", "--subtours", "needed", "--backend", "sat", "-o", "model.cnf"}, instance)...)
+			if status := runIn(dir, "sh", "-c", script, solver, "0.sol").status; status != map[string]int{"found": 10, "none": 20}[r.Status] {
+				t.Fatalf("%s exits with %d on pair %d, which is %s", solver, status, r.Index, r.Status)
+			}
+			met[r.Status] += strings.Count(testenv.Read(t, dir, "model.cnf"), "\nc subtour ")
+			decode := slices.Concat([]string{"decode"}, instance)
+			o := runIn(dir, "hamdec", append(decode, "--solution", "0.sol")...)
+			for round := 1; o.status == exitUnknown && round < 50; round++ {
+				_, next, _ := strings.Cut(o.stderr, "\n")
+				mustRun(t, dir, "sh", "-c", next)
+				runIn(dir, "sh", "-c", script, solver, fmt.Sprint(round, ".sol"))
+				decode = append(decode, "--cuts-from", fmt.Sprint(round-1, ".sol"))
+				o = runIn(dir, "hamdec", append(decode, "--solution", fmt.Sprint(round, ".sol"))...)
+			}
+			if r.Status == "found" && o.status != 0 || r.Status == "none" && !strings.Contains(o.stderr, "claims that there is no") {
+				t.Errorf("%s on pair %d: %v", solver, r.Index, o)
+			}
+		}
+	}
+	if met["found"] == 0 || met["none"] == 0 {
+		t.Errorf("subtours by answer: %v", met)
+	}
+	if o := runIn(dir, "hamdec", "export", "pairs", "--formulation", "mtz", "-o", "mtz.cnf"); o.status != exitUsage || !strings.Contains(o.stderr, "CNF cannot hold") {
+		t.Error(o)
+	}
+}

@@ -1,5 +1,5 @@
-// Package solution reads the solution files that Gurobi, HiGHS, CBC, GLPK, SCIP and CPLEX write for
-// the models of packages mps and lp. It tells them apart by their content.
+// Package solution reads the solution files that Gurobi, HiGHS, CBC, GLPK, SCIP, CPLEX and SAT solvers
+// write for the models of packages mps, lp and cnf. It tells them apart by their content.
 package solution
 
 import (
@@ -55,7 +55,8 @@ var formats = []struct {
 }{
 	{lazy.Regexp(`^Model status`), (*file).highs},
 	{lazy.Regexp(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown)`), (*file).cbc},
-	{lazy.Regexp(`^(c( |$)|s (mip|bas|ipt) )`), (*file).glpk},
+	{lazy.Regexp(`^s (mip|bas|ipt) `), (*file).glpk},
+	{lazy.Regexp(`^(s [A-Z]+$|(UN)?SAT$|INDET$|(v )?-?1 -?2( |$))`), (*file).sat},
 	{lazy.Regexp(`^Problem:`), (*file).glpkReport},
 	{lazy.Regexp(`^(solution status:|objective value:|no solution available)`), (*file).scip},
 	{lazy.Regexp(`^<`), (*file).cplex},
@@ -67,6 +68,13 @@ func (f *file) read() error {
 	const mostTitleLines = 3
 	for seen := 0; seen <= mostTitleLines; seen++ {
 		fields := f.fields()
+		remarks := false
+		for ; fields != nil && fields[0] == "c"; fields = f.fields() { // of GLPK and of SAT solvers
+			remarks = true
+		}
+		if fields == nil && remarks {
+			return f.noPoint("the solver", "nothing but comments", false)
+		}
 		if fields == nil && seen == 0 {
 			return f.ErrorAt(0, "the file holds no point: it is empty, as Gurobi leaves it when it has found none")
 		}
@@ -77,7 +85,7 @@ func (f *file) read() error {
 			}
 		}
 	}
-	return f.ErrorAt(0, "this is not a solution file of Gurobi, HiGHS, CBC, GLPK, SCIP or CPLEX")
+	return f.ErrorAt(0, "this is not a solution file of Gurobi, HiGHS, CBC, GLPK, SCIP, CPLEX or a SAT solver")
 }
 
 // anyFields returns the words of the next line that has some, or nil at the end.

@@ -48,8 +48,9 @@ func (f *file) highs() error {
 // cbc lists values whatever the status, and leaves out zeros.
 func (f *file) cbc() error {
 	status, _, _ := strings.Cut(f.line(), " - objective")
-	if status != "Optimal" && (!strings.HasPrefix(status, "Stopped on") || strings.Contains(status, "no integer solution")) &&
-		!strings.HasPrefix(status, "Optimal (within gap") {
+	// With no objective, the first point is optimal. After a stop for any other reason than time the
+	// values are those of a relaxation, though the status does not say so.
+	if status != "Optimal" && status != "Stopped on time" && !strings.HasPrefix(status, "Optimal (within gap") {
 		return f.noPoint("CBC", status, status == "Infeasible" || status == "Integer infeasible")
 	}
 	for fields := f.fields(); fields != nil; fields = f.fields() {

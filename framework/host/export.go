@@ -24,6 +24,8 @@ type Export struct {
 	Model *milp.Model
 	// Relaxed is set while the model may have points with subtours.
 	Relaxed bool
+	// Subtours are those that have been cut off.
+	Subtours []Subtour
 
 	host     *Host
 	spec     config.Stage
@@ -31,6 +33,13 @@ type Export struct {
 	g        *graph.Instance
 	uncut    milp.Model
 	banned   banList
+}
+
+// Subtour is a set of vertices that rows of a model forbid as a cycle.
+type Subtour struct {
+	Vertices []int32
+	// Row is the index of its first row, if the formulation gives each subtour as many, in order.
+	Row int
 }
 
 // Export builds the named formulation's model of g, without any cuts. The [export] table of the
@@ -75,7 +84,7 @@ func (e *Export) with(ctx context.Context, solving bool, do func(*loop) error) e
 		return err
 	}
 	l := r.newLoop(plan, e.g, c)
-	l.model, l.banned = e.Model, e.banned
+	l.model, l.banned, l.record = e.Model, e.banned, &e.Subtours
 	err = do(l)
 	e.Model = l.model
 	return err

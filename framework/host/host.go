@@ -121,6 +121,8 @@ type Result struct {
 	DecidedBy string
 	// Backend names the backend of the last stage that ran, if it has one.
 	Backend string
+	// BackendSolves counts how often a backend was asked for a point, in all stages.
+	BackendSolves int
 	// Iterations counts the rounds of the last stage that ran, or is its solver's own measure.
 	Iterations int
 	// Elapsed is the time spent in all stages, without the starting of plugins.

@@ -92,6 +92,7 @@ func (l *loop) solve(ctx context.Context, j *job, start milp.Point) (milp.Point,
 			}
 			l.opened, l.sent = true, len(l.model.Rows)
 		}
+		j.BackendSolves++
 		outcome, err = c.SolveModel(ctx, call, l.model.Rows[l.sent:], start)
 		l.sent = len(l.model.Rows)
 		if err == nil && outcome.Status == plugin.Found {

@@ -23,6 +23,7 @@ type modelRun struct {
 	g      *graph.Instance
 	model  *milp.Model
 	banned banList
+	record *[]Subtour // of an export
 }
 
 func (r *stageRun) newModelRun(p *plan, g *graph.Instance, c *clock) modelRun {
@@ -85,6 +86,13 @@ func (m *modelRun) cut(ctx context.Context, subtours [][]int32, point milp.Point
 		}
 		if point != nil && !cutsOff(rows, point) {
 			return errors.New("its model has a point with subtours, and its rows for them cut nothing off")
+		}
+		for i := 0; m.record != nil && i < len(subtours); i++ {
+			s := Subtour{subtours[i], len(m.model.Rows)}
+			if len(rows)%len(subtours) == 0 {
+				s.Row += i * len(rows) / len(subtours)
+			}
+			*m.record = append(*m.record, s)
 		}
 		m.model.Rows = append(m.model.Rows, rows...)
 		return nil

@@ -47,7 +47,8 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 		first.Elapsed += c.elapsed()
 		return 1
 	}
-	if len(instances) == 1 {
+	// A built-in solver is believed, so that an instance takes as long alone as in a batch.
+	if len(instances) == 1 && (solver.Builtin == nil || answers[0].Status == plugin.Unknown) {
 		answers[0].Elapsed = c.elapsed()
 	}
 	began, before := time.Now(), time.Duration(0)

@@ -78,6 +78,9 @@ def _configure(solver: cp_model.CpSolver, call: hamdec.Call) -> None:
         linearization_level=0,
         symmetry_level=0,
         cp_model_probing_level=0,
+        hint_conflict_limit=1_000_000,  # by default it drops the hint after 10 conflicts
+        cp_model_presolve=False,
+        use_sat_inprocessing=False,
         catch_sigint_signal=False,
     )
     for name, value in call.options["native"].items():

@@ -13,10 +13,6 @@ from hamdec import Sense, Status
 _SENSES = {Sense.AT_MOST: GRB.LESS_EQUAL, Sense.AT_LEAST: GRB.GREATER_EQUAL, Sense.EQUAL: GRB.EQUAL}
 
 
-class LicenceError(Exception):
-    """The licence does not cover the model. That says nothing about the instance."""
-
-
 class Session(hamdec.Session):
     def __init__(self, env: gp.Env, model: hamdec.Model, call: hamdec.Call) -> None:
         self._model = gp.Model(env=env)
@@ -50,7 +46,7 @@ class Session(hamdec.Session):
                 self._model.optimize()
         except gp.GurobiError as error:
             if error.errno == GRB.Error.SIZE_LIMIT_EXCEEDED:
-                raise LicenceError(f"the Gurobi licence is limited to smaller models: {error}") from None
+                raise hamdec.MissingError(f"the Gurobi licence is limited to smaller models: {error}") from None
             raise
         status = self._model.Status
         if status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD):  # every column is bounded

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -78,6 +79,42 @@ func TestAMissingLibraryNamesTheCommandThatInstallsIt(t *testing.T) {
 		_, err := backend{}.Probe(t.Context(), plugin.Options{"library": option})
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "pip install highsbox") {
 			t.Errorf("%q: %v", option, err)
+		}
+	}
+}
+
+// The real library runs, and is made to report infeasibility whenever it has its usual setting.
+func TestEveryConfirmationRunsAnotherSetting(t *testing.T) {
+	testenv.Python(t, "highsbox")
+	found, err := search(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for usual, other := range map[string]string{"choose": "off", "off": "on"} {
+		lib, presolve, runs := *found, "choose", []string(nil)
+		lib.setOption = func(handle uintptr, name, value string) int32 {
+			if name == "presolve" {
+				presolve = value
+			}
+			return found.setOption(handle, name, value)
+		}
+		lib.modelStatus = func(handle uintptr) int32 {
+			if runs = append(runs, presolve); presolve == usual {
+				return modelInfeasible
+			}
+			return found.modelStatus(handle)
+		}
+		model, p := &milp.Model{Columns: []milp.Column{{Upper: 1}}}, plugin.Params{Options: backend{}.Info().Defaults()}
+		p.Options["native"] = map[string]string{"presolve": usual}
+		s := newSession(&lib, model.Columns, p.Options)
+		s.onThread(func() { err = s.load(model, p) })
+		for range 2 {
+			if outcome, solveErr := s.Solve(t.Context(), nil, nil); err != nil || solveErr != nil || outcome.Status != plugin.Found {
+				t.Fatal(outcome, err, solveErr)
+			}
+		}
+		if _ = s.Close(); !slices.Equal(runs, []string{usual, other, usual, other}) {
+			t.Errorf("presolve was %q", runs)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -130,9 +131,14 @@ func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) 
 			return
 		}
 		// Most wrong claims of infeasibility that HiGHS has made came from presolve.
+		usual, other := cmp.Or(s.options.Table("native")["presolve"], "choose"), "off"
+		if usual == "off" {
+			other = "on"
+		}
 		s.lib.clearSolver(s.handle)
-		if err = s.set("presolve", "off"); err == nil {
+		if err = s.set("presolve", other); err == nil {
 			outcome, err = s.run(ctx)
+			err = cmp.Or(err, s.set("presolve", usual))
 		}
 	})
 	return outcome, err

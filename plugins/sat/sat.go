@@ -6,7 +6,9 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/hamdec/hamdec/formats/cnf"
 	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
@@ -25,38 +27,49 @@ func (backend) Info() plugin.Info {
 }
 
 func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (plugin.Session, error) {
-	s := &session{cnf: newEncoder(model.Columns)}
-	s.search.grow(s.cnf.variables)
-	rng := rand.New(rand.NewPCG(p.Seed, 0))
-	for i, c := range model.Columns {
-		if c.Lower < 0 || c.Upper > 1 {
-			return nil, fmt.Errorf("column v%d is not 0/1; use a backend that takes integers, such as highs", i+1)
-		}
+	encoder, err := cnf.NewEncoder(model.Columns)
+	if err != nil {
+		return nil, fmt.Errorf("%w; use a backend that takes integers, such as highs", err)
+	}
+	s, rng := &session{encoder: encoder, columns: len(model.Columns)}, rand.New(rand.NewPCG(p.Seed, 0))
+	s.add(encoder.Add())
+	for i := range s.columns {
 		s.search.variables[i+1].phase = rng.IntN(2) == 1
 	}
-	return s, s.cnf.addRows(ctx, model.Rows)
+	return s, s.addRows(ctx, model.Rows)
 }
 
 // session keeps what its search has learnt from round to round.
 type session struct {
-	cnf    *encoder
-	search search
+	encoder *cnf.Encoder
+	columns int
+	search  search
+}
+
+func (s *session) add(clauses [][]int32, variables int32) {
+	s.search.backtrack(0)
+	s.search.grow(variables)
+	for _, c := range clauses {
+		s.search.add(c)
+	}
+}
+
+func (s *session) addRows(ctx context.Context, rows []milp.Row) error {
+	for some := range slices.Chunk(rows, 8) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.add(s.encoder.Add(some...))
+	}
+	return nil
 }
 
 func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) (plugin.Outcome, error) {
-	if err := s.cnf.addRows(ctx, rows); err != nil {
+	if err := s.addRows(ctx, rows); err != nil {
 		return plugin.Outcome{}, err
 	}
-	if s.cnf.contradiction {
-		return plugin.Outcome{Status: plugin.None}, nil
-	}
 	s.search.backtrack(0)
-	s.search.grow(s.cnf.variables)
-	for _, c := range s.cnf.clauses {
-		s.search.add(c)
-	}
-	s.cnf.clauses = nil
-	columns := s.search.variables[1 : 1+len(s.cnf.columns)]
+	columns := s.search.variables[1 : 1+s.columns]
 	for i := range min(len(start), len(columns)) {
 		columns[i].phase = start[i] == 1
 	}
@@ -67,10 +80,8 @@ func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) 
 		return plugin.Outcome{Status: plugin.None}, nil
 	}
 	point := make(milp.Point, len(columns))
-	for i, c := range s.cnf.columns {
-		if point[i] = c.Lower; s.search.value[2*(i+1)] > 0 {
-			point[i] = c.Upper
-		}
+	for i := range point {
+		point[i] = int32(max(s.search.value[2*(i+1)], 0))
 	}
 	return plugin.Outcome{Status: plugin.Found, Point: point}, nil
 }

@@ -13,29 +13,25 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
-// A limit of zero sends every long row to the adder.
-func TestEachEncodingAgreesWithBruteForce(t *testing.T) {
-	for _, diagramLimit := range []int64{0, 1 << 15} {
-		rng, answers := rand.New(rand.NewPCG(1, 0)), map[plugin.Status]int{}
-		for range 1500 {
-			model := milptest.RandomModel(false, rng)
-			opened, _ := New().Open(t.Context(), &milp.Model{Columns: model.Columns}, plugin.Params{Seed: rng.Uint64()})
-			opened.(*session).cnf.diagramLimit = diagramLimit
-			for rows, start := model.Rows, milp.Point(nil); len(model.Rows) < 9; model.Rows = append(model.Rows, rows...) {
-				outcome, err := opened.Solve(t.Context(), rows, start)
-				answers[outcome.Status]++
-				if err != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
-					t.Fatalf("%+v, %v on %+v", outcome, err, model)
-				}
-				if outcome.Status == plugin.None {
-					break
-				}
-				rows, start = []milp.Row{milptest.RandomRow(model.Columns, rng)}, []milp.Point{nil, make(milp.Point, len(model.Columns))}[rng.IntN(2)]
+func TestRowsAddedOneByOneAgreeWithBruteForce(t *testing.T) {
+	rng, answers := rand.New(rand.NewPCG(1, 0)), map[plugin.Status]int{}
+	for range 1500 {
+		model := milptest.RandomModel(false, rng)
+		opened, _ := New().Open(t.Context(), &milp.Model{Columns: model.Columns}, plugin.Params{Seed: rng.Uint64()})
+		for rows, start := model.Rows, milp.Point(nil); len(model.Rows) < 9; model.Rows = append(model.Rows, rows...) {
+			outcome, err := opened.Solve(t.Context(), rows, start)
+			answers[outcome.Status]++
+			if err != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
+				t.Fatalf("%+v, %v on %+v", outcome, err, model)
 			}
+			if outcome.Status == plugin.None {
+				break
+			}
+			rows, start = []milp.Row{milptest.RandomRow(model.Columns, rng)}, []milp.Point{nil, make(milp.Point, len(model.Columns))}[rng.IntN(2)]
 		}
-		if answers[plugin.None] < 500 || answers[plugin.Found] < 500 {
-			t.Fatalf("the models are one-sided: %v", answers)
-		}
+	}
+	if answers[plugin.None] < 500 || answers[plugin.Found] < 500 {
+		t.Fatalf("the models are one-sided: %v", answers)
 	}
 }
 

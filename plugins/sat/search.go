@@ -68,7 +68,7 @@ func (s *search) grow(count int32) {
 }
 
 // add takes over a clause in which no variable comes twice. No decision may be in force.
-func (s *search) add(literals []literal) {
+func (s *search) add(literals []int32) {
 	codes := literals[:0]
 	for _, l := range literals {
 		switch c := max(2*l, 1-2*l); s.value[c] {

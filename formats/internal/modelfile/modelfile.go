@@ -1,4 +1,4 @@
-// Package modelfile holds what the MPS and LP writers share.
+// Package modelfile holds what the writers of models share.
 package modelfile
 
 import (
@@ -24,15 +24,20 @@ func Start(w io.Writer, m *milp.Model, mark string, comments []string) (*Writer,
 	}
 	out := &Writer{Writer: bufio.NewWriterSize(w, 1<<16)}
 	for _, comment := range comments {
-		comment = strings.Map(func(c rune) rune {
-			if c < ' ' || c > '~' {
-				return '?'
-			}
-			return c
-		}, comment)
+		comment = Plain(comment)
 		out.Text(mark + " " + comment[:min(len(comment), 78)]).End()
 	}
 	return out, nil
+}
+
+// Plain reduces text to printable ASCII.
+func Plain(comment string) string {
+	return strings.Map(func(c rune) rune {
+		if c < ' ' || c > '~' {
+			return '?'
+		}
+		return c
+	}, comment)
 }
 
 // Text adds text to the line.

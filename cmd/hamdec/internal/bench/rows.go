@@ -39,11 +39,12 @@ type Case struct {
 // Row is one run, without its witness.
 type Row struct {
 	Case
-	Pipeline   string      `json:"pipeline"`
-	Status     host.Status `json:"status"`
-	Seconds    float64     `json:"seconds"`
-	Iterations int         `json:"iterations"`
-	Shared     int         `json:"shared"` // |x ∩ y|, with both copies of each edge
+	Pipeline      string      `json:"pipeline"`
+	Status        host.Status `json:"status"`
+	Seconds       float64     `json:"seconds"`
+	Iterations    int         `json:"iterations"`
+	Shared        int         `json:"shared"`         // |x ∩ y|, with both copies of each edge
+	BackendSolves *int        `json:"backend_solves"` // nil without a backend, and in rows of release 1.0
 }
 
 // Solved reports whether the run decided its instance.

@@ -6,9 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
@@ -43,6 +45,17 @@ func Plan(s Settings, paths []string, o input.Options) (*Experiment, error) {
 	return e, nil
 }
 
+// Pipeline comes with a twin that has the time limit WarmUp. Before each set that solves some of its
+// instances unrecorded, so that the first is not charged for cold code and fresh memory.
+type Pipeline struct {
+	*host.Pipeline
+	Twin *host.Pipeline
+	Jobs int
+}
+
+// WarmUp is the time limit of a run that is not recorded.
+const WarmUp = 50 * time.Millisecond
+
 // Progress is told how far a run has come. The total shrinks when a pipeline is dropped.
 type Progress func(done, total int, doing string)
 
@@ -67,7 +80,7 @@ type runner struct {
 
 // Run adds the shard's missing rows to a folder whose manifest has been established. The pipelines
 // are those of the settings, in order.
-func (e *Experiment) Run(ctx context.Context, dir string, s shard.Shard, pipelines []*host.Pipeline, progress Progress) (Outcome, error) {
+func (e *Experiment) Run(ctx context.Context, dir string, s shard.Shard, pipelines []Pipeline, progress Progress) (Outcome, error) {
 	r := &runner{Experiment: e, dir: dir, shard: s, progress: progress}
 	var err error
 	if r.journal, r.rows, err = openJournal(dir, s); err != nil {
@@ -82,7 +95,7 @@ func (e *Experiment) Run(ctx context.Context, dir string, s shard.Shard, pipelin
 	return r.outcome, cmp.Or(err, r.journal.close())
 }
 
-func (r *runner) runAll(ctx context.Context, pipelines []*host.Pipeline) error {
+func (r *runner) runAll(ctx context.Context, pipelines []Pipeline) error {
 	dropped := map[setRun]bool{}
 	for i, b := range r.batches {
 		if err := r.catchUp(); err != nil {
@@ -133,7 +146,7 @@ func (r *runner) missing(b batch, pipeline string) map[Case]bool {
 	return cases
 }
 
-func (r *runner) runBatch(ctx context.Context, b batch, p *host.Pipeline) error {
+func (r *runner) runBatch(ctx context.Context, b batch, p Pipeline) error {
 	missing := r.missing(b, p.Name())
 	if len(missing) == 0 {
 		return nil
@@ -143,14 +156,19 @@ func (r *runner) runBatch(ctx context.Context, b batch, p *host.Pipeline) error 
 		doing += fmt.Sprintf(" %s, n = %d", b.set.Family, b.set.N)
 	}
 	r.progress(r.outcome.New, r.outcome.New+r.left, doing)
-	tasks := func(yield func(host.Task, error) bool) {
-		for in, err := range b.instances(func(c Case) bool { return missing[c] }) {
-			if !yield(host.Task{Instance: in.graph, Tag: in}, err) {
-				return
+	tasks := func(most int) iter.Seq2[host.Task, error] {
+		return func(yield func(host.Task, error) bool) {
+			for in, err := range b.instances(func(c Case) bool { return missing[c] }) {
+				if most--; !yield(host.Task{Instance: in.graph, Tag: in}, err) || most == 0 {
+					return
+				}
 			}
 		}
 	}
-	err := p.SolveAll(ctx, tasks, func(batch []host.Result) error {
+	if err := p.Twin.SolveAll(ctx, tasks(2*p.Jobs), func([]host.Result) error { return nil }); err != nil {
+		return err
+	}
+	err := p.SolveAll(ctx, tasks(len(missing)), func(batch []host.Result) error {
 		for _, result := range batch {
 			if err := r.record(result, p.Name()); err != nil {
 				return err
@@ -164,7 +182,7 @@ func (r *runner) runBatch(ctx context.Context, b batch, p *host.Pipeline) error 
 
 func (r *runner) record(result host.Result, pipeline string) error {
 	in := result.Tag.(instance)
-	row := Row{in.Case, pipeline, result.Status, result.Elapsed.Seconds(), result.Iterations, shared(in.graph)}
+	row := Row{in.Case, pipeline, result.Status, result.Elapsed.Seconds(), result.Iterations, shared(in.graph), nil}
 	name, _ := json.Marshal(in.Family) // cannot fail on a string
 	entry := results.Entry{Result: result, Index: in.Index, Pipeline: pipeline, Labels: in.labels, Witness: r.Witness}
 	if err := r.journal.add(entry.AppendJSON(nil, fmt.Sprintf(`,"family":%s,"seed":%d,"shared":%d`, name, r.Seed, row.Shared))); err != nil {

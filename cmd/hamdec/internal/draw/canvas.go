@@ -2,8 +2,11 @@ package draw
 
 import (
 	"fmt"
+	"html"
 	"math"
+	"strings"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
@@ -11,6 +14,9 @@ const (
 	titleHeight = 34
 	// mostLabelled is the most vertices that get their labels written in.
 	mostLabelled = 40
+	mostLetters  = 24
+	letterWidth  = 0.64 // for each unit of a font's size
+	besideSize   = 12
 )
 
 type point struct{ x, y float64 }
@@ -34,6 +40,7 @@ type canvas struct {
 	points         []point
 	width, height  float64
 	radius, stroke float64
+	letters        int // of the longest label that is written out
 }
 
 func newCanvas(p *Picture) *canvas {
@@ -49,12 +56,55 @@ func newCanvas(p *Picture) *canvas {
 	left, across := extent(places, 0)
 	bottom, up := extent(places, 1)
 	const margin = 28
+	side := float64(margin)
+	for v := int32(0); n <= mostLabelled && float64(v) < n; v++ {
+		c.letters = max(c.letters, len(c.shortLabel(v)))
+	}
+	if c.labelsBeside() {
+		c.radius, side = 4, side+float64(c.letters)*letterWidth*besideSize
+	}
 	scale := size / max(across, up, 1e-300)
-	c.width, c.height = across*scale+2*margin, up*scale+2*margin
+	c.width, c.height = across*scale+2*side, up*scale+2*margin
 	for _, place := range places {
-		c.points = append(c.points, point{margin + (place[0]-left)*scale, c.height - margin - (place[1]-bottom)*scale})
+		c.points = append(c.points, point{side + (place[0]-left)*scale, c.height - margin - (place[1]-bottom)*scale})
 	}
 	return c
+}
+
+// shortLabel is cut where it would take over the picture. A wide letter counts twice.
+func (c *canvas) shortLabel(v int32) (cells []string) {
+	for _, r := range quote.Visible(c.Label(v)) {
+		if len(cells) >= mostLetters {
+			return append(cells, "…")
+		}
+		if cells = append(cells, string(r)); r >= 0x1100 || strings.ContainsRune("MWmw@", r) {
+			cells = append(cells, "")
+		}
+	}
+	return cells
+}
+
+// insideSize is the size of the font in which all labels fit in their circles.
+func (c *canvas) insideSize() float64 {
+	return min(1.1*c.radius, 1.8*c.radius/letterWidth/float64(c.letters))
+}
+
+func (c *canvas) labelsBeside() bool { return c.letters > 2 && c.insideSize() < 9 }
+
+// vertex writes a label in its circle, or else beside it and away from the middle.
+func (c *canvas) vertex(v int32, at point) {
+	label := html.EscapeString(strings.Join(c.shortLabel(v), ""))
+	if len(c.points) <= mostLabelled && !c.labelsBeside() {
+		c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f" fill="#fff" stroke="#000"/>`, at.x, at.y, c.radius)
+		c.printf(`<text x="%.2f" y="%.2f" font-size="%.1f">%s</text>`, at.x, at.y+0.35*c.insideSize(), c.insideSize(), label)
+		return
+	}
+	c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f"><title>%s</title></circle>`, at.x, at.y, c.radius, text(c.Label(v)))
+	if out, _ := (point{c.width / 2, c.height / 2}).towards(at); len(c.points) <= mostLabelled {
+		at = at.plus(out, 11)
+		c.printf(`<text x="%.2f" y="%.2f" font-size="%d" text-anchor="%s" stroke="#fff" stroke-width="3" paint-order="stroke">%s</text>`,
+			at.x, at.y+0.35*besideSize, besideSize, map[bool]string{true: "start", false: "end"}[out.x >= 0], label)
+	}
 }
 
 func (c *canvas) printf(format string, args ...any) {
@@ -97,13 +147,7 @@ func (c *canvas) graph(edges []edge) {
 		}
 	}
 	for v, at := range c.points {
-		label := text(c.Label(int32(v)))
-		if len(c.points) > mostLabelled {
-			c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f"><title>%s</title></circle>`, at.x, at.y, c.radius, label)
-			continue
-		}
-		c.printf(`<circle cx="%.2f" cy="%.2f" r="%.2f" fill="#fff" stroke="#000"/>`, at.x, at.y, c.radius)
-		c.printf(`<text x="%.2f" y="%.2f" font-size="%.1f">%s</text>`, at.x, at.y+0.38*c.radius, 1.1*c.radius, label)
+		c.vertex(int32(v), at)
 	}
 }
 

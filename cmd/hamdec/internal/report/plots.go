@@ -38,6 +38,7 @@ func newChart(title, xLabel string) *chart {
 	c.Y.Scale, c.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decades)
 	c.legend.Top, c.legend.Left, c.legend.YOffs, c.legend.Padding = true, true, -20, 3
 	c.legend.TextStyle.Font.Size = 10
+	c.Y.Label.Padding, c.Y.Tick.Length = 6, 6
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{225}, color.Gray{225}
 	c.Add(grid)
@@ -76,7 +77,8 @@ func (c *chart) svg() []byte {
 	c.Y.Min = math.Pow(10, math.Floor(math.Log10(c.Y.Min)))
 	c.Y.Max = math.Pow(10, math.Floor(math.Log10(c.Y.Max))+1)
 	const width, height = 330, 250
-	legendWidth := c.legend.Rectangle(draw.Canvas{}).Size().X + 16
+	// Text is measured in Liberation Serif, and a browser may have to show it in a wider font.
+	legendWidth := 1.4*c.legend.Rectangle(draw.Canvas{}).Size().X + 16
 	canvas := vgsvg.New(width+legendWidth, height)
 	whole := draw.New(canvas)
 	whole.FillPolygon(color.White, []vg.Point{{}, {X: whole.Max.X}, whole.Max, {Y: height}})
@@ -84,7 +86,7 @@ func (c *chart) svg() []byte {
 	c.legend.Draw(draw.Crop(whole, width+10, 0, 0, 0))
 	var b bytes.Buffer
 	_, _ = canvas.WriteTo(&b) // a buffer cannot fail
-	return b.Bytes()
+	return bytes.ReplaceAll(b.Bytes(), []byte("font-family:Liberation Serif"), []byte("font-family:Liberation Serif,Times New Roman,Times,serif"))
 }
 
 // timePlot rings a mean that leaves out unsolved runs, and crosses a set with none solved.

@@ -32,7 +32,7 @@ type cell struct {
 	bench.Set
 	pipeline        string
 	instances       int
-	shared          sample
+	shared, solves  sample // the second of a backend, in the solved runs
 	found, none     outcomes
 	unknown, errors int
 	dropped         bool
@@ -53,6 +53,11 @@ func (s sample) mean() (mean float64) {
 		mean += v
 	}
 	return mean / float64(len(s))
+}
+
+func (s sample) median() float64 {
+	sorted := slices.Sorted(slices.Values(s))
+	return (sorted[(len(s)-1)/2] + sorted[len(s)/2]) / 2
 }
 
 // deviation is the sample standard deviation, or zero for a single value.
@@ -127,6 +132,9 @@ func summarise(set bench.Set, pipeline string, rows []bench.Row) *cell {
 		case row.Status != host.Found:
 			c.errors++
 			continue
+		}
+		if row.BackendSolves != nil {
+			c.solves = append(c.solves, float64(*row.BackendSolves))
 		}
 		o.seconds, o.iterations = append(o.seconds, row.Seconds), append(o.iterations, float64(row.Iterations))
 	}

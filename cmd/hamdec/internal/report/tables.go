@@ -13,11 +13,14 @@ import (
 )
 
 // legend goes with every table.
-const legend = "Times and iterations are mean ± standard deviation over the solved runs alone; feasible instances " +
-	"(found) and infeasible ones (none) are kept apart. |x ∩ y| counts both copies of a shared edge. A pipeline is " +
+const legend = "Times, iterations and backend solves are mean ± standard deviation over the solved runs alone, and a median is of " +
+	"the times; feasible instances (found) and infeasible ones (none) are kept apart. |x ∩ y| counts both copies of a shared edge. A pipeline is " +
 	"dropped after it has solved under a quarter of a smaller set."
 
-var headings = []string{"n", "|x ∩ y|", "Pipeline", "Solved", "Found", "Time (s)", "Iterations", "None", "Time (s)", "Iterations", "Unsolved"}
+var headings = []string{
+	"n", "|x ∩ y|", "Pipeline", "Solved",
+	"Found", "Time (s)", "Median", "Iterations", "None", "Time (s)", "Median", "Iterations", "Backend solves", "Unsolved",
+}
 
 const absent = "–"
 
@@ -62,9 +65,13 @@ func (g *group) Rows() (rows [][]string) {
 			row[0], row[1] = strconv.Itoa(c.N), c.shared.String()
 		}
 		for _, o := range []outcomes{c.found, c.none} {
-			row = append(row, strconv.Itoa(len(o.seconds)), o.seconds.String(), o.iterations.String())
+			median := absent
+			if len(o.seconds) > 0 {
+				median = number(o.seconds.median())
+			}
+			row = append(row, strconv.Itoa(len(o.seconds)), o.seconds.String(), median, o.iterations.String())
 		}
-		rows = append(rows, append(row, c.unsolved()))
+		rows = append(rows, append(row, c.solves.String(), c.unsolved()))
 	}
 	return rows
 }
@@ -118,7 +125,7 @@ func (s *Study) markdown() []byte {
 	for _, g := range s.Groups {
 		b = fmt.Appendf(b, "\n## %s\n\n", quote.Markdown(g.Title()))
 		line(headings)
-		line(strings.Fields("--: --: :-- --: --: --: --: --: --: --: :--"))
+		line(strings.Fields("--: --: :-- --: --: --: --: --: --: --: --: --: --: :--"))
 		for _, row := range g.Rows() {
 			line(row)
 		}
@@ -130,14 +137,14 @@ var mathSigns = strings.NewReplacer(quote.LaTeX("|x ∩ y|"), `$|x \cap y|$`, "�
 
 func (s *Study) latex() []byte {
 	escape := func(text string) string { return mathSigns.Replace(quote.LaTeX(text)) }
-	b := []byte("% Tables of a hamdec benchmark. They need the packages booktabs and longtable.\n")
+	b := []byte("% Tables of a hamdec benchmark. They need the packages booktabs and longtable, and a page in landscape.\n")
 	for _, fact := range s.Facts() {
 		b = fmt.Appendf(b, "%% %s: %s\n", fact[0], quote.Visible(fact[1]))
 	}
 	line := func(cells []string) { b = fmt.Appendf(b, "%s \\\\\n", strings.Join(mapped(cells, escape), " & ")) }
 	for _, g := range s.Groups {
-		b = fmt.Appendf(b, "\n{\\scriptsize\\setlength{\\tabcolsep}{3pt}\n\\begin{longtable}{rrlrrrrrrrl}\n\\caption{%s. %s} \\\\\n", escape(g.Title()), escape(legend))
-		b = append(b, "\\toprule\n& & & & \\multicolumn{3}{c}{Feasible} & \\multicolumn{3}{c}{Infeasible} & \\\\\n\\cmidrule(lr){5-7} \\cmidrule(lr){8-10}\n"...)
+		b = fmt.Appendf(b, "\n{\\scriptsize\\setlength{\\tabcolsep}{3pt}\n\\begin{longtable}{rrlrrrrrrrrrrl}\n\\caption{%s. %s} \\\\\n", escape(g.Title()), escape(legend))
+		b = append(b, "\\toprule\n& & & & \\multicolumn{4}{c}{Feasible} & \\multicolumn{4}{c}{Infeasible} & & \\\\\n\\cmidrule(lr){5-8} \\cmidrule(lr){9-12}\n"...)
 		line(headings)
 		for _, row := range g.Rows() {
 			if row[0] != "" {
@@ -153,7 +160,8 @@ func (s *Study) latex() []byte {
 func (s *Study) csv() []byte {
 	records := [][]string{strings.Fields(`family directed n pipeline instances solved found none unknown error not_run dropped
 		shared_mean shared_sd found_seconds_mean found_seconds_sd found_iterations_mean found_iterations_sd
-		none_seconds_mean none_seconds_sd none_iterations_mean none_iterations_sd`)}
+		none_seconds_mean none_seconds_sd none_iterations_mean none_iterations_sd
+		found_seconds_median none_seconds_median backend_solves_mean`)}
 	for _, g := range s.Groups {
 		for _, c := range g.cells {
 			record := []string{quote.Cell(c.Family), strconv.FormatBool(c.Directed), strconv.Itoa(c.N), quote.Cell(c.pipeline)}
@@ -162,16 +170,21 @@ func (s *Study) csv() []byte {
 			}
 			record = append(record, strconv.FormatBool(c.dropped))
 			for _, values := range []sample{c.shared, c.found.seconds, c.found.iterations, c.none.seconds, c.none.iterations} {
-				mean, deviation := "", ""
-				if len(values) > 0 {
-					mean, deviation = strconv.FormatFloat(values.mean(), 'g', 7, 64), strconv.FormatFloat(values.deviation(), 'g', 7, 64)
-				}
-				record = append(record, mean, deviation)
+				record = append(record, values.cell(sample.mean), values.cell(sample.deviation))
 			}
+			record = append(record, c.found.seconds.cell(sample.median), c.none.seconds.cell(sample.median), c.solves.cell(sample.mean))
 			records = append(records, record)
 		}
 	}
 	var b bytes.Buffer
 	_ = csv.NewWriter(&b).WriteAll(records) // a buffer cannot fail
 	return b.Bytes()
+}
+
+// cell writes a statistic for CSV, or nothing if there are no values.
+func (s sample) cell(statistic func(sample) float64) string {
+	if len(s) == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(statistic(s), 'g', 7, 64)
 }

@@ -24,7 +24,7 @@ func CSVHeader(q host.Question, set bool) string {
 	if set {
 		last = ",tours"
 	}
-	return "index,n,directed,status," + witness + ",pipeline,decided_by,iterations,seconds,reason,error,backend,problem" + last + "\n"
+	return "index,n,directed,status," + witness + ",pipeline,decided_by,iterations,seconds,reason,error,backend,problem,backend_solves" + last + "\n"
 }
 
 // AppendCSV appends the entry as a row under CSVHeader. What is not a number or a cycle is its JSON.
@@ -49,7 +49,7 @@ func (e *Entry) AppendCSV(b []byte) []byte {
 		strconv.Itoa(e.Index), strconv.Itoa(e.Instance.N()), strconv.FormatBool(e.Instance.Directed()), string(e.Status),
 	}, witness, []string{
 		e.Pipeline, e.DecidedBy, strconv.Itoa(e.Iterations), strconv.FormatFloat(e.Elapsed.Seconds(), 'f', 7, 64),
-		e.Reason, e.errorText(), e.Backend, e.problem(),
+		e.Reason, e.errorText(), e.Backend, e.problem(), strconv.Itoa(e.BackendSolves),
 	})
 	if e.Tours[0] > 0 {
 		cells = append(cells, fmt.Sprint(e.Tours[0], e.Tours[1]))

@@ -75,6 +75,9 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 	b = appendField(b, "pipeline", e.Pipeline)
 	b = appendField(b, "decided_by", e.DecidedBy)
 	b = appendField(b, "backend", e.Backend)
+	if e.Backend != "" || e.BackendSolves > 0 {
+		b = strconv.AppendInt(append(b, `,"backend_solves":`...), int64(e.BackendSolves), 10)
+	}
 	b = strconv.AppendInt(append(b, `,"iterations":`...), int64(e.Iterations), 10)
 	b = strconv.AppendFloat(append(b, `,"seconds":`...), e.Elapsed.Seconds(), 'f', 7, 64)
 	b = appendField(b, "problem", e.problem())

@@ -86,7 +86,7 @@ class Call:
 
 
 class MissingError(Exception):
-    """Raised by Plugin.probe. It says what is missing and gives the command that installs it."""
+    """Says what is missing, such as software or a licence, and how to get it. Users see no traceback."""
 
 
 class Plugin:

@@ -32,6 +32,8 @@ Role = TypeVar("Role", bound=Plugin)
 
 
 def _explain(error: Exception) -> str:
+    if isinstance(error, MissingError):  # no fault of the code, so a traceback would only hide the cause
+        return str(error)
     traceback.print_exc()
     return f"{type(error).__name__}: {error}"
 

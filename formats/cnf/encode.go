@@ -1,7 +1,7 @@
-package sat
+package cnf
 
 import (
-	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -25,24 +25,33 @@ type term struct {
 	weight  int64
 }
 
-// encoder writes rows as clauses.
-type encoder struct {
-	columns       []milp.Column
-	variables     int32
-	clauses       [][]literal
-	contradiction bool
-	diagramLimit  int64 // the most nodes that a row's decision diagram may have
+// Encoder turns the rows of a 0/1 model into clauses, as the rows come.
+type Encoder struct {
+	columns      []milp.Column
+	variables    int32
+	clauses      [][]literal
+	diagramLimit int64 // the most nodes that a row's decision diagram may have
 }
 
-func newEncoder(columns []milp.Column) *encoder {
-	return &encoder{columns: columns, variables: int32(len(columns)), diagramLimit: 1 << 15}
-}
-
-func (e *encoder) addRows(ctx context.Context, rows []milp.Row) error {
-	for _, r := range rows {
-		if len(r.Terms) > fewTerms && ctx.Err() != nil {
-			return ctx.Err()
+// NewEncoder returns an error if a column is not 0/1.
+func NewEncoder(columns []milp.Column) (*Encoder, error) {
+	e := &Encoder{columns: columns, variables: int32(len(columns)), diagramLimit: 1 << 15}
+	for i, c := range columns {
+		if c.Lower < 0 || c.Upper > 1 {
+			return nil, fmt.Errorf("column v%d is not 0/1: it goes from %d to %d", i+1, c.Lower, c.Upper)
 		}
+		if c.Lower == c.Upper {
+			e.add((2*c.Lower - 1) * int32(i+1))
+		}
+	}
+	return e, nil
+}
+
+// Add returns the clauses for more rows, and the first time those for the fixed columns too. A clause
+// is a list of different variables, each negated or not, and may be empty. Variable i is column i,
+// counted from 1, and those after the columns, up to the number returned, are the encoder's own.
+func (e *Encoder) Add(rows ...milp.Row) (clauses [][]int32, variables int32) {
+	for _, r := range rows {
 		if r.Sense != milp.AtMost {
 			e.addAtLeast(r, 1)
 		}
@@ -50,11 +59,12 @@ func (e *encoder) addRows(ctx context.Context, rows []milp.Row) error {
 			e.addAtLeast(r, -1)
 		}
 	}
-	return nil
+	clauses, e.clauses = e.clauses, nil
+	return clauses, e.variables
 }
 
 // addAtLeast encodes sign·(left side) ≥ sign·(right side), with positive weights on literals.
-func (e *encoder) addAtLeast(r milp.Row, sign int64) {
+func (e *Encoder) addAtLeast(r milp.Row, sign int64) {
 	need, total := sign*int64(r.RHS), int64(0)
 	terms := make([]term, 0, len(r.Terms))
 	for _, t := range r.Terms {
@@ -74,7 +84,7 @@ func (e *encoder) addAtLeast(r milp.Row, sign int64) {
 	switch {
 	case need <= 0:
 	case total < need:
-		e.contradiction = true
+		e.add()
 	case total == need*int64(len(terms)):
 		literals := make([]literal, len(terms))
 		for i, t := range terms {
@@ -90,25 +100,20 @@ func (e *encoder) addAtLeast(r milp.Row, sign int64) {
 	}
 }
 
-func (e *encoder) add(literals ...literal) {
+func (e *Encoder) add(literals ...literal) {
 	if slices.Contains(literals, always) {
 		return
 	}
-	clause := slices.DeleteFunc(slices.Clone(literals), func(l literal) bool { return l == never })
-	if len(clause) == 0 {
-		e.contradiction = true
-		return
-	}
-	e.clauses = append(e.clauses, clause)
+	e.clauses = append(e.clauses, slices.DeleteFunc(slices.Clone(literals), func(l literal) bool { return l == never }))
 }
 
-func (e *encoder) fresh() literal {
+func (e *Encoder) fresh() literal {
 	e.variables++
 	return e.variables
 }
 
 // enumerate forbids each set of false literals that loses more than the slack.
-func (e *encoder) enumerate(terms []term, slack int64, lost []literal) {
+func (e *Encoder) enumerate(terms []term, slack int64, lost []literal) {
 	if slack < 0 {
 		e.add(lost...)
 		return
@@ -119,7 +124,7 @@ func (e *encoder) enumerate(terms []term, slack int64, lost []literal) {
 }
 
 // diagram has a variable for "the terms from here on reach k" for each k that can come up.
-func (e *encoder) diagram(terms []term, need, rest int64) {
+func (e *Encoder) diagram(terms []term, need, rest int64) {
 	type node struct {
 		need    int64
 		reaches literal
@@ -150,7 +155,7 @@ func (e *encoder) diagram(terms []term, need, rest int64) {
 }
 
 // adder sums the terms in binary. It propagates poorly, but its size is linear.
-func (e *encoder) adder(terms []term, need int64) {
+func (e *Encoder) adder(terms []term, need int64) {
 	var places [64][]literal // the bits still to be added at each place
 	for _, t := range terms {
 		for p := range 63 {
@@ -183,7 +188,7 @@ func (e *encoder) adder(terms []term, need int64) {
 	e.add(enough)
 }
 
-func (e *encoder) fullAdder(in [3]literal) (sum, carry literal) {
+func (e *Encoder) fullAdder(in [3]literal) (sum, carry literal) {
 	sum, carry = e.fresh(), e.fresh()
 	for values := range 8 {
 		differs, ones := in, 0 // true unless the inputs have these values
