@@ -23,10 +23,12 @@ for platform in $platforms; do
   else
     tar -C "$stage" -czf "$dist/$name.tar.gz" "$name"
   fi
+  cp LICENSE "$stage/$name/sdk/python"
+  HAMDEC_WHEEL_PLATFORM=$platform python3 -m pip wheel --quiet --no-deps --wheel-dir "$dist" "$stage/$name/sdk/python"
 done
 
-# The packages are built from copies, since building writes beside the source.
-for package in sdk/python plugins/gurobi plugins/cpsat; do
+# The plugins are built from copies, since building writes beside the source.
+for package in plugins/gurobi plugins/cpsat; do
   copy=$stage/$(basename "$package")
   cp -R "$package" "$copy"
   cp LICENSE "$copy"

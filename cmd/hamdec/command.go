@@ -93,6 +93,8 @@ func (c *command) dispatch(ctx context.Context, path string, args []string) erro
 		return c.dispatch(ctx, path, append(args[1:], "--help"))
 	case args[0] == "help" || args[0] == "--help" || args[0] == "-h":
 		return write(c.help(path))
+	case args[0] == sessionFlag:
+		return serveSession(ctx)
 	case args[0] == "--version" || args[0] == "version":
 		return write(fmt.Sprintf("hamdec %s (plugin protocol %d)\n", version.Number, version.Protocol))
 	}

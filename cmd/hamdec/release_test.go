@@ -45,12 +45,25 @@ func TestInstallFromTheArchive(t *testing.T) {
 	if len(wheels) != 3 {
 		t.Fatalf("wheels: %q", wheels)
 	}
+	worksFromPip(t, wheels[len(wheels)-1])
 	site := filepath.Join(home, "site")
 	mustRun(t, home, "python3", append([]string{"-m", "pip", "install", "--quiet", "--no-deps", "--target", site}, wheels...)...)
 	t.Setenv("PYTHONPATH", site)
 	mustRun(t, home, program, "plugins", "check", filepath.Join(site, "bin", "hamdec-plugin-gurobi"))
 	if _, err := os.Stat(filepath.Join(site, "hamdec", "py.typed")); err != nil {
 		t.Error(err)
+	}
+}
+
+// worksFromPip installs something into a new environment, and uses it with nothing else on PATH.
+func worksFromPip(t *testing.T, requirement string) {
+	home := t.TempDir()
+	mustRun(t, home, "python3", "-m", "venv", "--without-pip", "venv")
+	python := filepath.Join(home, "venv", "bin", "python3")
+	mustRun(t, home, "python3", "-m", "pip", "--python", python, "install", "--quiet", "--no-deps", requirement)
+	solvesOnItsOwn(t, filepath.Join(home, "venv", "bin", "hamdec"))
+	if out := mustRun(t, home, "env", "-i", python, "-c", "import hamdec; print(hamdec.adjacent('abcd', 'acbd').status)"); out != "adjacent\n" {
+		t.Error(out)
 	}
 }
 
@@ -72,6 +85,8 @@ func TestInstallFromAGitURL(t *testing.T) {
 		}
 	}
 	solvesOnItsOwn(t, filepath.Join(home, "bin", "hamdec"))
+	testenv.Python(t, "pip")
+	worksFromPip(t, "git+file://"+origin+"#subdirectory=sdk/python")
 }
 
 func TestBuiltinsAsProgramsOfTheirOwn(t *testing.T) {

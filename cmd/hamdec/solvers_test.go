@@ -195,7 +195,7 @@ func TestEveryKindOfStopIsUnknown(t *testing.T) {
 func TestSATSolversAgreeOnEveryFormula(t *testing.T) {
 	solvers := map[string]string{testenv.Program(t, "cadical"): `"$0" model.cnf proof.drat > "$1"`, testenv.Program(t, "minisat"): `"$0" model.cnf "$1"`}
 	dir := t.TempDir()
-	mustRun(t, dir, "hamdec", "generate", "--family", "four-peak", "-n", "24", "--count", "6", "-o", "pairs")
+	testenv.Write(t, dir, "pairs", mustRun(t, dir, "sh", "-c", "hamdec generate -n 12 --count 2; hamdec generate --family pyramidal -n 60 --count 2"))
 	met := map[string]int{}
 	for _, r := range parseRows(t, mustRun(t, dir, "hamdec", "solve", "pairs", "--directed", "-fjson")) {
 		instance := []string{"pairs", "--directed", "--formulation", "dfj", "--index", fmt.Sprint(r.Index)}
@@ -204,7 +204,8 @@ func TestSATSolversAgreeOnEveryFormula(t *testing.T) {
 			if status := runIn(dir, "sh", "-c", script, solver, "0.sol").status; status != map[string]int{"found": 10, "none": 20}[r.Status] {
 				t.Fatalf("%s exits with %d on pair %d, which is %s", solver, status, r.Index, r.Status)
 			}
-			met[r.Status] += strings.Count(testenv.Read(t, dir, "model.cnf"), "\nc subtour ")
+			met[r.Status]++
+			met["subtours"] += strings.Count(testenv.Read(t, dir, "model.cnf"), "\nc subtour ")
 			decode := slices.Concat([]string{"decode"}, instance)
 			o := runIn(dir, "hamdec", append(decode, "--solution", "0.sol")...)
 			for round := 1; o.status == exitUnknown && round < 50; round++ {
@@ -219,8 +220,8 @@ func TestSATSolversAgreeOnEveryFormula(t *testing.T) {
 			}
 		}
 	}
-	if met["found"] == 0 || met["none"] == 0 {
-		t.Errorf("subtours by answer: %v", met)
+	if met["found"] == 0 || met["none"] == 0 || met["subtours"] == 0 {
+		t.Errorf("only these were met: %v", met)
 	}
 	if o := runIn(dir, "hamdec", "export", "pairs", "--formulation", "mtz", "-o", "mtz.cnf"); o.status != exitUsage || !strings.Contains(o.stderr, "CNF cannot hold") {
 		t.Error(o)

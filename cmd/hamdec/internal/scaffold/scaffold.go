@@ -82,6 +82,9 @@ func (p *Project) Steps() []string {
 		sdk = p.SDK
 	}
 	steps := []string{quote.Shell("python3", "-m", "pip", "install", filepath.Join(sdk, "sdk", "python")), "python3 -m unittest"}
+	if p.SDK == "" { // as when the program came in a wheel, with the SDK
+		steps[0] = "python3 -c 'import hamdec' || python3 -m pip install /path/to/hamdec_sdk-*.whl"
+	}
 	if p.Language == "go" {
 		if steps = []string{"go mod tidy && go build", "go test"}; p.SDK == "" {
 			steps = slices.Insert(steps, 0, "go mod edit -replace "+module+"="+sdk)

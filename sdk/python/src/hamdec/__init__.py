@@ -1,11 +1,14 @@
-"""Write hamdec plugins in Python.
+"""Hamiltonian decompositions, and adjacency on the TSP polytope.
 
-Subclass one of Solver, Formulation, Backend and Heuristic, and pass an object of it to serve().
-Once this package is imported in a plugin process, all that is printed goes to standard error.
+To ask, call solve, adjacent, decompose, count, solve_many, skeleton or export. To write a plugin, subclass one
+of Solver, Formulation, Backend, Heuristic and Adjacency, and pass an object of it to serve(). Once this
+package is imported in a plugin process, all that is printed goes to standard error.
 """
 
 from hamdec._graph import Combination, Instance, WeightedTour
+from hamdec._library import adjacent, count, decompose, export, skeleton, solve, solve_many
 from hamdec._milp import Model, Row, Sense
+from hamdec._results import AdjacencyResult, CountResult, Skeleton, SolveResult
 from hamdec._roles import (
     Adjacency,
     Answer,
@@ -27,14 +30,17 @@ from hamdec._roles import (
     Verdict,
 )
 from hamdec._serve import serve
+from hamdec._session import VERSION as __version__
 
 __all__ = [
     "Adjacency",
+    "AdjacencyResult",
     "Answer",
     "Backend",
     "Call",
     "Census",
     "Combination",
+    "CountResult",
     "CountingSolver",
     "Formulation",
     "Heuristic",
@@ -49,9 +55,19 @@ __all__ = [
     "Row",
     "Sense",
     "Session",
+    "Skeleton",
+    "SolveResult",
     "Solver",
     "Status",
     "Verdict",
     "WeightedTour",
+    "__version__",
+    "adjacent",
+    "count",
+    "decompose",
+    "export",
     "serve",
+    "skeleton",
+    "solve",
+    "solve_many",
 ]

@@ -9,10 +9,10 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
-from hamdec._graph import Combination, Edge, Instance
+from hamdec._graph import Combination, Instance
 from hamdec._milp import Model, Row
 
 Value = bool | int | float | str | Mapping[str, str]
@@ -245,8 +245,8 @@ class Verdict:
     status: Status
     _: KW_ONLY
     combination: Combination[int] | None = None
-    costs: Mapping[Edge, int] = field(default_factory=dict)
-    """Under them x and y tie, and every other tour within their union costs more. The rest cost 0."""
+    costs: Sequence[tuple[int, int, int]] = ()
+    """Under these (u, v, cost), x and y tie, and every other tour within their union costs more. The rest cost 0."""
     reason: str = ""
     iterations: int = 1
 

@@ -9,18 +9,11 @@ import shutil
 import signal
 import sys
 import threading
-import urllib.parse
-from concurrent.futures import ThreadPoolExecutor
 from typing import NoReturn
 
-import grpc
-
 from hamdec._roles import Plugin
-from hamdec._service import Service
-from hamdec._wire import describe
 
 _PROTOCOL = 1
-_SERVING = b"\x08\x01"  # a grpc.health.v1.HealthCheckResponse
 
 
 def _take_stdout() -> int | None:
@@ -42,14 +35,6 @@ def _take_stdout() -> int | None:
 _handshake = _take_stdout()
 
 
-def _plain_method(service: str, method: str, reply: bytes, called: threading.Event) -> grpc.GenericRpcHandler:
-    def handle(request: bytes, context: grpc.ServicerContext) -> bytes:
-        called.set()
-        return reply
-
-    return grpc.method_handlers_generic_handler(service, {method: grpc.unary_unary_rpc_method_handler(handle)})
-
-
 def _host_is_alive(parent: int) -> bool:
     try:
         os.kill(int(os.environ.get("HAMDEC_HOST_PID", parent)), 0)
@@ -65,6 +50,9 @@ def serve(plugin: Plugin) -> NoReturn:
 
     Run by hand, it says what the plugin is and exits with status 1.
     """
+    from hamdec._service import Service, listen  # only now, since gRPC is slow to load
+    from hamdec._wire import describe
+
     info = describe(plugin)
     if _handshake is None:
         sys.exit(
@@ -74,18 +62,8 @@ def serve(plugin: Plugin) -> NoReturn:
         )
     signal.signal(signal.SIGINT, lambda *_: None)  # the host decides what an interrupt means
     parent, service, shutdown = os.getppid(), Service(plugin), threading.Event()
-    server = grpc.server(
-        ThreadPoolExecutor(2),  # one for the plugin, and one for Shutdown
-        handlers=[
-            service.handler(),
-            _plain_method("grpc.health.v1.Health", "Check", _SERVING, threading.Event()),
-            _plain_method("plugin.GRPCController", "Shutdown", b"", shutdown),
-        ],
-        options=[("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)],
-    )
     path = os.path.join(os.environ["PLUGIN_UNIX_SOCKET_DIR"], "plugin.sock")
-    server.add_insecure_port("unix:" + urllib.parse.quote(os.fsencode(path)))
-    server.start()
+    server = listen(service, path, shutdown)
     os.write(_handshake, os.fsencode(f"1|{_PROTOCOL}|unix|{path}|grpc\n"))
 
     while not shutdown.wait(0.1):

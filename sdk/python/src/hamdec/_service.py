@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import itertools
 import math
+import os
 import threading
 import time
 import traceback
+import urllib.parse
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 import grpc
@@ -29,6 +32,8 @@ from hamdec._roles import (
 )
 
 Role = TypeVar("Role", bound=Plugin)
+
+_SERVING = b"\x08\x01"  # a grpc.health.v1.HealthCheckResponse
 
 
 def _explain(error: Exception) -> str:
@@ -172,3 +177,26 @@ class Service:
         session, self._session = self._session, None
         if session is not None:
             session.close()
+
+
+def _plain_method(service: str, method: str, reply: bytes, called: threading.Event) -> grpc.GenericRpcHandler:
+    def handle(request: bytes, context: grpc.ServicerContext) -> bytes:
+        called.set()
+        return reply
+
+    return grpc.method_handlers_generic_handler(service, {method: grpc.unary_unary_rpc_method_handler(handle)})
+
+
+def listen(service: Service, path: str, shutdown: threading.Event) -> grpc.Server:
+    server = grpc.server(
+        ThreadPoolExecutor(2),  # one for the plugin, and one for Shutdown
+        handlers=[
+            service.handler(),
+            _plain_method("grpc.health.v1.Health", "Check", _SERVING, threading.Event()),
+            _plain_method("plugin.GRPCController", "Shutdown", b"", shutdown),
+        ],
+        options=[("grpc.max_receive_message_length", -1), ("grpc.max_send_message_length", -1)],
+    )
+    server.add_insecure_port("unix:" + urllib.parse.quote(os.fsencode(path)))
+    server.start()
+    return server

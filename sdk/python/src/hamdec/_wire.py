@@ -92,7 +92,7 @@ def status(s: Status) -> str:
 
 
 def pack_verdict(v: Verdict) -> pb.Answer:
-    costs = pb.Costs(ends=itertools.chain.from_iterable(v.costs), values=v.costs.values())
+    costs = pb.Costs(ends=[end for *ends, _ in v.costs for end in ends], values=[cost for _, _, cost in v.costs])
     answer = pb.Answer(status=status(v.status), costs=costs, reason=v.reason, iterations=v.iterations)
     if c := v.combination:
         tours = [pb.WeightedTour(weight=term.weight, tour=term.tour) for term in c.tours]
