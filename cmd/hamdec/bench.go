@@ -183,7 +183,7 @@ func (b *benchRun) complete(files []string) (err error) {
 		return errors.New("--directions takes undirected, directed or both")
 	}
 	if len(files) > 0 {
-		s.Families, s.Sizes, s.InputFormat = nil, nil, b.input.format.value
+		s.Families, s.Sizes, s.InputFormat, s.Column = nil, nil, b.input.format.value, b.input.column
 		s.Files, err = bench.Identify(files)
 		return err
 	}

@@ -41,7 +41,7 @@ config or input; 3 something is left unknown; 130 interrupted.`,
 			"hamdec --version",
 		},
 		subcommands: []*command{
-			solveCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
+			solveCommand(), verifyCommand(), generateCommand(), convertCommand(), exportCommand(), decodeCommand(),
 			pluginsCommand(), benchCommand(), reportCommand(), drawCommand(), completionCommand(),
 		},
 	}

@@ -55,7 +55,7 @@ func nextExport(flags *pflag.FlagSet, solution string) string {
 	for _, file := range flags.Args() {
 		words = append(words, asOperand(file))
 	}
-	kept := []string{"directed", "input-format", "index", "formulation", "config", "set", "cuts-from"}
+	kept := []string{"directed", "input-format", "column", "index", "formulation", "config", "set", "cuts-from"}
 	words = append(words, repeatFlags(flags, func(name string) bool { return slices.Contains(kept, name) })...)
 	return quote.Shell(append(words, "--cuts-from", solution, "-o", "model.mps")...)
 }

@@ -17,6 +17,7 @@ type inputFlags struct {
 	*voice
 	directed bool
 	format   *choice
+	column   string
 	pairs    *choice
 	index    int // for the commands that take one instance
 }
@@ -25,6 +26,7 @@ func defineInput(flags *pflag.FlagSet, v *voice) *inputFlags {
 	in := &inputFlags{voice: v, pairs: &choice{}}
 	flags.BoolVar(&in.directed, "directed", false, "read tours and edge lists as directed")
 	in.format = choiceFlag(flags, "input-format", "", "auto", "read the input as", append([]string{"auto"}, input.Formats()...)...)
+	flags.StringVar(&in.column, "column", "", "take the tours of a table or an object from this heading, key or number from 1 (`NAME`[,NAME...])")
 	return in
 }
 
@@ -40,7 +42,7 @@ func defineOneInput(flags *pflag.FlagSet, v *voice) *inputFlags {
 }
 
 func (in *inputFlags) options(keepText bool) input.Options {
-	return input.Options{Directed: in.directed, Format: in.format.value, Pairs: in.pairs.value, KeepText: keepText, Note: func(text string, doubt bool) {
+	return input.Options{Directed: in.directed, Format: in.format.value, Column: in.column, Pairs: in.pairs.value, KeepText: keepText, Note: func(text string, doubt bool) {
 		if doubt {
 			fmt.Fprintln(os.Stderr, "warning:", text)
 		} else {

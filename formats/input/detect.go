@@ -3,12 +3,14 @@ package input
 import (
 	"bytes"
 	"fmt"
-	"maps"
 	"slices"
+	"sync"
 
 	"github.com/hamdec/hamdec/formats/internal/dimacs"
 	"github.com/hamdec/hamdec/formats/internal/nauty"
+	"github.com/hamdec/hamdec/formats/internal/network"
 	"github.com/hamdec/hamdec/formats/internal/plain"
+	"github.com/hamdec/hamdec/formats/internal/plantri"
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/formats/internal/tsplib"
 	"github.com/hamdec/hamdec/internal/lazy"
@@ -17,85 +19,154 @@ import (
 
 type reader func(*record.File) error
 
-func layout(l plain.Layout) reader {
-	return func(f *record.File) error { return plain.Read(f, l) }
+// format is one that a line of its own tells from all others. Without a reader, it is refused by name.
+type format struct {
+	name  string
+	tells func(line []byte) bool
+	read  reader
 }
+
+// starting tells a format by a pattern, which is tried only on a line that starts with one of the
+// letters, in either case.
+func starting(letters, pattern string) func([]byte) bool {
+	compiled := lazy.Regexp(pattern)
+	return func(line []byte) bool {
+		return bytes.ContainsAny(bytes.ToLower(line[:1]), letters) && compiled().Match(line[:min(len(line), 500)])
+	}
+}
+
+// formats are tried in their order.
+var formats = sync.OnceValue(func() []format {
+	return []format{
+		{"tsplib", func(line []byte) bool { return line[0] > '9' && tsplib.Recognises(line) }, tsplib.Read},
+		{"dimacs", func(line []byte) bool { return line[0]|0x20 == 'p' && len(line) < 200 && dimacs.Recognises(line) }, dimacs.Read},
+		{"plantri", plantri.Recognises, plantri.ReadASCII},
+		{"pajek", starting("*", `(?i)^\*(vertices|network|arcs|edges)`), network.ReadPajek},
+		{"gml", starting("gc", `^(graph\s*\[|Creator\s+")`), network.ReadGML},
+		{"dot", starting("sdg/", `(?i)^(strict\s+)?(di)?graph(\s+("[^"]*"?|[\w.]+))?\s*\{|^/\*`), network.ReadDOT},
+		{"graphml", starting("<", `<graphml`), network.ReadGraphML},
+		{"matrix-market", nil, network.ReadMarket},
+		{"graph6", nil, readNauty},
+		{"sparse6", nil, readNauty},
+		{"digraph6", nil, readNauty},
+		{"GEXF", starting("<", `<gexf`), nil},
+		{"XGMML", starting("<", `<graph\s.*(?i:xgmml)`), nil},
+		{"a GXL graph", starting("<", `<gxl`), nil},
+		{"HTML or SVG", starting("<", `(?i)<(!doctype )?(html|svg)\b`), nil},
+		{"LEDA's graph format", starting("l", `^LEDA\.GRAPH`), nil},
+		{"UCINET's DL", starting("d", `(?i)^dl[\s,]+n\s*=`), nil},
+		{"GDF", starting("n", `(?i)^nodedef>`), nil},
+		{"Tulip's TLP", starting("(", `^\(tlp\s`), nil},
+		{"a printed summary of igraph", starting("i", `^IGRAPH\s`), nil},
+		{"a graph of Magma", starting("g", `:=\s*(Di)?[gG]raph<`), nil},
+		{"a graph of Mathematica", starting("g", `^Graph\[\{`), nil},
+		{"dreadnaut's compact form", starting(";", `^;n\d+d?g`), nil},
+		{"a binary code of plantri other than planar_code", starting(">", `^>>(edge|multi|embed|writegraph\w*)_code`), nil},
+	}
+})
 
 func readNauty(f *record.File) error { return nauty.Read(f, 0) }
 
-var readers = map[string]reader{
-	"tours":      layout(plain.Rows),
-	"tour":       layout(plain.Wrapped),
-	"concorde":   layout(plain.Counted),
-	"columns":    layout(plain.Columns),
-	"indexed":    layout(plain.Indexed),
-	"tour-edges": layout(plain.TourEdges),
-	"edgelist":   layout(plain.EdgeList),
-	"tsplib":     untilEnd(tsplib.Read),
-	"dimacs":     dimacs.Read,
-	"graph6":     readNauty,
-	"sparse6":    readNauty,
-	"digraph6":   readNauty,
+// Formats returns the names that Options.Format takes.
+func Formats() (names []string) {
+	for _, f := range formats() {
+		if f.read != nil {
+			names = append(names, f.name)
+		}
+	}
+	for _, layout := range plain.Layouts() {
+		names = append(names, string(layout))
+	}
+	slices.Sort(names)
+	return names
 }
 
-// Formats returns the names that Options.Format takes.
-func Formats() []string { return slices.Sorted(maps.Keys(readers)) }
+func readerFor(name string) (reader, error) {
+	if name == "" || name == "auto" {
+		return orBinary(untilEnd(func(f *record.File) error { return detect(f)(f) })), nil
+	}
+	if layout := plain.Layout(name); slices.Contains(plain.Layouts(), layout) {
+		return func(f *record.File) error { return plain.Read(f, layout) }, nil
+	}
+	for _, f := range formats() {
+		if f.name == name && f.read != nil {
+			return orBinary(untilEnd(f.read)), nil
+		}
+	}
+	return nil, fmt.Errorf("there is no input format %q; %s", name, nearest.Hint(name, Formats()))
+}
 
-func readerFor(format string) (reader, error) {
-	if format == "" || format == "auto" {
-		return untilEnd(func(f *record.File) error { return detect(f)(f) }), nil
+// orBinary reads planar_code, the one format that is not text.
+func orBinary(read reader) reader {
+	return func(f *record.File) error {
+		if r := f.Binary(plantri.Signature); r != nil {
+			return plantri.ReadCode(f, r)
+		}
+		return read(f)
 	}
-	if read, ok := readers[format]; ok {
-		return read, nil
-	}
-	return nil, fmt.Errorf("there is no input format %q; %s", format, nearest.Hint(format, Formats()))
+}
+
+func isMarket(line []byte) bool {
+	return len(line) > 14 && bytes.EqualFold(line[:14], []byte("%%MatrixMarket"))
 }
 
 // untilEnd reads again while anything is left, as it is after the EOF line of a TSPLIB file.
 func untilEnd(read reader) reader {
 	return func(f *record.File) error {
-		for line, ok := f.Next(); ok; line, ok = f.Next() {
-			if len(bytes.Trim(record.Uncomment(line), ",;")) > 0 {
-				f.Unread()
+		for {
+			more, blanks := false, 0 // comments stay unread, since they may say what follows
+			f.Peek(func(line []byte) bool {
+				more = isMarket(line) || len(bytes.Trim(record.Uncomment(line), ",;")) > 0
+				blanks++
+				return !more && blanks < 1000
+			})
+			if more {
 				if err := read(f); err != nil {
 					return err
 				}
+			} else if blanks == 0 {
+				return f.Err()
+			}
+			for ; !more && blanks > 0; blanks-- {
+				f.Next()
 			}
 		}
-		return f.Err()
 	}
 }
 
 // mostTitleLines is how far a keyword is looked for.
 const mostTitleLines = 200
 
-// detect looks for a keyword before the first line of numbers. Without one, a file that has only
-// the characters of graph6 is that, and any other is plain.
+// detect looks for the line that tells a format, before the first line of numbers. Without one, a
+// file that has only the characters of graph6 is that, and any other is plain.
 func detect(f *record.File) reader {
 	var read reader
 	start := f.Number()
-	seen, onlyNauty, damaged := 0, true, false
+	seen, onlyNauty, damaged, last := 0, true, false, ""
 	f.Peek(func(line []byte) bool {
-		line = bytes.Trim(record.Uncomment(line), `"`)
-		switch {
-		case len(line) == 0:
+		if isMarket(line) {
+			read = below(f.Number(), network.ReadMarket)
+			return false
+		}
+		if line = bytes.Trim(record.Uncomment(line), `"`); len(line) == 0 {
 			return f.Number()-start < 100*mostTitleLines
-		case tsplib.Recognises(line):
-			read = tsplib.Read
-		case len(line) < 200 && dimacs.Recognises(line):
-			read = dimacs.Read
+		}
+		if read = told(f, line, last); read != nil {
+			return false
+		}
+		switch last = string(line[:min(len(line), 100)]); {
 		case nauty.Recognises(line):
 			first := f.Number()
 			if damaged {
 				first = 0
 			}
 			read = func(f *record.File) error { return nauty.Read(f, first) }
-		case tsplib.IsKey(line) || dimacs.IsComment(line):
+		case line[0] > '9' && tsplib.IsKey(line) || dimacs.IsComment(line):
 			onlyNauty = false
 			seen++
 			return seen < 100*mostTitleLines
 		}
-		onlyNauty = onlyNauty && nauty.Resembles(line)
+		onlyNauty = onlyNauty && nauty.Resembles(line) && !isWord().Match(line)
 		damaged = damaged || nauty.Resembles(line) && !isWord().Match(line) // a bad graph, not a title
 		seen++
 		numbers := line[0] >= '0' && line[0] <= '9' && !bytes.ContainsFunc(line[:min(len(line), 100)], isLetter)
@@ -107,7 +178,40 @@ func detect(f *record.File) reader {
 	case onlyNauty:
 		return readNauty
 	}
-	return layout(plain.Detect)
+	return func(f *record.File) error { return plain.Read(f, plain.Detect) }
+}
+
+// told returns the reader of the format that the current line tells, or nil. The bracket after
+// "graph" may have a line of its own.
+func told(f *record.File, line []byte, last string) reader {
+	number := f.Number()
+	if (line[0] == '{' || line[0] == '[') && (last == "graph" || line[0] == '{' && last != "") {
+		line, number = append([]byte(last+" "), line[0]), number-1
+	}
+	for _, format := range formats() {
+		switch {
+		case format.tells == nil || !format.tells(line):
+		case format.read == nil:
+			return func(f *record.File) error {
+				return f.ErrorAt(number, "this is %s, which is not read; save the graph as an edge list, GraphML, GML or DOT", format.name)
+			}
+		case format.name == "tsplib": // its keys come before the line that tells it
+			return format.read
+		default:
+			return below(number, format.read)
+		}
+	}
+	return nil
+}
+
+// below reads from the line with that number on. What is above it is a title.
+func below(number int, read reader) reader {
+	return func(f *record.File) error {
+		for ok := true; ok && f.Number() < number-1; {
+			_, ok = f.Next()
+		}
+		return read(f)
+	}
 }
 
 var isWord = lazy.Regexp(`^([A-Z]?[a-z_]+|[A-Z_]+)$`)

@@ -10,6 +10,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/formats/internal/tsplib"
@@ -26,10 +27,13 @@ type Source struct {
 
 // Options say how to read.
 type Options struct {
-	// Directed makes tours and edge lists directed. Digraph6 and DIMACS arcs always are.
+	// Directed makes tours and edge lists directed. A file that says it is directed always is.
 	Directed bool
 	// Format is one of [Formats], or empty to tell each file's format by its content.
 	Format string
+	// Column is the heading, the key or the number from 1 of the column that holds the tours in a table
+	// or an object. Commas divide several.
+	Column string
 	// Pairs says which tours make instances: "consecutive" or empty takes them two at a time. With
 	// "first" or "all" they are one set, and are paired with its first or with each other.
 	Pairs string
@@ -49,8 +53,18 @@ type Record struct {
 	// Tours are the places of x and y in a set of tours, from 1; or zero if the input is no set.
 	Tours [2]int
 
-	labels record.Labels
-	text   []byte
+	labels  record.Labels
+	text    []byte
+	layouts [2]string // of the graph, or of each tour
+	arcs    bool      // it is directed because its file says so
+}
+
+// Layout says in a few words how the instance was read. The wording is for people, and may change.
+func (r *Record) Layout() string {
+	if x, y := r.layouts[0], r.layouts[1]; y != "" && y != x {
+		return x + ", and " + y
+	}
+	return r.layouts[0]
 }
 
 // Named reports whether the vertices have names, and not all whole numbers.
@@ -90,14 +104,24 @@ func (c *collector) readAll(sources []Source) error {
 	if !slices.Contains([]string{"", "consecutive", "first", "all"}, c.options.Pairs) {
 		return fmt.Errorf("pairs are consecutive, first or all, not %q", c.options.Pairs)
 	}
+	var columns []string
+	if c.options.Column != "" {
+		columns = strings.Split(c.options.Column, ",")
+	}
 	for _, source := range sources {
+		before := c.tours
 		err := source.withLines(func(lines *textio.Lines) error {
-			if c.file, c.found = source.Name, 0; c.options.KeepText {
+			if c.file, c.found, c.mayHead = source.Name, 0, false; c.options.KeepText {
 				lines.KeepText()
 			}
-			err := read(&record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Alone: len(sources) == 1})
+			f := &record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Columns: columns, Set: c.isSet(), Alone: len(sources) == 1}
+			err := read(f)
 			// A stream may well be empty, as when a generator finds no graphs.
-			if err == nil && c.found == 0 && source.Reader == nil {
+			switch {
+			case err != nil || c.found > 0:
+			case f.Passed:
+				return lines.ErrorAt(0, "found no tour and no graph; if a key or a heading holds them, name it with --column")
+			case source.Reader == nil:
 				return lines.ErrorAt(0, "the file is empty: it holds no tour and no graph")
 			}
 			return err
@@ -105,6 +129,7 @@ func (c *collector) readAll(sources []Source) error {
 		if err != nil {
 			return err
 		}
+		c.suspectFile(c.tours-before, len(sources))
 	}
 	if c.isSet() {
 		return c.endSet()

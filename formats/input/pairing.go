@@ -20,6 +20,10 @@ type collector struct {
 	waiting *record.Tour
 	set     []*record.Tour // those that later tours are paired with
 	noted   map[string]bool
+
+	ownPairs int  // files that have given two tours
+	mayHead  bool // the first tour of the current file may be headings
+	lengths  bool // the tours have turned out to end in their lengths
 }
 
 func (c *collector) emit(r *Record) error {
@@ -37,7 +41,7 @@ func (c *collector) Graph(g *record.Graph) error {
 		return err
 	}
 	c.found++
-	return c.emit(&Record{Instance: g.Instance, File: c.file, Line: g.Line, labels: g.Labels, text: g.Text})
+	return c.emit(&Record{Instance: g.Instance, File: c.file, Line: g.Line, labels: g.Labels, text: g.Text, layouts: [2]string{g.Layout}, arcs: g.Instance.Directed() && !c.options.Directed})
 }
 
 func (c *collector) checkPaired() error {
@@ -49,12 +53,16 @@ func (c *collector) checkPaired() error {
 	if t.Reading != "" {
 		message += "; " + t.Reading
 	}
+	if c.mayHead {
+		message += "; " + headingsHint
+	}
 	return errors.New(message)
 }
 
 func (c *collector) Tour(y *record.Tour) error {
 	c.found++
 	c.tours++
+	c.mayHead = c.mayHead || y.MayHead
 	if c.isSet() {
 		return c.addToSet(y)
 	}
@@ -114,21 +122,30 @@ func (c *collector) pair(x, y *record.Tour, places [2]int) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", y.Place(), err)
 	}
-	r := &Record{Instance: g, File: x.File, Line: x.Line, Tours: places, labels: x.Labels}
+	r := &Record{Instance: g, File: x.File, Line: x.Line, Tours: places, labels: x.Labels, layouts: [2]string{x.Layout, y.Layout}}
 	if x.Text != nil && y.Text != nil && x.Style == y.Style {
 		r.text = slices.Concat(x.Text, y.Text, []byte("\n"))
 	}
 	return c.emit(r)
 }
 
-// align renumbers the vertices of y to be those of x.
+// align makes partners of two tours.
 func (c *collector) align(x, y *record.Tour) error {
+	c.dropLengths(x, y)
+	err := c.renumber(x, y)
+	if err == nil {
+		c.suspect(x, y)
+	}
+	return err
+}
+
+// renumber makes the vertices of y those of x.
+func (c *collector) renumber(x, y *record.Tour) error {
 	const different = "%s: the tours are on different vertices: "
 	if len(x.Vertices) != len(y.Vertices) {
 		return fmt.Errorf(different+"this one has %d, and its partner at %s has %d", y.Place(), len(y.Vertices), x.Place(), len(x.Vertices))
 	}
-	consecutive := func(l record.Labels) bool { return l.Numbers == nil && l.Names == nil }
-	if a, b := x.Labels, y.Labels; consecutive(a) && consecutive(b) && (a.Base == b.Base || a.Base+b.Base == 1) {
+	if a, b := x.Labels, y.Labels; a.Consecutive() && b.Consecutive() && (a.Base == b.Base || a.Base+b.Base == 1) {
 		if a.Base != b.Base {
 			c.Note(y.Line, fmt.Sprintf("this tour is %d-based and its partner is %d-based; the output uses the partner's labels", b.Base, a.Base))
 		}
@@ -152,8 +169,11 @@ func (c *collector) Note(line int, text string) { c.tell(line, text, false) }
 func (c *collector) Warn(line int, text string) { c.tell(line, text, true) }
 
 func (c *collector) tell(line int, text string, doubt bool) {
+	if c.options.Note == nil {
+		return
+	}
 	kind := strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c < 'A' }), " ") // without its numbers
-	if c.options.Note != nil && !c.noted[kind] {
+	if !c.noted[kind] && len(c.noted) < 1000 {
 		c.noted[kind] = true
 		c.options.Note(fmt.Sprintf("%s:%d: %s", c.file, line, text), doubt)
 	}

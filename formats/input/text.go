@@ -3,6 +3,8 @@ package input
 import (
 	"strconv"
 	"strings"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
 )
 
 // Text returns the instance as text that can be read again, also when other instances of the same
@@ -12,14 +14,23 @@ func (r *Record) Text() []byte {
 	if r.text != nil {
 		return r.text
 	}
-	var text []byte
-	if g := r.Instance; g.IsPair() {
-		x, y := g.Tours()
-		text = r.appendLine(r.appendLine(nil, x), y)
-	} else {
-		for _, e := range g.Edges() {
-			text = r.appendLine(text, []int32{e.U, e.V})
-		}
+	if !r.Instance.IsPair() {
+		return r.edgeList(r.arcs)
+	}
+	x, y := r.Instance.Tours()
+	return append(r.appendLine(r.appendLine(nil, x), y), '\n')
+}
+
+// EdgeList returns an edge on each line and then a blank line, also for a pair. A comment above
+// them says so if they are directed.
+func (r *Record) EdgeList() []byte { return r.edgeList(r.Instance.Directed()) }
+
+func (r *Record) edgeList(arcs bool) (text []byte) {
+	if arcs {
+		text = append(text, record.ArcsComment+"\n"...)
+	}
+	for _, e := range r.Instance.Edges() {
+		text = r.appendLine(text, []int32{e.U, e.V})
 	}
 	return append(text, '\n')
 }

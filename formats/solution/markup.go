@@ -3,39 +3,25 @@ package solution
 import (
 	"encoding/json"
 	"encoding/xml"
-	"errors"
 	"fmt"
-	"io"
-	"strings"
 )
 
-// rest returns the remaining lines, and the number of the line before them.
-func (f *file) rest() (text string, before int) {
-	var b strings.Builder
-	for line, ok := f.Next(); ok; line, ok = f.Next() {
-		if b.Len() == 0 {
-			before = f.Number() - 1
-		}
-		b.Write(line)
-		b.WriteByte('\n')
-	}
-	return b.String(), before
+// most bounds a line, and a file that is read whole. It leaves ample room for each column.
+func (f *file) most() int { return min(16<<20+256*len(f.point), 128<<20) }
+
+func (f *file) tooLarge(what string) error {
+	return f.Errorf("this is not a solution file: %s is larger than the limit of %d MiB for this model", what, f.most()>>20)
 }
 
 // cplex reads the first solution in the file.
 func (f *file) cplex() error {
-	text, before := f.rest()
-	d := xml.NewDecoder(strings.NewReader(text))
-	d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is UTF-8 by now
 	status, feasible := "no solution", true
-	for {
-		token, err := d.Token()
-		if end, ok := token.(xml.EndElement); errors.Is(err, io.EOF) || ok && end.Name.Local == "CPLEXSolution" {
-			break
-		}
+	for token, err := range f.XML("a CPLEX solution") {
 		if err != nil {
-			line, _ := d.InputPos()
-			return f.ErrorAt(before+line, "this is not a CPLEX solution: %w", err)
+			return err
+		}
+		if end, ok := token.(xml.EndElement); ok && end.Name.Local == "CPLEXSolution" {
+			break
 		}
 		element, _ := token.(xml.StartElement)
 		attributes := map[string]string{}
@@ -47,8 +33,7 @@ func (f *file) cplex() error {
 			status, feasible = attributes["solutionStatusString"], attributes["primalFeasible"] != "0"
 		case "variable":
 			if feasible {
-				line, _ := d.InputPos()
-				if err := f.setAt(before+line, attributes["name"], attributes["value"]); err != nil {
+				if err := f.set(attributes["name"], attributes["value"]); err != nil {
 					return err
 				}
 			}
@@ -68,8 +53,13 @@ func (f *file) gurobiJSON() error {
 			X       json.Number
 		}
 	}
-	text, _ := f.rest()
-	if err := json.Unmarshal([]byte(text), &doc); err != nil || doc.SolutionInfo == nil {
+	var text []byte
+	for line, ok := f.Next(); ok; line, ok = f.Next() {
+		if text = append(append(text, line...), '\n'); len(text) > f.most() {
+			return f.tooLarge("its JSON")
+		}
+	}
+	if err := json.Unmarshal(text, &doc); err != nil || doc.SolutionInfo == nil {
 		return f.ErrorAt(0, "this JSON is not a solution file of Gurobi")
 	}
 	const infeasible = 3

@@ -83,6 +83,10 @@ func (f *file) read() error {
 // anyFields returns the words of the next line that has some, or nil at the end.
 func (f *file) anyFields() []string {
 	for line, ok := f.Next(); ok; line, ok = f.Next() {
+		if len(line) > f.most() {
+			f.Fail(f.tooLarge("a line"))
+			break
+		}
 		if fields := strings.FieldsFunc(string(line), isSeparator); len(fields) > 0 {
 			return fields
 		}

@@ -14,6 +14,9 @@ const MaxLine = 256 << 20
 
 const mostBlankLines = 100_000
 
+// mostKept bounds the memory of the lines that are kept for Text, each at its length and keptLine.
+const mostKept, keptLine = 256 << 20, 48
+
 // Error is a fault at a place in a file.
 type Error struct {
 	File string
@@ -50,6 +53,7 @@ type Lines struct {
 	keep     bool
 	kept     [][]byte // for Text: the lines from keptFrom on
 	keptFrom int
+	keptSize int
 }
 
 type line struct {
@@ -96,6 +100,9 @@ func (l *Lines) Next() (text []byte, ok bool) {
 		return nil, false
 	}
 	if l.read++; l.keep {
+		if l.keptSize += len(text) + keptLine; l.keptSize > mostKept {
+			l.kept, l.keptFrom, l.keptSize = nil, l.read, len(text)+keptLine
+		}
 		l.kept = append(l.kept, bytes.Clone(text))
 	}
 	l.last, l.number, l.Legacy = text, l.read, l.Legacy || legacy
@@ -125,7 +132,7 @@ func (l *Lines) scan() ([]byte, error) {
 		if end == len(chunk) {
 			if len(l.long)+end > cap(l.long) {
 				if repeats(l.long) {
-					return nil, errors.New("the line repeats a few characters over and over; it is no tour or graph")
+					return nil, errors.New("the line repeats a few characters over and over; no file that hamdec reads does")
 				}
 				l.long = slices.Grow(l.long, len(l.long)+end)
 			}
@@ -186,16 +193,17 @@ func (l *Lines) Unread() {
 	l.again = append([]line{{l.last, l.number}}, l.again...)
 }
 
-// Peek shows lines to visit until it returns false or the file ends, and then goes back.
+// Peek shows lines to visit until it returns false, the file ends or they pass 64 MiB, and then
+// goes back.
 func (l *Lines) Peek(visit func(text []byte) bool) {
 	var seen []line
 	number := l.number
-	for {
+	for size := 0; size < 64<<20; {
 		text, ok := l.Next()
 		if !ok {
 			break
 		}
-		text = bytes.Clone(text)
+		text, size = bytes.Clone(text), size+len(text)+keptLine
 		if seen = append(seen, line{text, l.number}); !visit(text) {
 			break
 		}
@@ -203,14 +211,30 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 	l.again, l.number = append(seen, l.again...), number
 }
 
+// Binary returns the bytes of a file that starts with the signature, or nil. It must be called
+// before Next, and waits for more bytes only while they agree with the signature.
+func (l *Lines) Binary(signature string) *bufio.Reader {
+	for n := 1; l.err == nil; n++ {
+		if start, _ := l.r.Peek(n); string(start) != signature[:n] {
+			break
+		} else if n == len(signature) {
+			return l.r
+		}
+	}
+	return nil
+}
+
 // KeepText makes Text work. It must be called before Next.
 func (l *Lines) KeepText() { l.keep, l.keptFrom = true, 1 }
 
 // Text returns the lines from first to last, each with a line feed, and forgets those before
-// first. It returns nil without KeepText.
+// first. It returns nil without KeepText, and for lines that were too many to keep.
 func (l *Lines) Text(first, last int) (text []byte) {
 	if !l.keep || first < l.keptFrom {
 		return nil
+	}
+	for _, line := range l.kept[:first-l.keptFrom] {
+		l.keptSize -= len(line) + keptLine
 	}
 	clear(l.kept[:first-l.keptFrom])
 	l.kept, l.keptFrom = l.kept[first-l.keptFrom:], first
@@ -229,6 +253,9 @@ func (l *Lines) Err() error {
 	return l.err
 }
 
+// Fail ends the reading with an error, which Err returns.
+func (l *Lines) Fail(err error) { l.err, l.again = err, nil }
+
 // Errorf returns an Error at the line that Next returned last.
 func (l *Lines) Errorf(format string, args ...any) error {
 	return l.ErrorAt(l.number, format, args...)
@@ -239,14 +266,15 @@ func (l *Lines) ErrorAt(number int, format string, args ...any) error {
 	return &Error{l.Name, number, fmt.Errorf(format, args...)}
 }
 
-// ReadAll returns a small file whole, with LF line ends, and whether any of it was not UTF-8.
-func ReadAll(name string, r io.Reader, limit int) (text string, legacy bool, err error) {
+// ReadAll returns a small file of some kind whole, with LF line ends, and whether any of it was not UTF-8.
+func ReadAll(name, kind string, r io.Reader, limit int) (text string, legacy bool, err error) {
 	var all []byte
 	l := NewLines(name, r)
 	for line, ok := l.Next(); ok; line, ok = l.Next() {
-		if all = append(append(all, line...), '\n'); len(all) > limit {
-			return "", false, l.Errorf("the file is larger than the limit of %d bytes", limit)
+		if len(all)+len(line) >= limit {
+			return "", false, l.Errorf("the file is larger than the limit of %d bytes for %s", limit, kind)
 		}
+		all = append(append(all, line...), '\n')
 	}
 	return string(all), l.Legacy, l.Err()
 }

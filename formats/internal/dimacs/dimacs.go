@@ -34,7 +34,7 @@ func Read(f *record.File) error {
 	r := &reader{File: f}
 	for line, ok := f.Next(); ok; line, ok = f.Next() {
 		line = record.Uncomment(line)
-		fields := bytes.FieldsFunc(line, func(c rune) bool { return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '\u00a0' })
+		fields := bytes.FieldsFunc(line[:min(len(line), 1000)], func(c rune) bool { return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '\u00a0' })
 		var err error
 		switch {
 		case len(fields) == 0 || IsComment(line):
@@ -98,7 +98,7 @@ func (r *reader) edge(fields [][]byte) error {
 	if int64(len(r.edges)) == min(2*r.claimed, record.MaxEdges) { // some files count an edge once and list it twice
 		return r.Errorf("there are more edges than the %d that line %d announces", r.claimed, r.first)
 	}
-	if r.edges, r.last = append(r.edges, graph.Edge{U: ends[0], V: ends[1]}), r.Number(); record.Stutters(r.edges) {
+	if r.edges, r.last = append(record.Room(r.edges, 1, record.MaxEdges), graph.Edge{U: ends[0], V: ends[1]}), r.Number(); record.Stutters(r.edges) {
 		return r.Errorf("the edge from vertex %d to vertex %d comes again and again", ends[0], ends[1])
 	}
 	return nil
@@ -112,5 +112,5 @@ func (r *reader) finish() error {
 	if held := int64(len(r.edges)); held != r.claimed && 2*held != r.claimed && (held == 2*r.n || held < r.claimed/2) {
 		return r.ErrorAt(r.first, "the header announces %d edges, but the file holds %d", r.claimed, held)
 	}
-	return r.EmitNumbered(int(r.n), r.edges, r.Directed || r.arcs, r.first, r.last)
+	return r.EmitNumbered("DIMACS", int(r.n), r.edges, r.Directed || r.arcs, r.first, r.last)
 }

@@ -16,14 +16,14 @@ import (
 // Each byte of a line, after its prefix, holds six bits plus 63.
 const bias = 63
 
-// split returns the kind of a line (':', '&' or 0 for graph6) and the rest of it.
+// split returns the kind of a line (':', '&', '+' or 0 for graph6) and the rest of it.
 func split(line []byte) (kind byte, body []byte) {
 	if len(line) > 0 && line[0] == '>' {
 		for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
 			line = bytes.TrimPrefix(line, []byte(header))
 		}
 	}
-	if len(line) > 0 && (line[0] == ':' || line[0] == '&') {
+	if len(line) > 0 && (line[0] == ':' || line[0] == '&' || line[0] == '+') {
 		return line[0], line[1:]
 	}
 	return 0, line
@@ -48,12 +48,15 @@ func Resembles(line []byte) bool {
 // that must have the right length and the 2n edges that are expected.
 func Recognises(line []byte) bool {
 	kind, body := split(line)
-	if !Resembles(line) || len(body) < len(line) {
+	if !Resembles(line) || len(body) < len(line) && line[0] != '+' {
 		return Resembles(line) || line[0] == '>' && len(body) < len(line)-1
 	}
 	n, edges, err := decode(kind, body, nil)
 	return err == nil && len(edges) == 2*n
 }
+
+// isDirected reports whether a kind is digraph6, or its older form, which has the matrix by columns.
+func isDirected(kind byte) bool { return kind == '&' || kind == '+' }
 
 // Read reads one graph from each line. Lines before the one numbered first are a title.
 func Read(f *record.File, first int) error {
@@ -66,14 +69,14 @@ func Read(f *record.File, first int) error {
 		if f.Number() < first || kind == 0 && len(body) == 0 {
 			continue
 		}
-		if f.Directed && kind != '&' {
+		if f.Directed && !isDirected(kind) {
 			return f.Errorf("graph6 and sparse6 hold undirected graphs; leave out --directed, or use digraph6")
 		}
 		var n int
 		var err error
-		g := &record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number())}
+		g := &record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number()), Layout: nameOf(kind)}
 		if n, edges, err = decode(kind, body, edges[:0]); err == nil {
-			g.Instance, err = record.NewGraph(n, slices.Clone(edges), kind == '&', &g.Labels)
+			g.Instance, err = record.NewGraph(n, slices.Clone(edges), isDirected(kind), &g.Labels)
 		}
 		if err != nil {
 			return f.Errorf("%w", err)
@@ -88,14 +91,18 @@ func Read(f *record.File, first int) error {
 	return f.Err()
 }
 
-func decode(kind byte, body []byte, edges []graph.Edge) (int, []graph.Edge, error) {
-	name := "graph6"
+func nameOf(kind byte) string {
 	switch kind {
 	case ':':
-		name = "sparse6"
-	case '&':
-		name = "digraph6"
+		return "sparse6"
+	case '&', '+':
+		return "digraph6"
 	}
+	return "graph6"
+}
+
+func decode(kind byte, body []byte, edges []graph.Edge) (int, []graph.Edge, error) {
+	name := nameOf(kind)
 	if i := firstForeign(body); i == 0 && body[0] == ';' {
 		return 0, nil, errors.New("incremental sparse6 is not read; convert it with nauty's copyg -s")
 	} else if i >= 0 {
@@ -112,13 +119,17 @@ func decode(kind byte, body []byte, edges []graph.Edge) (int, []graph.Edge, erro
 		return int(n), sparse(int32(n), data, edges), nil
 	}
 	cells := n * (n - 1) / 2
-	if kind == '&' {
+	if isDirected(kind) {
 		cells = n * n
 	}
 	if want := (cells + 5) / 6; int64(len(data)) != want {
 		return 0, nil, fmt.Errorf("a %s line for %d vertices needs %d more characters after its start, and this one has %d", name, n, want, len(data))
 	}
-	return int(n), matrix(int32(n), data, kind == '&', edges), nil
+	edges = matrix(int32(n), data, isDirected(kind), edges)
+	for i := 0; kind == '+' && i < len(edges); i++ {
+		edges[i].U, edges[i].V = edges[i].V, edges[i].U
+	}
+	return int(n), edges, nil
 }
 
 // size reads the number of vertices, which is -1 if the line is too short.

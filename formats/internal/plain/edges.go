@@ -2,10 +2,9 @@ package plain
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
@@ -22,11 +21,7 @@ func (t table) edges(from, to int) (edges []graph.Edge, labels record.Labels, n 
 		ends = append(ends, row[from], row[to])
 	}
 	vertices, labels, n := t.words.Number(ends)
-	edges = make([]graph.Edge, len(t.rows))
-	for i := range edges {
-		edges[i] = graph.Edge{U: vertices[2*i], V: vertices[2*i+1]}
-	}
-	return edges, labels, n, nil
+	return record.Edges(vertices), labels, n, nil
 }
 
 // mostHeadRows is how many rows of title and headings may stand above an edge list.
@@ -62,19 +57,19 @@ func (t table) head() int {
 	return skip
 }
 
-// graph reads the table as one edge list.
-func (t table) graph() (*record.Graph, error) {
-	head := t.head()
-	body := t.after(head)
+// edgeList reads the table as one graph.
+func (t table) edgeList() (*record.Graph, error) {
+	body := t
+	if !t.bare {
+		body = t.after(t.head())
+	}
 	// Each way is a table and the columns of its edges. The error is that of the first.
 	type way struct {
 		table
 		from, to int
 	}
 	ways := []way{{body, 0, 1}}
-	if from, to := t.headed(head); from != to {
-		ways = []way{{body, from, to}}
-	} else if sized := body.withoutSizes(); len(sized.rows) < len(body.rows) {
+	if sized := body.withoutSizes(); len(sized.rows) < len(body.rows) {
 		ways = []way{{sized, 0, 1}, {body, 0, 1}}
 	} else if len(body.row(0)) > 2 && isCounting(body.column(0)) {
 		ways = []way{{body, 1, 2}}
@@ -83,8 +78,12 @@ func (t table) graph() (*record.Graph, error) {
 	for _, w := range ways {
 		edges, labels, n, err := w.edges(w.from, w.to)
 		if err == nil {
-			g := &record.Graph{Labels: labels, Line: w.line(0)}
-			if g.Instance, err = record.NewGraph(n, record.Unmirror(n, edges, t.Directed), t.Directed, &labels); err == nil {
+			g := &record.Graph{Labels: labels, Line: w.line(0), Layout: "an edge list"}
+			directed := t.Directed || t.directed && len(edges) != 4*n // some collections call every list directed
+			if g.Instance, err = record.NewGraph(n, record.Unmirror(n, edges, directed), directed, &labels); err == nil {
+				if directed == t.Directed {
+					g.Text = t.text()
+				}
 				return g, nil
 			}
 			err = t.ErrorAt(w.firstUse(edges, n), "read as an edge list, %w", err)
@@ -94,23 +93,6 @@ func (t table) graph() (*record.Graph, error) {
 		}
 	}
 	return nil, failure
-}
-
-// headed returns the columns that the last of the head rows calls the ends of the edges, or zeros.
-func (t table) headed(head int) (from, to int) {
-	if head == 0 {
-		return 0, 0
-	}
-	find := func(name *regexp.Regexp) int {
-		return slices.IndexFunc(t.row(head-1), func(h record.Token) bool { return name.MatchString(strings.ToLower(t.words.Text(h))) })
-	}
-	if from, to = find(edgeHeading()), find(headHeading()); from < 0 || to < 0 {
-		return 0, 0
-	}
-	if len(t.row(head)) > len(t.row(head-1)) && isCounting(t.after(head).column(0)) { // row numbers have no heading
-		return from + 1, to + 1
-	}
-	return from, to
 }
 
 // firstUse returns the first line with the first vertex of a wrong degree.
@@ -124,42 +106,53 @@ func (t table) firstUse(edges []graph.Edge, n int) int {
 	return t.line(max(0, slices.IndexFunc(edges, func(e graph.Edge) bool { return e.U == v || e.V == v })))
 }
 
-// readGraphs reads one edge list, or several with blank lines between them. Unless must is set, it
-// reports false and does nothing if the first is not a graph.
-func (t table) readGraphs(must bool) (bool, error) {
-	g, err := t.graph()
+// readGraphs reads one graph, or several with blank lines between them.
+func (t table) readGraphs(read func(table) (*record.Graph, error)) error {
+	g, err := read(t)
 	if err == nil {
-		return true, t.emitGraph(g)
+		return t.emitGraph(g)
 	}
 	blocks := t.blocks()
-	for len(blocks) > 1 && blocks[0].head() == len(blocks[0].rows)-1 && len(blocks[0].rows) < 3 { // a title
+	for len(blocks) > 1 && len(blocks[0].rows) < 3 && blocks[0].head() == len(blocks[0].rows)-1 { // a title
 		blocks = blocks[1:]
 	}
+	if len(blocks[0].rows) == len(t.rows) {
+		return err
+	}
 	for i, block := range blocks {
-		g, blockErr := block.graph()
-		if blockErr != nil && i == 0 {
-			return must, err
+		g, blockErr := read(block)
+		if blockErr != nil && i == 0 && !errors.Is(blockErr, errDirection) {
+			return err
 		}
 		if blockErr == nil {
 			blockErr = block.emitGraph(g)
 		}
 		if blockErr != nil {
-			return true, blockErr
+			return blockErr
 		}
 	}
-	return true, nil
+	return nil
+}
+
+// text returns the lines of an edge list as they came, if they can be read again without the others.
+func (t table) text() (text []byte) {
+	if !t.asCame || t.lists.since != 0 { // brackets may reach beyond the rows
+		return nil
+	}
+	for line := range bytes.Lines(t.Text(t.line(0), t.line(len(t.rows)-1))) {
+		if len(bytes.Trim(line, " \t,;\n")) > 0 { // a blank line is what ends a graph
+			text = append(text, line...)
+		}
+	}
+	if text == nil {
+		return nil
+	}
+	return append(text, '\n')
 }
 
 func (t table) emitGraph(g *record.Graph) error {
-	if t.lists.since == 0 { // brackets may reach beyond the rows
-		for line := range bytes.Lines(t.Text(t.line(0), t.line(len(t.rows)-1))) {
-			if len(bytes.Trim(line, " \t,;\n")) > 0 { // a blank line is what ends a graph
-				g.Text = append(g.Text, line...)
-			}
-		}
-		if g.Text != nil {
-			g.Text = append(g.Text, '\n')
-		}
+	if n := g.Instance.N(); t.size > n {
+		return t.ErrorAt(g.Line, "the graph lists %d vertices, and only %d of them have edges", t.size, n)
 	}
 	if t.Legacy && g.Labels.Names != nil {
 		t.Note(g.Line, "the file is not UTF-8, so its names are read as Windows-1252")
@@ -169,6 +162,9 @@ func (t table) emitGraph(g *record.Graph) error {
 
 // cycle returns the tour whose edges the rows are, or nil. It follows the direction of the first.
 func (t table) cycle() *record.Tour {
+	if len(t.rows) < 3 {
+		return nil
+	}
 	edges, labels, n, err := t.edges(0, 1)
 	if err != nil || n != len(edges) || record.CheckSize(int64(n)) != nil {
 		return nil
@@ -183,7 +179,7 @@ func (t table) cycle() *record.Tour {
 	if slices.ContainsFunc(degree, func(d int32) bool { return d != 2 }) {
 		return nil
 	}
-	tour := &record.Tour{Labels: labels, File: t.Name, Line: t.line(0)}
+	tour := &record.Tour{Labels: labels, File: t.Name, Line: t.line(0), Layout: "the edges of one tour", Stated: true}
 	tour.Reading = fmt.Sprintf("it was read as the edges of one tour; as a graph, vertex %s has degree 2 and not 4", labels.Quote(0))
 	for v, id := edges[0].U, int32(0); id != 0 || tour.Vertices == nil; id ^= at[v] {
 		if t.Directed && edges[id].U != v {
@@ -198,7 +194,12 @@ func (t table) cycle() *record.Tour {
 }
 
 func (t table) readTourEdges() error {
-	tour := t.after(t.head()).withoutSizes().cycle()
+	tour := t.grid().withoutSizes().cycle()
+	if grid := t.grid(); tour == nil && !t.bare { // the first row may be headings among names
+		if tour = grid.after(1).cycle(); tour != nil && !t.isText(len(t.rows)-len(grid.rows)) {
+			tour = nil
+		}
+	}
 	if tour == nil {
 		return t.ErrorAt(t.line(0), "these edges do not form one cycle through all their vertices")
 	}

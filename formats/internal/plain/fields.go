@@ -2,7 +2,6 @@ package plain
 
 import (
 	"bytes"
-	"encoding/csv"
 	"strings"
 	"unicode"
 
@@ -49,10 +48,43 @@ var (
 	attributes   = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
 )
 
+var keyedLine = lazy.Regexp(`^("[^"]*"|'[^']*'|\d+|[\pL_][^\s:=,;"(]*(?: [^\s:=,;"()]+)?(?:[\pL ]* #\d+)?(?: ?\([^)]*\))?)\s*([:=])`)
+
+// keyedFields is fields, but makes two tokens of a label and its colon.
+func (s *scanner) keyedFields(line []byte) []record.Token {
+	start := line[:min(len(line), 100)]
+	if !bytes.ContainsAny(start, ":=") {
+		return s.fields(line)
+	}
+	m := keyedLine().FindSubmatch(start)
+	if m == nil {
+		return s.fields(line)
+	}
+	key, rest := s.words.Token(bytes.Trim(m[1], `"'`)), line[len(m[0]):]
+	// Names may hold these marks too, but not before a blank.
+	if tight := len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t'; tight && (bytes.Contains(rest, m[2]) || !key.IsWhole() && roleOf(string(m[1])) == unknown) || key.IsWhole() && m[2][0] == '=' {
+		return s.fields(line)
+	}
+	return append([]record.Token{key, s.colon()}, s.fields(bytes.Trim(rest, " \t;"))...)
+}
+
+func (s *scanner) colon() record.Token { return s.words.Token([]byte(":")) }
+
+func (s *scanner) isKeyed(tokens []record.Token) bool {
+	return len(tokens) > 1 && !tokens[1].IsWhole() && s.words.Text(tokens[1]) == ":"
+}
+
+func (s *scanner) withoutKey(tokens []record.Token) []record.Token {
+	if s.isKeyed(tokens) {
+		return tokens[2:]
+	}
+	return tokens
+}
+
 // fields splits any other line. Numbers may have anything between them. Names may hold blanks if
 // they are quoted, or if commas, semicolons, tabs or arrows divide the line.
 func (s *scanner) fields(line []byte) []record.Token {
-	if line[len(line)-1] == '}' { // an edge with attributes, as networkx writes it
+	if bytes.HasSuffix(line, []byte("}")) { // an edge with attributes, as networkx writes it
 		if m := attributes().FindSubmatch(line); m != nil {
 			return []record.Token{s.words.Token(m[1]), s.words.Token(m[2])}
 		}
@@ -109,14 +141,8 @@ func (s *scanner) cells(text string, divider rune) (tokens []record.Token) {
 	if !strings.ContainsRune(text, divider) {
 		return nil
 	}
-	cells := strings.Split(text, string(divider))
-	if strings.Contains(text, `"`) {
-		r := csv.NewReader(strings.NewReader(text))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = divider, true, !unicode.IsSpace(divider)
-		cells, _ = r.Read() // a line that is not CSV gives too few cells
-	}
-	for _, cell := range cells {
-		if cell = strings.TrimSpace(cell); cell != "" {
+	for _, cell := range splitCells(text, divider) {
+		if cell != "" && s.words.Check() == nil {
 			tokens = append(tokens, s.words.Token([]byte(cell)))
 		}
 	}

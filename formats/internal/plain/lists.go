@@ -2,58 +2,98 @@ package plain
 
 import (
 	"bytes"
+	"encoding/json"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
+	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/internal/lazy"
 )
 
-// A list starts a line, or follows a name that it is given. A title in brackets is not a list.
-var startsList = lazy.Regexp(
-	`^"?([\pL_][\pL\d_ ]{0,20}\s*(=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"']|(np|numpy)\.|array)`)
+// A list starts a line, or follows a name that it is given or a number. A title in brackets is not a list.
+var listStart = lazy.Regexp(`^"?([\pL_][\pL\d_ #]{0,30}\s*(:?=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"']|[\w.]+(\(|=| ?:=))|` +
+	`^([\pL_][\pL\d_ #]{0,30}\s*[=:]\s*)?\[\pL[^,\]]*,[^,\]]*,|^[\d.]+\s*[:,;]?\s*\[\s*\d+[\s,\]]|^\d+\s*:\s*[{(]\d`)
 
-// listState reads JSON and Python literals, loosely and across lines.
-type listState struct {
-	open   []byte // the brackets; an object's is replaced by ':' at its first key
-	since  int    // the line of the outermost
-	row    row
-	closed int // brackets closed since the last opened
+func startsList(line []byte) bool {
+	start := line[:min(len(line), 200)]
+	return bytes.ContainsAny(start, "[({") && listStart().Match(start) && !attributes().Match(line[:min(len(line), 1000)])
 }
 
-var scalarWrapper = lazy.Regexp(`\b(?:np|numpy)\.(?:u?int|float)\d*\(([^()]*)\)|dtype=[\w.]+`)
+// value is what stands in a pair of brackets.
+type value struct {
+	tokens []record.Token
+	inner  []*value
+	fields []field
+	line   int
+}
+
+// field is a key with a token, or else with a value.
+type field struct {
+	key, token record.Token
+	value      *value
+}
+
+// frame is a bracket that is open.
+type frame struct {
+	value
+	bracket byte
+	key     record.Token
+	keyed   bool // the key still waits for its value
+	called  bool // it follows the name of a function
+	held    bool // it lies within an object, whose keys will say what it is
+	wraps   bool // it holds a long list, so that its own numbers are a length or the like
+}
+
+// listState reads JSON and the literals of Python, R and GAP, loosely and across lines. A list becomes
+// a row as soon as it closes, but an object is held until all its keys are known.
+type listState struct {
+	open    []frame
+	since   int    // the line of the outermost
+	closed  int    // brackets closed since the last opened
+	size    int    // of what is held, roughly in bytes
+	word    string // the last one outside the brackets
+	label   string // the same, if a colon follows
+	calling bool
+}
+
+const (
+	mostDepth = 64
+	mostHeld  = 640 << 20
+)
 
 func (s *scanner) scanLists(line []byte) {
-	if bytes.Contains(line, []byte("np.")) || bytes.Contains(line, []byte("numpy.")) || bytes.Contains(line, []byte("dtype")) {
-		line = scalarWrapper().ReplaceAll(line, []byte("$1"))
-	}
 	l, rows, fresh := &s.lists, len(s.ready), len(s.lists.open) == 0
+	if fresh {
+		l.word, l.label = "", ""
+		if line = bytes.TrimPrefix(line, []byte(`"`)); len(line) > 1 && bytes.Count(line, []byte(`""`)) > 1 && bytes.HasSuffix(line, []byte(`]"`)) {
+			line = bytes.ReplaceAll(line, []byte(`""`), []byte(`"`)) // the one cell of a CSV row
+		}
+	}
+	commas := bytes.IndexByte(line, ',') >= 0
 	for len(line) > 0 && s.err == nil {
-		var item []byte
-		switch c := line[0]; c {
-		case '[', '(', '{':
+		length := 1
+		switch c := line[0]; {
+		case c == '[' || c == '(' || c == '{':
 			s.openList(c)
-		case ']', ')', '}':
+		case c == ']' || c == ')' || c == '}':
 			s.closeList()
-		case ':', '=':
-			if last := len(l.open) - 1; last >= 0 && c == ':' && l.open[last] == '{' {
-				l.open[last], l.row.tokens = ':', nil
-			}
-		case ' ', '\t', ',', ';', '>':
-		case '"', '\'':
+		case c == ':' || c == '=':
+			s.takeKey(c)
+		case c == ' ' || c == '\t' || c == ',' || c == ';' || c == '>':
+		case c == '#' && (len(l.open) > 0 || l.closed > 0) || c == '%' || bytes.HasPrefix(line, []byte("//")):
+			length = len(line)
+		case c == '"' || c == '\'':
 			if end := closingQuote(line); len(l.open) > 0 && end > 0 {
-				item, line = line[1:end], line[end:]
+				length = end + 1
+				s.listItem(s.words.Token(unescape(line[:length])))
 			}
 		default:
-			end := bytes.IndexAny(line, "[](){}:=,;> \t")
-			if end < 0 {
-				end = len(line)
-			}
-			if item = bytes.TrimFunc(line[:end], isDecoration); end < len(line) && line[end] == '(' {
-				item = nil // a function such as array
-			}
-			line = line[end-1:]
+			length = s.scanBare(line, commas)
 		}
-		if line = line[1:]; len(item) > 0 {
-			s.listItem(item)
+		if line = line[length:]; l.size > mostHeld {
+			s.err = s.ErrorAt(l.since, "the object that opens here is over the limit of %d MiB in memory; write its lists on lines of their own", mostHeld>>20)
 		}
 	}
 	if fresh && len(l.open) == 0 && len(s.ready) == rows+1 {
@@ -61,7 +101,34 @@ func (s *scanner) scanLists(line []byte) {
 	}
 }
 
-func isDecoration(c rune) bool { return strings.ContainsRune("→\u00a0", c) }
+// scanBare reads what is not in quotes, and returns its length.
+func (s *scanner) scanBare(line []byte, commas bool) int {
+	l, ends := &s.lists, "[](){}:=,;> \t"
+	if last := len(l.open) - 1; commas && last >= 0 && l.open[last].bracket == '[' && unicode.IsLetter(rune(line[0])) {
+		ends = ends[:len(ends)-2] // a name may hold blanks
+	}
+	end := bytes.IndexAny(line, ends)
+	if end < 0 {
+		end = len(line)
+	}
+	item := bytes.TrimFunc(line[:end], func(c rune) bool { return c == '→' || unicode.IsSpace(c) })
+	if item = bytes.TrimSpace(bytes.TrimSuffix(item, []byte("-"))); len(item) > 1 && item[0]-'0' < 10 { // the shaft of an arrow
+		item = bytes.TrimSuffix(item, []byte("L")) // an integer of R
+	}
+	switch {
+	case end < len(line) && line[end] == '(':
+		l.calling = true
+		s.prints.directed = s.prints.directed || bytes.Contains(bytes.ToLower(item), []byte("digraph"))
+	case string(item) == "...":
+		s.err = s.Errorf(`the list is cut short by "..."; print all of it, as tolist() does`)
+	case len(item) == 0:
+	case len(l.open) == 0:
+		l.word = strings.TrimSpace(l.word[max(0, len(l.word)-60):] + " " + string(item))
+	default:
+		s.listItem(s.words.Token(item))
+	}
+	return end
+}
 
 func closingQuote(text []byte) int {
 	for i := 1; i < len(text); i++ {
@@ -75,33 +142,77 @@ func closingQuote(text []byte) int {
 	return -1
 }
 
-func (s *scanner) listItem(item []byte) {
+// unescape returns what a string of JSON or Python in its quotes stands for.
+func unescape(quoted []byte) []byte {
+	inside := quoted[1 : len(quoted)-1]
+	if bytes.IndexByte(inside, '\\') < 0 {
+		return inside
+	}
+	var text string
+	if json.Unmarshal(quoted, &text) == nil {
+		return []byte(text)
+	}
+	var out []byte
+	for text = string(inside); text != ""; {
+		c, _, rest, err := strconv.UnquoteChar(text, quoted[0])
+		if err != nil {
+			return inside
+		}
+		out, text = utf8.AppendRune(out, c), rest
+	}
+	return out
+}
+
+// takeKey makes a key of the last item.
+func (s *scanner) takeKey(mark byte) {
 	l := &s.lists
-	if len(item) > 1 && item[len(item)-1] == '-' { // the shaft of an arrow
-		item = item[:len(item)-1]
+	if len(l.open) == 0 {
+		if mark == ':' {
+			l.label = l.word
+		}
+		return
 	}
-	if len(l.open) == 0 || l.open[len(l.open)-1] == ':' || string(item) == "-" {
-		return // a name for a list, a remark after it, or a field of an object
+	if f := &l.open[len(l.open)-1]; f.bracket != '[' && !f.keyed && len(f.tokens) > 0 && (mark == '=' || f.bracket == '{') {
+		last := len(f.tokens) - 1
+		if f.key, f.keyed, f.tokens = f.tokens[last], true, f.tokens[:last]; last == 0 {
+			f.tokens = nil
+		}
 	}
-	if len(l.row.tokens) == 0 {
-		l.row.line = s.Number()
+}
+
+func (s *scanner) listItem(t record.Token) {
+	l := &s.lists
+	f := &l.open[len(l.open)-1]
+	if f.keyed {
+		f.fields, f.keyed, l.size = append(f.fields, field{key: f.key, token: t}), false, l.size+48
+		return
 	}
-	if l.row.tokens = append(l.row.tokens, s.words.Token(item)); len(l.row.tokens) > mostInRow {
-		s.add(l.row)
+	if len(f.tokens) == 0 {
+		f.line = s.Number()
+	}
+	if f.tokens = append(record.Room(f.tokens, 1, mostInRow), t); f.held {
+		l.size += 12
+	}
+	if len(f.tokens) > mostInRow {
+		s.add(row{tokens: f.tokens, line: f.line})
 	}
 }
 
 func (s *scanner) openList(bracket byte) {
 	l := &s.lists
-	if len(l.open) == 0 {
-		l.since = s.Number()
+	f := frame{value: value{line: s.Number()}, bracket: bracket, called: l.calling}
+	switch depth := len(l.open); {
+	case depth == 0:
+		if l.since = s.Number(); l.word != "" {
+			s.role = roleOf(l.word)
+		}
+	case depth > mostDepth:
+		s.err = s.Errorf("the brackets are nested deeper than the limit of %d", mostDepth)
+	default:
+		f.held = l.open[depth-1].held || l.open[depth-1].keyed
 	}
-	if len(l.open) > 64 {
-		s.err = s.Errorf("the brackets are nested too deeply")
-	}
-	s.endListRow()
-	s.gap = s.gap || l.closed > 1
-	l.open, l.closed = append(l.open, bracket), 0
+	s.gap = s.gap || l.closed > 1 && !f.held
+	l.open, l.closed, l.calling = append(l.open, f), 0, false
 }
 
 func (s *scanner) closeList() {
@@ -110,14 +221,54 @@ func (s *scanner) closeList() {
 		s.err = s.Errorf("a bracket closes that was never opened")
 		return
 	}
-	s.endListRow()
-	l.open, l.closed = l.open[:len(l.open)-1], l.closed+1
+	f, outer := l.open[len(l.open)-1], &frame{}
+	if l.open, l.closed = l.open[:len(l.open)-1], l.closed+1; len(l.open) > 0 {
+		outer = &l.open[len(l.open)-1]
+	}
+	if f.wraps {
+		f.tokens = nil
+	}
+	outer.wraps = outer.wraps || f.wraps || len(f.tokens) >= 3
+	switch {
+	case f.called && len(f.tokens) == 1 && f.inner == nil && len(l.open) > 0: // such as np.int64(3)
+		l.closed = 0
+		s.listItem(f.tokens[0])
+	case f.held:
+		outer.hold(f)
+		l.size += 128
+	default:
+		if len(f.fields) > 0 && len(outer.tokens) < 2 && len(f.tokens) < 2 { // not the attributes of an edge
+			s.takeObject(f.value)
+		}
+		if l.size = 0; len(l.open) > 0 {
+			l.size = 48 * len(outer.fields)
+		}
+		s.addList(f)
+	}
 }
 
-func (s *scanner) endListRow() {
-	if l := &s.lists; len(l.row.tokens) > 0 {
-		l.row.listed = true
-		s.add(l.row)
-		l.row = row{}
+// hold keeps a value, without the call that may be around it as in array([1, 2], dtype=int).
+func (f *frame) hold(closed frame) {
+	v := new(closed.value)
+	if closed.bracket == '(' && len(v.inner) == 1 && len(v.tokens) == 0 {
+		v = v.inner[0]
 	}
+	if f.keyed {
+		f.fields, f.keyed = append(f.fields, field{key: f.key, value: v}), false
+	} else {
+		f.inner = append(f.inner, v)
+	}
+}
+
+// addList makes a row of a list. A short one keeps its label, which may be a vertex.
+func (s *scanner) addList(f frame) {
+	l, tokens := &s.lists, f.tokens
+	if len(tokens) == 0 || s.role == measure && l.word != "" && f.bracket == '[' && !strings.Contains(l.word, " ") {
+		return
+	}
+	if label := s.words.Token([]byte(l.label)); len(l.open) == 0 && l.label != "" && len(tokens) <= 4 && label.IsWhole() == tokens[0].IsWhole() {
+		tokens = append([]record.Token{label, s.colon()}, tokens...)
+	}
+	named := len(f.tokens) > 4 && s.areNames(f.tokens)
+	s.add(row{tokens: tokens, line: f.line, listed: true, sure: named})
 }

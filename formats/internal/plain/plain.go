@@ -1,6 +1,6 @@
-// Package plain reads the formats that have no keywords: tours in rows, in columns, wrapped over
-// lines or listed as edges, and graphs as edge lists. They differ only in the shape of their
-// numbers, so they are told apart here.
+// Package plain reads the formats that have no signature: tours and graphs in lines, tables and
+// literals. A scanner makes rows of tokens of them all. Rows that can only be tours are read as they
+// come. Otherwise headings and keys decide, and for a table without those, the list in readings.go.
 package plain
 
 import (
@@ -11,37 +11,56 @@ import (
 	"github.com/hamdec/hamdec/internal/lazy"
 )
 
-// Layout is a way of reading rows of tokens.
-type Layout int
+// Layout is a way of reading rows of tokens, under its name as an input format.
+type Layout string
 
 // The layouts.
 const (
-	Detect    Layout = iota
-	Rows             // a tour on each line, with nothing before it
-	Wrapped          // a tour over any number of lines, with nothing before it
-	Counted          // the number of vertices and then a tour, over any lines
-	Columns          // a tour in each column
-	Indexed          // the same after a column of row numbers
-	TourEdges        // the edges of one tour
-	EdgeList         // the edges of a graph
+	Detect     Layout = ""
+	Rows       Layout = "tours"       // a tour on each line, with nothing before it
+	Wrapped    Layout = "tour"        // a tour over any number of lines, with nothing before it
+	Counted    Layout = "concorde"    // the number of vertices and then a tour, over any lines
+	Columns    Layout = "columns"     // a tour in each column
+	Indexed    Layout = "indexed"     // the same after a column of row numbers
+	Headed     Layout = "headed"      // a line of headings, whatever it holds, and then any layout
+	WithLength Layout = "tour-length" // any layout of tours, each of which ends with its length
+	Successors Layout = "successors"  // any layout of tours, each of which lists the successor of each vertex
+	TourEdges  Layout = "tour-edges"  // the edges of one tour
+	EdgeList   Layout = "edgelist"    // the edges of a graph
+	Adjacency  Layout = "adjacency"   // a vertex and its neighbours on each line
+	Neighbours Layout = "neighbours"  // the neighbours of each vertex in turn
+	Matrix     Layout = "matrix"      // an adjacency matrix
 )
+
+// Layouts returns all but Detect.
+func Layouts() []Layout {
+	return []Layout{Rows, Wrapped, Counted, Columns, Indexed, Headed, WithLength, Successors, TourEdges, EdgeList, Adjacency, Neighbours, Matrix}
+}
 
 // Read reads the rest of the file.
 func Read(f *record.File, layout Layout) error {
-	s := &scanner{File: f}
-	if layout == Rows {
-		return s.readRows(true, s.hasNamedTours())
+	s := &scanner{File: f, layout: layout}
+	open := layout == Detect || layout == Headed || layout == WithLength || layout == Successors
+	if open || layout == EdgeList || layout == TourEdges || f.Columns != nil {
+		s.findHeadings()
 	}
-	if layout == Detect {
-		if named := s.hasNamedTours(); named || s.hasTourRows() {
-			return s.readRows(false, named)
+	if layout == Headed && s.headings.names == nil {
+		s.next()
+	}
+	if s.headings.names != nil && s.headings.tours == nil || s.hasColumnNumbers() && s.peek(0) != nil && !s.peek(0).listed {
+		return s.readTables()
+	}
+	if layout == Rows || open {
+		if named := s.hasNamedTours(); named || layout == Rows || s.hasTourRows() {
+			return s.readRows(layout == Rows, named)
 		}
 	}
-	t, err := s.readTable()
-	if err != nil {
-		return err
-	}
-	return t.read(layout)
+	return s.readTables()
+}
+
+// hasColumnNumbers reports whether --column applies even to a table without headings.
+func (s *scanner) hasColumnNumbers() bool {
+	return s.Columns != nil && s.headings.names == nil && !slices.ContainsFunc(s.Columns, func(c string) bool { return !isNumeral(c) })
 }
 
 // lookAhead is how many rows are searched for the start of the data.
@@ -56,41 +75,49 @@ func (s *scanner) hasTourRows() bool {
 		if r == nil {
 			break
 		}
+		if r.read != nil || r.sure {
+			return true
+		}
 		tokens, isText := s.unlabel(r.tokens)
-		if isText && endsInTour(tokens) {
+		switch keyed := s.isKeyed(r.tokens); {
+		case r.listed && s.headings.names != nil && s.headings.tours == nil, isMatrixRow(tokens) && len(tokens) > 4:
+			return false
+		case isText && endsInTour(tokens):
 			return true // and the reader of rows will say what is wrong with it
-		}
-		if isText || len(tokens) == 1 && len(tours) < 2 {
+		case isText || len(tokens) == 1 && len(tours) < 2:
 			continue
+		case keyed && len(tokens) == len(r.tokens): // too short for a tour
+			return false
+		case len(tours) == 0 && len(tokens) == 2 && s.isSummary(tokens, i+1):
+			return true
 		}
-		if len(tours) >= 2 && r.gap || len(tokens) < 3 {
+		if r = s.peek(i); len(tours) >= 2 && r.gap || len(tokens) < 3 {
 			break
 		}
-		// Short rows may be edges with weights, which soon name other vertices.
+		// Short rows may be edges with weights or lists of neighbours, which soon name other vertices.
 		switch tours = append(tours, tokens); {
 		case len(tours) != 2:
-		case len(tours[0]) > 4 || len(tokens) > 4:
+		case len(tours[0]) > 5 || len(tokens) > 5 || s.layout == WithLength:
 			return r.listed || overlap(tours[0], tokens)
-		case len(tokens) == 4 && sameSet(tours[0], tokens) && record.IsDense(tokens):
+		case len(tours[0]) == 5 && len(tokens) == 5:
+			if sameSet(tours[0], tokens) || sameSet(tours[0][1:], tokens[1:]) && !isCounting([]record.Token{tours[0][0], tokens[0]}) || record.IsDense(tours[0]) && record.IsDense(tokens) {
+				return true
+			}
+		case len(tokens) >= 4 && sameSet(tours[0], tokens) && record.IsDense(record.Open(tokens)):
 			return true
 		}
 	}
 	return len(tours) >= 2 && !slices.ContainsFunc(tours, func(t []record.Token) bool { return !sameSet(t, tours[0]) })
 }
 
-// hasNamedTours reports whether the first two rows of any length list the same names.
-func (s *scanner) hasNamedTours() bool {
-	for i := 0; i < lookAhead && s.peek(i) != nil; i++ {
-		a := s.peek(i).tokens
-		if _, isText := s.unlabel(a); !isText {
-			return false
-		}
-		names := len(slices.DeleteFunc(slices.Clone(a), s.words.IsNumber))
-		if b := s.peek(i + 1); b != nil && 2*names > len(a) && len(record.Open(a)) >= 3 && sameSet(a, b.tokens) {
-			return true
-		}
+// isSummary reports whether two numbers are a length and a flag or the like, above the tour so far ahead.
+func (s *scanner) isSummary(numbers []record.Token, ahead int) bool {
+	length := numbers[0]
+	next := s.peek(ahead)
+	if next == nil || len(next.tokens) < 4 || length.IsWhole() && length <= record.Token(len(next.tokens)) {
+		return false
 	}
-	return false
+	return record.IsDense(record.Open(next.tokens))
 }
 
 func sorted(tokens []record.Token) []record.Token {
@@ -106,6 +133,9 @@ func sameSet(a, b []record.Token) bool {
 // overlap reports whether two rows share a vertex, as two parts of one tour do not. The first
 // token may be a count, and the last the start again.
 func overlap(a, b []record.Token) bool {
+	if len(a) == 0 || len(b) == 0 {
+		return false
+	}
 	b = b[:len(b)-1]
 	if len(b) > 1000 {
 		b = b[:1000]
@@ -117,7 +147,7 @@ func overlap(a, b []record.Token) bool {
 	})
 }
 
-var label = lazy.Regexp(`^([\pL_][\pL\d_]*( ?#?\w{1,7})?( ?[:=])?|\d+ ?[:)])$`)
+var label = lazy.Regexp(`^([\pL_][\pL\d_]*( ?#?\w{1,7}|[\pL ]* #\d+)?( ?\(.*\))?( ?[:=])?|\d+ ?[:)])$`)
 
 // unlabel returns the numbers of a row, without a short name before them such as "x:" or
 // "Tour 2 =". It reports isText for a row that is not meant as numbers.
@@ -132,6 +162,9 @@ func (s *scanner) unlabel(tokens []record.Token) (numbers []record.Token, isText
 	case words == 0:
 		return tokens, false
 	case last < 3 && len(tokens)-last > 3 && label().MatchString(s.join(tokens[:last+1])):
+		if text := s.words.Text(tokens[0]); s.isKeyed(tokens) && roleOf(text) == measure && !strings.ContainsAny(text, "0123456789") {
+			return tokens[:2], true // such as the lengths of the legs
+		}
 		return tokens[last+1:], false
 	}
 	return tokens, !s.words.IsNumber(tokens[0]) || 2*words > len(tokens)

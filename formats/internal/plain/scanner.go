@@ -1,28 +1,42 @@
 package plain
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
 // row is the tokens of one line, or of one innermost list in brackets.
 type row struct {
-	tokens []record.Token
-	line   int
-	gap    bool // it follows a blank line, or the end of a list of lists
-	listed bool // it was in brackets
-	alone  bool // it has its line to itself
+	tokens   []record.Token
+	read     func() error // in place of tokens, for a part of the file that says what it is
+	line     int
+	role     role // what its label or the last caption calls it
+	gap      bool // it follows a blank line, or the end of a list of lists
+	listed   bool // it was in brackets
+	alone    bool // it has its line to itself
+	sure     bool // it can only be meant as a tour
+	mayHead  bool // it is the first, and counts from 0 as pandas names columns
+	directed bool // the file says so
 }
 
 // scanner turns lines into rows.
 type scanner struct {
 	*record.File
-	words record.Words
-	ready []row
-	err   error
-	gap   bool
-	spare []record.Token // of the row that next returned last
-	lists listState
+	layout   Layout
+	words    record.Words
+	ready    []row
+	again    *table // if set, the rows come from it and not from the file
+	added    int
+	err      error
+	gap      bool
+	role     role
+	spare    []record.Token // of the row that next returned last
+	lists    listState
+	prints   printState
+	headings headings
 }
 
 // peek returns the row that is i places ahead, or nil.
@@ -30,15 +44,22 @@ func (s *scanner) peek(i int) *row { return s.peekUnless(i, false) }
 
 // peekUnless is peek, but if blankLine is set it does not wait for what follows one.
 func (s *scanner) peekUnless(i int, blankLine bool) *row {
-	for len(s.ready) <= i && s.err == nil && (!blankLine || !s.gap) {
+	for t := s.again; t != nil && len(t.rows) > 0 && len(s.ready) <= i; *t = t.after(1) {
+		s.ready = append(s.ready, row{tokens: slices.Clone(t.row(0)), line: t.line(0), gap: t.rows[0].flags&gap != 0, role: s.role})
+	}
+	for len(s.ready) <= i && s.again == nil && s.err == nil && (!blankLine || !s.gap) {
 		line, ok := s.Next()
 		if !ok {
+			s.endVector()
 			if s.err = s.Err(); s.err == nil && len(s.lists.open) > 0 {
 				s.err = s.ErrorAt(s.lists.since, "the bracket that opens here is never closed")
 			}
 			break
 		}
 		s.scan(line)
+		if err := s.words.Check(); err != nil {
+			s.err = s.Errorf("%w", err)
+		}
 	}
 	if i >= len(s.ready) {
 		return nil
@@ -51,35 +72,73 @@ func (s *scanner) next() (r row, ok bool) {
 	if s.peek(0) == nil {
 		return r, false
 	}
-	r, s.ready[0] = s.ready[0], row{}
-	s.ready, s.spare = s.ready[1:], r.tokens
+	if r, s.ready[0] = s.ready[0], (row{}); len(s.ready) == 1 {
+		s.ready = s.ready[:0]
+	} else {
+		s.ready = s.ready[1:]
+	}
+	s.spare = r.tokens
 	return r, true
+}
+
+// renew drops the words of a long stream, but for those of the only tokens that the caller holds.
+func (s *scanner) renew(tokens []record.Token) {
+	if len(s.ready) > 0 || len(s.lists.open) > 0 || s.prints.vector.tokens != nil || s.again != nil {
+		return
+	}
+	var words record.Words
+	for i, t := range tokens {
+		if !t.IsWhole() {
+			tokens[i] = words.Token([]byte(s.words.Text(t)))
+		}
+	}
+	s.words = words
 }
 
 func (s *scanner) scan(line []byte) {
 	if len(s.lists.open) > 0 {
-		s.scanLists(record.Uncomment(line))
+		s.scanLists(line)
 		return
 	}
 	if s.spare == nil && len(line) > 1000 {
 		s.spare = make([]record.Token, 0, min(len(line)/4, mostInRow))
 	}
 	tokens, ok := digits(line, s.spare[:0])
-	if !ok {
-		if line = record.Uncomment(line); len(line) == 0 {
+	switch {
+	case ok && len(tokens) == 0:
+		s.endVector()
+		s.gap, s.prints.arcs = true, false
+	case s.headings.divider != 0:
+		s.scanCells(line)
+	case !ok || s.prints.skipping:
+		s.scanText(line)
+	default:
+		if s.endVector(); !s.scanShown(line, tokens) {
+			mayHead := s.added == 0 && tokens[0] == 0 && isCounting(tokens) && !bytes.Contains(line, []byte(" "))
+			s.add(row{tokens: tokens, line: s.Number(), alone: true, mayHead: mayHead})
+		}
+	}
+}
+
+func (s *scanner) scanText(whole []byte) {
+	line := record.Uncomment(whole)
+	switch {
+	case len(line) == 0:
+		s.scanComment(whole)
+	case len(line) > 18 && isPacked(line) && s.scanShown(line, nil), s.scanPrint(line):
+	case startsList(line):
+		s.scanLists(bytes.TrimSpace(whole))
+	default:
+		tokens := s.keyedFields(line)
+		if len(tokens) == 0 {
+			s.gap = true
 			return
 		}
-		if startsList().Match(line[:min(len(line), 200)]) && !attributes().Match(line[:min(len(line), 1000)]) {
-			s.scanLists(line)
-			return
+		if s.isKeyed(tokens) || len(tokens) == 1 && !tokens[0].IsWhole() {
+			s.role = roleOf(s.words.Text(tokens[0]))
 		}
-		tokens = s.fields(line)
+		s.add(row{tokens: tokens, line: s.Number(), alone: true, sure: s.isArrowTour(line, tokens)})
 	}
-	if len(tokens) == 0 {
-		s.gap = true
-		return
-	}
-	s.add(row{tokens: tokens, line: s.Number(), alone: true})
 }
 
 func (s *scanner) add(r row) {
@@ -87,6 +146,13 @@ func (s *scanner) add(r row) {
 		s.err = s.ErrorAt(r.line, "the line has more vertices than the limit of %d", graph.MaxVertices)
 		return
 	}
-	r.gap, s.gap, s.spare = s.gap, false, nil
+	if len(r.tokens) == 0 && r.read == nil {
+		return
+	}
+	p := &s.prints
+	r.gap = s.gap || p.inGraph && len(r.tokens) == 1 && r.tokens[0].IsWhole() // the size of the next graph
+	r.role, r.directed = s.role, p.directed || p.arcs
+	p.inGraph = len(r.tokens) > 1 && r.tokens[0].IsWhole() && (len(r.tokens) <= 6 && s.isKeyed(r.tokens) || len(r.tokens) > 4 && isMatrixRow(r.tokens))
+	s.gap, s.spare, s.added = false, nil, s.added+1
 	s.ready = append(s.ready, r)
 }

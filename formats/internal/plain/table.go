@@ -8,39 +8,153 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
-// table is the rows of a whole file, or a run of them.
+// table is the rows of a whole file, or a run of them. It has at least one.
 type table struct {
 	*scanner
-	tokens []record.Token // of the whole file
-	rows   []tableRow
+	tokens   []record.Token // of the whole file
+	rows     []tableRow
+	names    []string // of the columns, if they have headings
+	size     int      // the number of vertices, if the file lists them apart
+	directed bool
+	bare     bool // it has no title and no headings
+	asCame   bool // its rows are lines of the file
 }
 
 type tableRow struct {
 	from, to, line int32
-	gap            bool
+	flags          uint8
 }
 
-func (s *scanner) readTable() (table, error) {
-	t := table{scanner: s}
-	for r, ok := s.next(); ok; r, ok = s.next() {
-		from := len(t.tokens)
-		t.tokens = append(t.tokens, r.tokens...)
-		t.rows = append(t.rows, tableRow{int32(from), int32(len(t.tokens)), int32(r.line), r.gap})
-		if len(t.rows) > record.MaxEdges || len(t.tokens) > 2*record.MaxEdges {
-			return t, s.ErrorAt(r.line, "the file is too long for the limit of %d vertices", graph.MaxVertices)
-		}
-		if record.Stutters(t.tokens) {
-			return t, s.ErrorAt(r.line, "vertex %s comes again and again", s.words.Quote(r.tokens[len(r.tokens)-1]))
+const (
+	gap      = 1 << iota
+	restarts // the headings came again before it
+	inBrackets
+	arcs // the file says that it is directed
+)
+
+const mostTokens = 2 * record.MaxEdges
+
+// newTable returns an empty table for a part of the file.
+func (s *scanner) newTable() table {
+	return table{scanner: s, bare: true, directed: s.Directed || s.prints.directed}
+}
+
+func (t *table) push(r row) {
+	if len(r.tokens) == 0 {
+		return
+	}
+	added := tableRow{from: int32(len(t.tokens)), to: int32(len(t.tokens) + len(r.tokens)), line: int32(r.line)}
+	for i, set := range [...]bool{r.gap, r.role == group && t.headings.divider != 0, r.listed, r.directed} {
+		if set {
+			added.flags |= 1 << i
 		}
 	}
-	return t, s.err
+	t.tokens = append(record.Room(t.tokens, len(r.tokens), mostTokens), r.tokens...)
+	t.rows = append(record.Room(t.rows, 1, record.MaxEdges), added)
+}
+
+// readTables reads the rest of the file as one table. But once its first blocks have turned out to
+// be a graph each, every further block is read as it comes.
+func (s *scanner) readTables() error {
+	t := table{scanner: s}
+	blocks, streaming := 0, false
+	for r, ok := s.next(); ok; r, ok = s.next() {
+		if r.gap && len(t.rows) > 0 {
+			blocks++
+		}
+		if r.read != nil || r.gap && (streaming || blocks >= 3 && blocks <= 6 && t.isGraphs()) {
+			if err := t.read(); err != nil {
+				return err
+			}
+			t.tokens, t.rows, streaming = t.tokens[:0], t.rows[:0], r.read == nil
+			if s.words.Crowded() {
+				s.renew(r.tokens)
+			}
+		}
+		if r.read != nil {
+			if err := r.read(); err != nil {
+				return err
+			}
+			continue
+		}
+		if len(t.rows) == record.MaxEdges || len(t.tokens)+len(r.tokens) > mostTokens {
+			return s.ErrorAt(r.line, "the table is too long for the limit of %d vertices: it may have %d rows and %d cells", graph.MaxVertices, record.MaxEdges, mostTokens)
+		}
+		if t.push(r); (len(r.tokens) <= 4 || !isMatrixRow(r.tokens)) && s.headings.names == nil && record.Stutters(t.tokens) {
+			return s.ErrorAt(r.line, "vertex %s comes again and again", s.words.Quote(r.tokens[len(r.tokens)-1]))
+		}
+	}
+	if s.err != nil {
+		return s.err
+	}
+	return t.read()
+}
+
+func (t table) isGraphs() bool {
+	if len(t.rows) < 6 {
+		return false
+	}
+	t.asCame = false
+	tried := t.try(reading{read: t.readWhole})
+	return tried.err == nil && len(tried.graphs) > 1
+}
+
+func (t table) read() error {
+	t.asCame = true
+	return t.readWhole()
+}
+
+// readWhole lets the headings decide if there are any, and otherwise the layout.
+func (t table) readWhole() error {
+	if len(t.rows) == 0 {
+		return nil
+	}
+	t.directed = t.Directed || t.rows[len(t.rows)-1].flags&arcs != 0
+	if t.headings.tours == nil {
+		t.names = t.headings.names
+	}
+	switch {
+	case t.names != nil && t.headings.divider != 0 && t.Columns == nil && t.areVertices(t.names):
+		return t.withFirstRow(t.names).readAs(t.layout)
+	case t.names != nil:
+		t.bare = true
+		return t.readHeaded()
+	case t.hasColumnNumbers():
+		return t.grid().readHeaded()
+	}
+	return t.readAs(t.layout)
 }
 
 func (t table) row(i int) []record.Token { return t.tokens[t.rows[i].from:t.rows[i].to] }
 
 func (t table) line(i int) int { return int(t.rows[i].line) }
 
-func (t table) slice(from, to int) table { return table{t.scanner, t.tokens, t.rows[from:to]} }
+func (t table) middle() []record.Token { return t.row(len(t.rows) / 2) }
+
+func (t table) slice(from, to int) table {
+	t.rows = t.rows[from:to]
+	return t
+}
+
+// project returns a table of some columns.
+func (t table) project(columns ...int) table {
+	part := t
+	part.tokens, part.rows, part.names, part.asCame = make([]record.Token, 0, len(columns)*len(t.rows)), slices.Clone(t.rows), nil, false
+	empty := t.words.Token(nil)
+	for i := range t.rows {
+		from := len(part.tokens)
+		for _, c := range columns {
+			if row := t.row(i); c < len(row) && row[c] != empty {
+				part.tokens = append(part.tokens, row[c])
+			}
+		}
+		if len(part.tokens) == from {
+			part.tokens = append(part.tokens, empty)
+		}
+		part.rows[i].from, part.rows[i].to = int32(from), int32(len(part.tokens))
+	}
+	return part
+}
 
 func (t table) after(rows int) table { return t.slice(rows, len(t.rows)) }
 
@@ -51,6 +165,9 @@ func (t table) lineOfToken(i int) int {
 
 // column returns the i-th token of each row, or nil if a row has none.
 func (t table) column(i int) []record.Token {
+	if len(t.rows) == 0 || len(t.middle()) <= i {
+		return nil
+	}
 	column := make([]record.Token, len(t.rows))
 	for r := range t.rows {
 		if len(t.row(r)) <= i {
@@ -61,12 +178,23 @@ func (t table) column(i int) []record.Token {
 	return column
 }
 
-// blocks splits the table at blank lines.
-func (t table) blocks() (blocks []table) {
+// splitBefore starts a new table at each row that it is told to.
+func (t table) splitBefore(starts func(row int) bool) (parts []table) {
 	from := 0
 	for i := 1; i <= len(t.rows); i++ {
-		if i == len(t.rows) || t.rows[i].gap {
-			blocks, from = append(blocks, t.slice(from, i)), i
+		if i == len(t.rows) || starts(i) {
+			parts, from = append(parts, t.slice(from, i)), i
+		}
+	}
+	return parts
+}
+
+// blocks splits the table at blank lines.
+func (t table) blocks() []table {
+	blocks := t.splitBefore(func(i int) bool { return t.rows[i].flags&gap != 0 })
+	for i, b := range blocks {
+		if t.rows[len(t.rows)-1].flags&arcs != b.rows[0].flags&arcs {
+			blocks[i].directed = t.Directed || b.rows[len(b.rows)-1].flags&arcs != 0
 		}
 	}
 	return blocks
@@ -87,58 +215,6 @@ func (t table) usualWidth() int {
 	return widths[len(widths)/2]
 }
 
-func (t table) read(layout Layout) error {
-	if len(t.rows) == 0 {
-		return nil
-	}
-	switch layout {
-	case Wrapped, Counted:
-		return t.readWrapped(layout)
-	case Columns, Indexed:
-		return t.body().readColumns(layout == Indexed)
-	case TourEdges:
-		return t.readTourEdges()
-	case EdgeList:
-		_, err := t.readGraphs(true)
-		return err
-	}
-	return t.detect()
-}
-
-// detect tries each layout that the shape of the table allows. When none fits, the error is that of
-// the likeliest.
-func (t table) detect() error {
-	body := t.body()
-	if len(body.rows) == 0 { // all text, so at best an edge list with names
-		if len(t.rows) < 3 || t.usualWidth() < 2 {
-			return t.ErrorAt(t.line(0), "found no tour and no graph, only text such as %s", t.words.Quote(t.row(0)[0]))
-		}
-		_, err := t.readGraphs(true)
-		return err
-	}
-	width := body.usualWidth()
-	if len(body.rows) >= 3 && width >= 2 {
-		if ok, err := t.readGraphs(false); ok {
-			return err
-		}
-		if ok, err := t.readSideBySide(body); ok {
-			return err
-		}
-	}
-	switch tours := t.wrappedTours(Detect); {
-	case tours != nil:
-		return t.emitWrapped(tours)
-	case len(body.row(0)) == 1 && 2*body.row(0)[0] > record.Token(len(t.tokens)): // a count, and too few numbers for edges
-		return t.readWrapped(Detect)
-	case width >= 2 && width <= 4 && len(body.rows) >= 3 && !record.IsDense(body.row(0)) && !t.isPermutation(t.tokens[body.rows[0].to:]):
-		_, err := t.readGraphs(true)
-		return err
-	case width >= 3 && len(body.rows) > 1 && len(body.row(0)) > 1 || width == 2 && len(body.rows) <= 2:
-		return t.rescan().readRows(false, false)
-	}
-	return t.readWrapped(Detect)
-}
-
 // body returns the table without the text that stands before its numbers.
 func (t table) body() table {
 	skip := 0
@@ -146,17 +222,41 @@ func (t table) body() table {
 		skip++
 	}
 	// A last such row that has the shape of the next, and a number, is the first row with a mistake.
-	if skip > 0 && skip < len(t.rows) && !t.rows[skip].gap && len(t.row(skip-1)) == len(t.row(skip)) &&
+	if skip > 0 && skip < len(t.rows) && t.rows[skip].flags&gap == 0 && len(t.row(skip-1)) == len(t.row(skip)) &&
 		slices.ContainsFunc(t.row(skip-1), record.Token.IsWhole) {
 		skip--
 	}
 	return t.after(skip)
 }
 
-// rescan returns the scanner with the table's rows to be read again.
-func (t table) rescan() *scanner {
-	for i, r := range t.rows {
-		t.ready = append(t.ready, row{tokens: slices.Clone(t.row(i)), line: int(r.line), gap: r.gap})
+// untitled is the body; or if all is text, what follows a title and a blank line.
+func (t table) untitled() table {
+	if t.bare {
+		return t
 	}
-	return t.scanner
+	if body := t.body(); len(body.rows) > 0 {
+		return body
+	}
+	for i := min(2, len(t.rows)-3); i > 0; i-- {
+		if t.rows[i].flags&gap != 0 && t.rows[i+1].flags&gap == 0 {
+			return t.after(i)
+		}
+	}
+	return t
+}
+
+// grid is untitled, without a first row that names the columns after those of the row numbers.
+func (t table) grid() table {
+	t = t.untitled()
+	if len(t.rows) > 3 && !t.bare && len(t.row(0)) == len(t.row(1))-1 && t.row(0)[0] == 0 && isCounting(t.row(0)) && isCounting(t.after(1).column(0)) {
+		return t.after(1)
+	}
+	return t
+}
+
+// rescan returns a scanner of the table's rows.
+func (t table) rescan() *scanner {
+	s := *t.scanner
+	s.ready, s.again = nil, &t
+	return &s
 }

@@ -20,7 +20,7 @@ func (t table) runs(atGaps bool) (runs []span) {
 		case isText:
 			open = false
 			continue
-		case open && (!atGaps || !r.gap) && len(numbers) == len(t.row(i)):
+		case open && (!atGaps || r.flags&gap == 0) && len(numbers) == len(t.row(i)):
 			runs[len(runs)-1].to = int(r.to)
 		case len(numbers) == 1 && numbers[0] == -1: // a second terminator
 			continue
@@ -58,7 +58,7 @@ func (t table) wrappedTours(layout Layout) []span {
 	}
 	first := t.tokens[whole[0].from:whole[0].to]
 	countAlone := t.lineOfToken(whole[0].from) != t.lineOfToken(whole[0].from+1)
-	if tours := t.counted(whole); layout == Counted || tours != nil && layout == Detect && countAlone {
+	if tours := t.counted(whole); layout == Counted || tours != nil && layout == Detect && countAlone && (t.role != vertex || !record.IsDense(record.Open(first))) {
 		if layout == Detect && t.usualWidth() == 1 && len(whole) == len(tours) && mayBeCounted(record.Open(first)) {
 			t.Warn(t.lineOfToken(whole[0].from), fmt.Sprintf("%d is read as the number of vertices; if it is the first "+
 				"vertex, use --input-format tour, and if not, --input-format concorde", first[0]))
@@ -84,6 +84,14 @@ func (t table) wrappedTours(layout Layout) []span {
 		if tours != nil {
 			return tours
 		}
+	}
+	return nil
+}
+
+// readDense reads tours on 0..n-1 or 1..n, and gives nothing if the table is not those.
+func (t table) readDense() error {
+	if tours := t.wrappedTours(Detect); tours != nil {
+		return t.emitWrapped(tours)
 	}
 	return nil
 }
@@ -135,7 +143,7 @@ func (t table) explainCounted(run span) error {
 }
 
 func (t table) tour(s span) (*record.Tour, error) {
-	return t.NewTour(record.Open(t.tokens[s.from:s.to]), &t.words, false, func(i int) int { return t.lineOfToken(s.from + i) })
+	return t.newTour(t.tokens[s.from:s.to], false, t.role, func(i int) int { return t.lineOfToken(s.from + i) })
 }
 
 // checkText checks the rows from one on that start before a token, and returns the next row.
@@ -161,6 +169,7 @@ func (t table) emitWrapped(tours []span) (err error) {
 		if err != nil {
 			return err
 		}
+		tour.Layout = "a tour over any lines" + tour.Layout
 		if last := t.lineOfToken(s.to - 1); last > tour.Line {
 			tour.Reading = fmt.Sprintf("lines %d-%d have no vertex in common and were read as one tour", tour.Line, last)
 		}

@@ -2,7 +2,7 @@ package record
 
 import (
 	"fmt"
-	"maps"
+	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
 )
@@ -63,25 +63,36 @@ func Unmirror(n int, edges []graph.Edge, directed bool) []graph.Edge {
 	if directed || len(edges) != 4*n {
 		return edges
 	}
-	var once []graph.Edge
-	up, down := map[graph.Edge]int{}, map[graph.Edge]int{}
+	if once, ok := Halve(edges, false); ok {
+		return once
+	}
+	return edges
+}
+
+// Halve returns each edge once if all are listed in both directions. If loops is set, there may be
+// loops, which are listed once.
+func Halve(edges []graph.Edge, loops bool) (once []graph.Edge, ok bool) {
+	var up, down []int64
 	for _, e := range edges {
-		if e.U < e.V {
+		switch {
+		case e.U < e.V:
+			once, up = append(once, e), append(up, int64(e.U)<<32|int64(e.V))
+		case e.U > e.V:
+			down = append(down, int64(e.V)<<32|int64(e.U))
+		case loops:
 			once = append(once, e)
-			up[e]++
-		} else {
-			down[graph.Edge{U: e.V, V: e.U}]++
+		default:
+			return nil, false
 		}
 	}
-	if !maps.Equal(up, down) {
-		return edges
-	}
-	return once
+	slices.Sort(up)
+	slices.Sort(down)
+	return once, slices.Equal(up, down)
 }
 
 // EmitNumbered passes on the graph of a file that states its size and numbers its vertices from 1,
 // or from 0 if that occurs. It starts at the line first and has been read to the line last.
-func (f *File) EmitNumbered(n int, edges []graph.Edge, directed bool, first, last int) error {
+func (f *File) EmitNumbered(layout string, n int, edges []graph.Edge, directed bool, first, last int) error {
 	labels := Labels{Base: 1}
 	for _, e := range edges {
 		labels.Base = min(labels.Base, int64(e.U), int64(e.V))
@@ -95,5 +106,16 @@ func (f *File) EmitNumbered(n int, edges []graph.Edge, directed bool, first, las
 	if err != nil {
 		return f.ErrorAt(first, "%w", err)
 	}
-	return f.Graph(&Graph{Instance: g, Labels: labels, Line: first, Text: f.Text(first, last)})
+	return f.Graph(&Graph{Instance: g, Labels: labels, Line: first, Text: f.Text(first, last), Layout: layout})
+}
+
+// HalveLoops drops every second loop at a vertex, for the formats that list both ends of a loop.
+func HalveLoops(edges []graph.Edge) []graph.Edge {
+	open := map[int32]bool{}
+	return slices.DeleteFunc(edges, func(e graph.Edge) bool {
+		if e.U == e.V {
+			open[e.U] = !open[e.U]
+		}
+		return e.U == e.V && !open[e.U]
+	})
 }

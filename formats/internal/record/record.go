@@ -23,7 +23,10 @@ type File struct {
 	*textio.Lines
 	Sink
 	Directed bool
-	Alone    bool // there is no other input, so its tours must pair up among themselves
+	Columns  []string // the names or numbers of the columns or keys that hold the tours
+	Set      bool     // the tours are a set, so there may be an odd number of them
+	Passed   bool     // a reader has gone past something that held no instance
+	Alone    bool     // there is no other input, so its tours must pair up among themselves
 }
 
 // Graph is a general instance as it was read.
@@ -32,6 +35,7 @@ type Graph struct {
 	Labels   Labels
 	Line     int
 	Text     []byte
+	Layout   string // how it was read, in a few words
 }
 
 // Labels are the input's names for the vertices 0..n-1.
@@ -40,6 +44,9 @@ type Labels struct {
 	Numbers []int64  // or else these
 	Names   []string // or else these
 }
+
+// Consecutive reports whether the labels are the numbers from Base on.
+func (l *Labels) Consecutive() bool { return l.Numbers == nil && l.Names == nil }
 
 // Number returns the label of v, if labels are not Names.
 func (l *Labels) Number(v int32) int64 {
@@ -68,16 +75,24 @@ func (l *Labels) Quote(v int32) string {
 func isDigit(c byte) bool { return c-'0' < 10 }
 
 // Uncomment returns a line without its comment and the blanks around it. A comment starts with #,
-// % or // at the start of the line, or after a blank, or after a digit on a line of numbers. A Markdown fence counts as one.
+// % or // at the start of the line, or after a blank, or after a digit on a line of numbers. A Markdown
+// fence counts as one, and the number sign of "Route #1" does not.
 func Uncomment(line []byte) []byte {
 	line = bytes.TrimSpace(line)
 	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
 		return nil
 	}
-	for _, mark := range []string{"#", "//", "%"} {
-		if i := bytes.Index(line, []byte(mark)); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t' || isDigit(line[0]) && isDigit(line[i-1])) {
-			line = bytes.TrimSpace(line[:i])
+	for i := 1; i < len(line); i++ {
+		c, before, rest := line[i], line[i-1], line[i+1:]
+		switch {
+		case c != '#' && c != '%' && (c != '/' || len(rest) == 0 || rest[0] != '/'):
+		case c == '#' && i > 1 && line[i-2] >= 'A' && len(rest) > 0 && isDigit(rest[0]):
+		case before == ' ' || before == '\t' || isDigit(line[0]) && isDigit(before):
+			return bytes.TrimSpace(line[:i])
 		}
 	}
 	return line
 }
+
+// ArcsComment is the line that makes the edge list under it directed, up to the next blank line.
+const ArcsComment = "# arcs"

@@ -1,11 +1,14 @@
 package record
 
 import (
+	"fmt"
 	"math"
+	"math/bits"
 	"strconv"
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -21,7 +24,27 @@ func (t Token) IsWhole() bool { return t > -wholeLimit }
 type Words struct {
 	tokens map[string]Token
 	texts  []string
+	size   int // of the texts
 }
+
+// The most that Words holds. Past mostFractions words, numbers that are not whole all get one token:
+// so many of them are weights or coordinates.
+const (
+	mostWords     = graph.MaxVertices + 2*mostFractions
+	mostWordBytes = 256 << 20
+	mostFractions = 1 << 18
+)
+
+// Check returns an error once there are more words than any instance has.
+func (w *Words) Check() error {
+	if len(w.texts) > mostWords || w.size > mostWordBytes {
+		return fmt.Errorf("the names are over the limit of %d vertices, with %d MiB among them", graph.MaxVertices, mostWordBytes>>20)
+	}
+	return nil
+}
+
+// Crowded reports whether a reader that streams should start afresh when it next holds no tokens.
+func (w *Words) Crowded() bool { return len(w.texts) > mostFractions/2 || w.size > mostWordBytes/16 }
 
 // Token returns the token for a piece of text. A whole number may be written as a float.
 func (w *Words) Token(text []byte) Token {
@@ -35,12 +58,18 @@ func (w *Words) Token(text []byte) Token {
 		text = norm.NFC.Bytes(text)
 	}
 	t, ok := w.tokens[string(text)]
+	if !ok && len(w.texts) > mostFractions {
+		if _, fraction := decimal(text); fraction {
+			text = []byte("0.5")
+			t, ok = w.tokens[string(text)]
+		}
+	}
 	if !ok {
 		if w.tokens == nil {
 			w.tokens = map[string]Token{}
 		}
 		t = -wholeLimit - Token(len(w.texts))
-		w.texts = append(w.texts, string(text))
+		w.texts, w.size = append(Room(w.texts, 1, mostWords), string(text)), w.size+len(text)
 		w.tokens[w.texts[len(w.texts)-1]] = t
 	}
 	return t
@@ -139,6 +168,16 @@ func consecutive(tokens []Token) (low Token, n int) {
 	if len(tokens) == 0 || low < 0 || high-low >= Token(len(tokens)) {
 		return 0, 0
 	}
+	if high-low < 64 { // a word of bits spares tiny tours an allocation
+		var seen uint64
+		for _, t := range tokens {
+			seen |= 1 << (t - low)
+		}
+		if n = bits.OnesCount64(seen); n <= int(high-low) {
+			return 0, 0
+		}
+		return low, n
+	}
 	seen := make([]bool, high-low+1)
 	for _, t := range tokens {
 		if !seen[t-low] {
@@ -162,4 +201,18 @@ func Stutters[T comparable](tokens []T) bool {
 		}
 	}
 	return false
+}
+
+// Room returns s with room for more. A long slice grows in few steps, and not past its limit: the
+// many small steps of append leave several times its size behind as garbage.
+func Room[T any](s []T, more, limit int) []T {
+	need := len(s) + more
+	if need <= cap(s) || need < 1<<16 {
+		return s
+	}
+	size := max(need, limit+1024)
+	for size/4 >= need {
+		size /= 4
+	}
+	return append(make([]T, 0, size), s...)
 }

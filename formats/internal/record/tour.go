@@ -18,6 +18,12 @@ type Tour struct {
 	Style string
 	// Reading says how the tour was put together, where a user might not have meant that.
 	Reading string
+	// Layout says in a few words how it was read.
+	Layout string
+	// Stated is set if the file calls it a tour, and Picked if it is one part of a table or the like.
+	Stated, Picked bool
+	// MayHead is set if it may be no tour but the headings 0, 1, 2, ... of a table.
+	MayHead bool
 }
 
 // Open strips what may follow the last vertex of a tour: -1 or the negated start, and the start.
@@ -70,3 +76,20 @@ func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int
 
 // Place returns the file and line of the tour.
 func (t *Tour) Place() string { return fmt.Sprintf("%s:%d", t.File, t.Line) }
+
+// Followed returns the cycle from vertex 0 that next gives the successors of, or nil if that misses
+// a vertex. The slice next must be a permutation.
+func Followed(next []int32) []int32 {
+	length := 1
+	for v := next[0]; v != 0; v = next[v] {
+		length++
+	}
+	if length < len(next) {
+		return nil
+	}
+	cycle := make([]int32, length)
+	for i := 1; i < length; i++ {
+		cycle[i] = next[cycle[i-1]]
+	}
+	return cycle
+}

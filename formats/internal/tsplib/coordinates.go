@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -17,6 +18,7 @@ func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 	reading, geographic := false, false
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		line = record.Uncomment(line)
+		line = line[:min(len(line), 1000)]
 		fields := bytes.FieldsFunc(line, isSeparator)
 		switch upper := strings.ToUpper(string(line)); {
 		case len(fields) == 0:
@@ -31,6 +33,9 @@ func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 			node, place, ok := parsePlace(fields)
 			if _, repeated := places[node]; !ok || repeated {
 				return nil, lines.Errorf("expected the number of a new node and two coordinates, not %s", textio.Quote(line))
+			}
+			if len(places) == graph.MaxVertices {
+				return nil, lines.Errorf("there are more nodes than the limit of %d", graph.MaxVertices)
 			}
 			if geographic { // latitude comes first
 				place[0], place[1] = place[1], place[0]

@@ -12,7 +12,7 @@ func isNegative(t record.Token) bool { return t < 0 }
 // tours splits the section at terminators, or where they are missing by DIMENSION.
 func (d *document) tours() error {
 	if !slices.ContainsFunc(d.tokens, func(t record.Token) bool { return t >= 0 }) {
-		return d.ErrorAt(d.lines[0], "the TOUR_SECTION is empty")
+		return d.ErrorAt(d.first+int(d.lines[0]), "the TOUR_SECTION is empty")
 	}
 	for at := 0; at < len(d.tokens); {
 		length := slices.IndexFunc(d.tokens[at:], isNegative)
@@ -52,7 +52,7 @@ func (d *document) tour(at int, tokens []record.Token) error {
 	case t.Labels.Numbers != nil:
 		return d.ErrorAt(t.Line, "the tour is not a permutation: it has both 0 and %d", n)
 	}
-	if len(d.tokens) < 2*n { // it is the only one
+	if t.Layout, t.Stated = "TSPLIB", true; len(d.tokens) < 2*n { // it is the only one
 		t.Text, t.Style = d.Text(d.first, d.last), "tsplib"
 	}
 	return d.Tour(t)
@@ -89,5 +89,5 @@ func (d *document) graph() error {
 	if from >= 0 && !adjacency {
 		return d.ErrorAt(d.lineOf(len(d.tokens)-1), "the last edge has only one end")
 	}
-	return d.EmitNumbered(n, edges, d.Directed, d.first, d.last)
+	return d.EmitNumbered("TSPLIB", n, edges, d.Directed, d.first, d.last)
 }

@@ -4,7 +4,7 @@ package tsplib
 
 import (
 	"bytes"
-	"sort"
+	"slices"
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -33,8 +33,8 @@ type document struct {
 	dimension   int
 	section     string
 	tokens      []record.Token
-	starts      []int // for each line of the section, the index of its first token
-	lines       []int // and its number
+	starts      []int32 // for each line of the section, the index of its first token
+	lines       []int32 // and its number, counted from the first
 }
 
 // Read reads one document, up to EOF or the start of the next.
@@ -121,7 +121,11 @@ func (d *document) startSection(name string, rest []byte) (done bool, err error)
 func isSeparator(c rune) bool { return strings.ContainsRune(" \t,;\u00a0", c) }
 
 func (d *document) data(line []byte) (done bool, err error) {
-	d.starts, d.lines = append(d.starts, len(d.tokens)), append(d.lines, d.Number())
+	if len(d.lines) > record.MaxEdges {
+		return false, d.Errorf("the section is too long for the limit of %d vertices", graph.MaxVertices)
+	}
+	d.starts = append(record.Room(d.starts, 1, record.MaxEdges), int32(len(d.tokens)))
+	d.lines = append(record.Room(d.lines, 1, record.MaxEdges), int32(d.Number()-d.first))
 	for field := range bytes.FieldsFuncSeq(line, isSeparator) {
 		number, ok := record.Whole(field)
 		switch {
@@ -133,7 +137,7 @@ func (d *document) data(line []byte) (done bool, err error) {
 		case len(d.tokens) > 2*record.MaxEdges:
 			return false, d.Errorf("the section is too long for the limit of %d vertices", graph.MaxVertices)
 		}
-		if d.tokens = append(d.tokens, record.Token(number)); record.Stutters(d.tokens) {
+		if d.tokens = append(record.Room(d.tokens, 1, 2*record.MaxEdges), record.Token(number)); record.Stutters(d.tokens) {
 			return false, d.Errorf("vertex %d comes again and again", number)
 		}
 	}
@@ -141,5 +145,6 @@ func (d *document) data(line []byte) (done bool, err error) {
 }
 
 func (d *document) lineOf(token int) int {
-	return d.lines[max(sort.SearchInts(d.starts, token+1)-1, 0)]
+	after, _ := slices.BinarySearch(d.starts, int32(token+1))
+	return d.first + int(d.lines[max(after-1, 0)])
 }

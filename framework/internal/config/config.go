@@ -85,7 +85,10 @@ func Load(defaults, path string) (*Config, error) {
 		return nil, fmt.Errorf("cannot read the config: %w", err)
 	}
 	defer f.Close()
-	text, _, err := textio.ReadAll(path, f, 16<<20)
+	text, _, err := textio.ReadAll(path, "a config", f, 16<<20)
+	if err == nil {
+		err = checkDepth(path, text)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -55,6 +55,7 @@ type Settings struct {
 	Count       int               `json:"count"` // of instances in each set
 	Files       []File            `json:"files,omitempty"`
 	InputFormat string            `json:"input_format,omitempty"`
+	Column      string            `json:"column,omitempty"`
 	Directions  []string          `json:"directions"`
 	Seed        uint64            `json:"seed"`
 	TimeLimit   float64           `json:"time_limit"` // in seconds; zero for none

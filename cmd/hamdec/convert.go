@@ -1,0 +1,68 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/convert"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
+)
+
+func convertCommand() *command {
+	return &command{
+		name: "convert", usage: "[FILE...] [FLAGS]", summary: "write instances as they were read, in another format",
+		about: `Reads instances as solve does, writes them again, and says on standard error how they were read.
+By default a pair is written as two tours, and a graph as an edge list. The formats tsplib and dimacs
+number the vertices from 1, and those of nauty from 0; as a graph, a pair is the union of its tours.`,
+		examples: []string{
+			"hamdec convert x.csv y.csv --column city",
+			"hamdec convert graph.dot --to sparse6",
+		},
+		define: func(flags *pflag.FlagSet) action {
+			v := &voice{}
+			to := choiceFlag(flags, "to", "", "auto", "the format to write", convert.Formats()...)
+			in := defineInput(flags, v)
+			in.definePairs(flags)
+			path := flags.StringP("output", "o", "", "write to `FILE`")
+			flags.BoolVarP(&v.quiet, "quiet", "q", false, "print no notes")
+			return func(ctx context.Context, args []string) error {
+				if err := protect(*path, args...); err != nil {
+					return err
+				}
+				return writeOutput(*path, func(w io.Writer) error {
+					return abandon(ctx, func() error { return convertAll(interruptible{ctx, w}, in, args, to.value) })
+				})
+			}
+		},
+	}
+}
+
+func convertAll(w io.Writer, in *inputFlags, files []string, format string) error {
+	var text []byte
+	var told [2]string
+	for r, err := range in.read(files, false) {
+		if err != nil {
+			return bad(err)
+		}
+		if how := [2]string{r.File, r.Layout()}; how != told {
+			told = how
+			kind, direction := "graph", "an undirected"
+			if r.Instance.IsPair() {
+				kind = "pair of tours"
+			}
+			if r.Instance.Directed() {
+				direction = "a directed"
+			}
+			in.note("%s:%d: %s %s on %d vertices, read as %s", quote.Visible(r.File), r.Line, direction, kind, r.Instance.N(), r.Layout())
+		}
+		if text, err = convert.Append(text[:0], r, format); err != nil {
+			return badf("%s:%d: %w", r.File, r.Line, err)
+		}
+		if _, err := w.Write(text); err != nil {
+			return err
+		}
+	}
+	return nil
+}

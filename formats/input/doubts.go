@@ -1,0 +1,118 @@
+package input
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+)
+
+// guessing reports whether the user has left it to the readers how to read.
+func (c *collector) guessing() bool {
+	return (c.options.Format == "" || c.options.Format == "auto") && c.options.Column == ""
+}
+
+const headingsHint = "if 0, 1, 2, ... at its top are the headings of a table, use --input-format headed"
+
+// suspect warns of a pair that is valid, but looks like something else that was misread.
+func (c *collector) suspect(x, y *record.Tour) {
+	if !c.guessing() {
+		return
+	}
+	if (x.Picked || y.Picked) && x.File == y.File && slices.Equal(x.Vertices, y.Vertices) {
+		c.Warn(y.Line, "this tour is paired with itself, out of one file; --column chooses which column or key holds the tours")
+	}
+	if c.tours > 2 { // later pairs would look so by chance
+		return
+	}
+	if end, ok := strayAt(x); ok && x.Vertices[end] == y.Vertices[end] {
+		flag := "--input-format tour-length"
+		if end == 0 {
+			flag = "--input-format concorde for a count"
+		}
+		c.Warn(y.Line, fmt.Sprintf("both tours have %s at the same end, apart from their other labels, and it is read as a vertex; "+
+			"if it is none, use %s, and if it is, --input-format tours", x.Labels.String(x.Vertices[end]), flag))
+	}
+	if !x.Stated && !y.Stated && x.Labels.Consecutive() && len(x.Vertices) > 4 && record.Followed(x.Vertices) != nil && record.Followed(y.Vertices) != nil {
+		c.Warn(y.Line, "both lists are read as the order of the visits, but could give the successor of each vertex; "+
+			"use --input-format successors if they do, and if not, name their layout, such as --input-format tours")
+	}
+}
+
+// strayAt returns the end of a tour that has the one label apart from a run of consecutive numbers.
+func strayAt(t *record.Tour) (end int, ok bool) {
+	n, labels := len(t.Vertices), t.Labels
+	if labels.Numbers == nil || n < 4 {
+		return 0, false
+	}
+	for _, end := range []int{n - 1, 0} {
+		low, high := int64(math.MaxInt64), int64(0)
+		for i, v := range t.Vertices {
+			if i != end {
+				low, high = min(low, labels.Numbers[v]), max(high, labels.Numbers[v])
+			}
+		}
+		if high-low == int64(n-2) {
+			return end, true
+		}
+	}
+	return 0, false
+}
+
+// withoutLength returns the tour without its last number, if that lies apart from 0..n-1 or 1..n.
+func withoutLength(t *record.Tour) *record.Tour {
+	end, ok := strayAt(t)
+	if !ok || end == 0 {
+		return nil
+	}
+	short := *t
+	short.Labels, short.Vertices = record.Labels{Base: slices.Min(t.Labels.Numbers)}, make([]int32, end)
+	if short.Labels.Base > 1 || t.Labels.Number(t.Vertices[end]) < int64(end) {
+		return nil
+	}
+	for i := range short.Vertices {
+		short.Vertices[i] = int32(t.Labels.Number(t.Vertices[i]) - short.Labels.Base)
+	}
+	short.Text, short.Layout = nil, t.Layout+", before its length"
+	return &short
+}
+
+// dropLengths takes the last numbers off two tours if they can only be lengths: both lie apart from
+// the vertices, and they differ. From then on, the last numbers of all such tours go.
+func (c *collector) dropLengths(x, y *record.Tour) {
+	if y.Labels.Numbers == nil || c.options.Format == "tours" {
+		return
+	}
+	a, b := withoutLength(x), withoutLength(y)
+	last := func(t *record.Tour) int64 { return t.Labels.Number(t.Vertices[len(t.Vertices)-1]) }
+	if b == nil || !c.lengths && (a == nil || last(x) == last(y) || c.options.Pairs == "first" && c.tours > 2) {
+		return
+	}
+	c.Note(y.Line, fmt.Sprintf("%d is taken as the length of the tour before it", last(y)))
+	c.lengths, *y = true, *b
+	earlier := []*record.Tour{x}
+	if a != nil && c.isSet() {
+		earlier = c.set
+	}
+	for _, t := range earlier {
+		if short := withoutLength(t); short != nil {
+			*t = *short
+		}
+	}
+}
+
+// suspectFile warns when a file has been read whose tours may not be what they seem beside the others.
+func (c *collector) suspectFile(tours, sources int) {
+	if tours == 2 {
+		c.ownPairs++
+	}
+	switch {
+	case !c.guessing():
+	case c.mayHead && tours > 1 && (sources > 1 || c.isSet()):
+		c.Warn(1, "the first line is read as a tour; "+headingsHint+", and if not, --input-format tours")
+	case sources == 2 && c.ownPairs == 2 && !c.isSet():
+		c.Warn(1, "each of the two files has given a pair of its own, and none is paired with the other; if each holds one tour, "+
+			"say where with --column or --input-format (hamdec convert shows what is read)")
+	}
+}

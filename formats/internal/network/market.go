@@ -1,0 +1,88 @@
+package network
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/textio"
+)
+
+// ReadMarket reads one matrix in the Matrix Market format, sparse or dense, as a graph on 1..n.
+func ReadMarket(f *record.File) error {
+	banner, ok := f.Next()
+	for ok && !bytes.HasPrefix(banner, []byte("%%")) && len(record.Uncomment(banner)) == 0 {
+		banner, ok = f.Next()
+	}
+	first, kind := f.Number(), strings.Fields(strings.ToLower(string(banner[:min(len(banner), 200)])))
+	if len(kind) < 3 || kind[0] != "%%matrixmarket" {
+		return f.Errorf("expected the first line of a Matrix Market file, %%%%MatrixMarket matrix ...")
+	}
+	dense, symmetric := slices.Contains(kind, "array"), slices.Contains(kind, "symmetric")
+	size, err := marketLine(f, 2)
+	if err != nil {
+		return err
+	}
+	if err := record.CheckSize(int64(min(size[0], 1e18))); err != nil {
+		return f.Errorf("in this Matrix Market file, %w", err)
+	}
+	n := int32(size[0])
+	if size[0] != size[1] {
+		return f.Errorf("the Matrix Market matrix is not square, and so is no adjacency matrix")
+	}
+	var m record.Matrix
+	var row, column int32
+	for read := 0.0; dense && column < n || !dense && read < size[2]; read++ {
+		var cell [3]float64
+		if dense { // by columns, and only the lower half if symmetric
+			cell, err = marketLine(f, 1)
+			cell = [3]float64{float64(row + 1), float64(column + 1), cell[0]}
+			if row++; row == n {
+				if row, column = 0, column+1; symmetric {
+					row = column
+				}
+			}
+		} else if cell, err = marketLine(f, 2); err == nil && (min(cell[0], cell[1]) < 1 || max(cell[0], cell[1]) > size[0]) {
+			err = f.Errorf("this entry lies outside the Matrix Market matrix")
+		}
+		if err != nil {
+			return err
+		}
+		e := graph.Edge{U: int32(cell[0]) - 1, V: int32(cell[1]) - 1}
+		if err := m.Set(e, cell[2]); err != nil {
+			return f.Errorf("%w", err)
+		}
+	}
+	if symmetric && f.Directed {
+		m.Mirror()
+	}
+	g := &record.Graph{Labels: record.Labels{Base: 1}, Line: first, Layout: "Matrix Market"}
+	if err := f.FillMatrix(&m, int(n), symmetric && !f.Directed, g); err != nil {
+		return err
+	}
+	return f.Graph(g)
+}
+
+// marketLine returns the numbers of the next line, which has at least so many. Those left out are 1.
+func marketLine(f *record.File, least int) (numbers [3]float64, err error) {
+	for line, ok := f.Next(); ok; line, ok = f.Next() {
+		fields := bytes.Fields(record.Uncomment(line[:min(len(line), 1000)]))
+		if len(fields) == 0 {
+			continue
+		}
+		numbers = [3]float64{1, 1, 1}
+		for i := 0; i < min(len(fields), 3) && err == nil; i++ {
+			numbers[i], err = strconv.ParseFloat(string(fields[i]), 64)
+		}
+		if err != nil || len(fields) < least || math.IsNaN(numbers[0]+numbers[1]) {
+			return numbers, f.Errorf("expected the numbers of a Matrix Market matrix, not %s", textio.Quote(line))
+		}
+		return numbers, nil
+	}
+	return numbers, cmp.Or(f.Err(), f.Errorf("the Matrix Market file ends before the entries that it announces"))
+}

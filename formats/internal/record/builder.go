@@ -1,0 +1,110 @@
+package record
+
+import (
+	"fmt"
+
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// Builder collects a graph from a file that names its vertices and says whether it is directed.
+type Builder struct {
+	*File
+	// Size is the number of vertices that the file announces, or zero.
+	Size int
+
+	words       Words
+	layout      string
+	line        int
+	nodes, ends []Token
+	arcs        int
+}
+
+// Build starts a graph at the current line.
+func (f *File) Build(layout string) *Builder {
+	return &Builder{File: f, layout: layout, line: f.Number()}
+}
+
+// Node declares a vertex. An edge declares its ends too.
+func (b *Builder) Node(name string) error {
+	b.nodes = append(Room(b.nodes, 1, graph.MaxVertices), b.words.Token([]byte(name)))
+	return b.check()
+}
+
+// Edge adds an edge, or an arc.
+func (b *Builder) Edge(from, to string, arc bool) error {
+	if b.ends = append(Room(b.ends, 2, MaxEdges), b.words.Token([]byte(from)), b.words.Token([]byte(to))); arc {
+		b.arcs++
+	}
+	if Stutters(b.ends) {
+		return b.Errorf("in this %s graph, the edge from %q to %q comes again and again", b.layout, from, to)
+	}
+	return b.check()
+}
+
+func (b *Builder) check() error {
+	if len(b.nodes) > graph.MaxVertices || len(b.ends) > MaxEdges {
+		return b.Errorf("the %s graph is too large for the limit of %d vertices", b.layout, graph.MaxVertices)
+	}
+	if err := b.words.Check(); err != nil {
+		return b.Errorf("%w", err)
+	}
+	return nil
+}
+
+// Rename gives the declared vertices other names, in their order, if there is one for each and all
+// differ. It comes after the last edge.
+func (b *Builder) Rename(names []string) {
+	renamed, taken := map[Token]Token{}, map[Token]bool{}
+	for i := 0; i < len(names) && len(names) == len(b.nodes); i++ {
+		name := b.words.Token([]byte(names[i]))
+		renamed[b.nodes[i]], taken[name] = name, true
+	}
+	whole := len(taken) == len(b.nodes)
+	for _, t := range b.ends {
+		_, declared := renamed[t]
+		whole = whole && declared
+	}
+	for _, tokens := range [][]Token{b.nodes, b.ends} {
+		for i := 0; whole && i < len(tokens); i++ {
+			tokens[i] = renamed[tokens[i]]
+		}
+	}
+}
+
+// Emit passes on the graph.
+func (b *Builder) Emit() error {
+	directed := b.arcs > 0
+	switch {
+	case directed && 2*b.arcs < len(b.ends):
+		return b.ErrorAt(b.line, "the %s graph has both directed and undirected edges", b.layout)
+	case b.Directed && !directed && len(b.ends) > 0:
+		return b.ErrorAt(b.line, "the %s graph says that it is undirected; leave out --directed", b.layout)
+	}
+	vertices, labels, n := b.words.Number(append(b.nodes, b.ends...))
+	edges := Edges(vertices[len(b.nodes):])
+	g, err := NewGraph(n, Unmirror(n, edges, directed), directed, &labels)
+	if err == nil && b.Size > 0 && n != b.Size {
+		err = fmt.Errorf("the graph announces %d vertices, and its edges join %d", b.Size, n)
+	}
+	if err != nil {
+		return b.ErrorAt(b.line, "read as %s, %w", b.layout, err)
+	}
+	return b.Graph(&Graph{Instance: g, Labels: labels, Line: b.line, Layout: b.layout})
+}
+
+// Edges joins the vertices two by two.
+func Edges(ends []int32) []graph.Edge {
+	edges := make([]graph.Edge, len(ends)/2)
+	for i := range edges {
+		edges[i] = graph.Edge{U: ends[2*i], V: ends[2*i+1]}
+	}
+	return edges
+}
+
+// Orient makes all edges so far arcs, or none of them.
+func (b *Builder) Orient(directed bool) *Builder {
+	if b.arcs = 0; directed {
+		b.arcs = len(b.ends) / 2
+	}
+	return b
+}
