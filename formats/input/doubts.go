@@ -13,18 +13,21 @@ func (c *collector) guessing() bool {
 	return (c.options.Format == "" || c.options.Format == "auto") && c.options.Column == ""
 }
 
-const headingsHint = "if 0, 1, 2, ... at its top are the headings of a table, use --input-format headed"
+const headingsHint = "if the top line holds the headings of a table (0, 1, 2, ...), use --input-format headed"
 
 // suspect warns of a pair that is valid, but looks like something else that was misread.
 func (c *collector) suspect(x, y *record.Tour) {
 	if !c.guessing() {
 		return
 	}
-	if (x.Picked || y.Picked) && x.File == y.File && slices.Equal(x.Vertices, y.Vertices) {
+	if (x.Picked || y.Picked) && x.File == y.File && isRotation(x.Vertices, y.Vertices) {
 		c.Warn(y.Line, "this tour is paired with itself, out of one file; --column chooses which column or key holds the tours")
 	}
 	if c.tours > 2 { // later pairs would look so by chance
 		return
+	}
+	if x.MayHead && y.MayHead && x.File != y.File {
+		c.Warn(y.Line, "both files start with a line that is read as vertices; "+headingsHint+", and if not, --input-format tour")
 	}
 	if end, ok := strayAt(x); ok && x.Vertices[end] == y.Vertices[end] {
 		flag := "--input-format tour-length"
@@ -40,11 +43,25 @@ func (c *collector) suspect(x, y *record.Tour) {
 	}
 }
 
-// strayAt returns the end of a tour that has the one label apart from a run of consecutive numbers.
+func isRotation(a, b []int32) bool {
+	at := slices.Index(b, a[0])
+	return slices.Equal(a[:len(a)-at], b[at:]) && slices.Equal(a[len(a)-at:], b[:at])
+}
+
+func isNumber(label string) bool {
+	_, ok := record.Whole([]byte(label))
+	return ok
+}
+
+// strayAt returns the end of a tour that has the one label apart from a run of consecutive numbers,
+// or the one number after names.
 func strayAt(t *record.Tour) (end int, ok bool) {
 	n, labels := len(t.Vertices), t.Labels
-	if labels.Numbers == nil || n < 4 {
+	switch {
+	case labels.Consecutive() || n < 4:
 		return 0, false
+	case labels.Names != nil:
+		return n - 1, int(t.Vertices[n-1]) == n-1 && slices.IndexFunc(labels.Names, isNumber) == n-1
 	}
 	for _, end := range []int{n - 1, 0} {
 		low, high := int64(math.MaxInt64), int64(0)
@@ -60,13 +77,17 @@ func strayAt(t *record.Tour) (end int, ok bool) {
 	return 0, false
 }
 
-// withoutLength returns the tour without its last number, if that lies apart from 0..n-1 or 1..n.
+// withoutLength returns the tour without its last number, if that lies apart from names, 0..n-1 or 1..n.
 func withoutLength(t *record.Tour) *record.Tour {
 	end, ok := strayAt(t)
 	if !ok || end == 0 {
 		return nil
 	}
 	short := *t
+	if short.Text, short.Layout = nil, t.Layout+", before its length"; t.Labels.Names != nil {
+		short.Labels.Names, short.Vertices = t.Labels.Names[:end], t.Vertices[:end]
+		return &short
+	}
 	short.Labels, short.Vertices = record.Labels{Base: slices.Min(t.Labels.Numbers)}, make([]int32, end)
 	if short.Labels.Base > 1 || t.Labels.Number(t.Vertices[end]) < int64(end) {
 		return nil
@@ -74,22 +95,21 @@ func withoutLength(t *record.Tour) *record.Tour {
 	for i := range short.Vertices {
 		short.Vertices[i] = int32(t.Labels.Number(t.Vertices[i]) - short.Labels.Base)
 	}
-	short.Text, short.Layout = nil, t.Layout+", before its length"
 	return &short
 }
 
 // dropLengths takes the last numbers off two tours if they can only be lengths: both lie apart from
 // the vertices, and they differ. From then on, the last numbers of all such tours go.
 func (c *collector) dropLengths(x, y *record.Tour) {
-	if y.Labels.Numbers == nil || c.options.Format == "tours" {
+	if y.Labels.Consecutive() || c.options.Format == "tours" {
 		return
 	}
 	a, b := withoutLength(x), withoutLength(y)
-	last := func(t *record.Tour) int64 { return t.Labels.Number(t.Vertices[len(t.Vertices)-1]) }
+	last := func(t *record.Tour) string { return t.Labels.String(t.Vertices[len(t.Vertices)-1]) }
 	if b == nil || !c.lengths && (a == nil || last(x) == last(y) || c.options.Pairs == "first" && c.tours > 2) {
 		return
 	}
-	c.Note(y.Line, fmt.Sprintf("%d is taken as the length of the tour before it", last(y)))
+	c.Note(y.Line, fmt.Sprintf("%s is taken as the length of the tour before it", last(y)))
 	c.lengths, *y = true, *b
 	earlier := []*record.Tour{x}
 	if a != nil && c.isSet() {

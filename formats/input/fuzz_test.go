@@ -2,6 +2,8 @@ package input_test
 
 import (
 	"errors"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,6 +18,9 @@ func fuzz(f *testing.F, formats []string, seeds ...string) {
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		o := input.Options{Format: formats[int(choice/2)%len(formats)], Directed: choice%2 == 1}
+		if choice >= 192 {
+			o.Column = []string{"1", "2,3", "tour", "city"}[choice%4]
+		}
 		plain := read(o, text)
 		o.KeepText = true
 		r := read(o, text)
@@ -37,7 +42,25 @@ func FuzzPlain(f *testing.F) {
 	for _, write := range writings {
 		seeds = append(seeds, write(x)+write(y))
 	}
-	fuzz(f, []string{"auto", "auto", "auto", "tours", "tour", "concorde", "columns", "indexed", "tour-edges", "edgelist"}, seeds...)
+	for _, layouts := range []map[string]func([]string) string{anyLabels, numbersOnly} {
+		for _, write := range layouts {
+			seeds = append(seeds, write(strings.Fields(x))+write(strings.Fields(y)))
+		}
+	}
+	for _, write := range undeclared {
+		seeds = append(seeds, write(newSample(rand.New(rand.NewPCG(3, 3)), false)))
+	}
+	layouts := []string{"tours", "tour", "concorde", "columns", "indexed", "tour-edges", "edgelist", "headed", "tour-length", "successors", "adjacency", "neighbours", "matrix"}
+	fuzz(f, append(slices.Repeat([]string{"auto"}, 19), layouts...), seeds...)
+}
+
+func FuzzNetworks(f *testing.F) {
+	seeds := []string{"5 bcde,aced,abde,abce,abcd\n", ">>planar_code<<\x03\x02\x02\x03\x03\x00\x01\x01\x03\x03\x00\x01\x01\x02\x02\x00",
+		"*Vertices 3\n1 a\n2 b\n3 c\n*Matrix\n0 1 1\n1 0 1\n1 1 0\n", "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n2\n0\n2\n0\n"}
+	for _, write := range declared {
+		seeds = append(seeds, write(sample{3, true, [][2]int{{1, 2}, {2, 3}, {3, 1}, {2, 1}, {3, 2}, {1, 3}}}))
+	}
+	fuzz(f, append(slices.Repeat([]string{"auto"}, 18), "dot", "gml", "graphml", "pajek", "matrix-market", "plantri"), seeds...)
 }
 
 func FuzzNauty(f *testing.F) {

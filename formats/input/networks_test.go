@@ -100,6 +100,7 @@ var declared = map[string]func(sample) string{
 	"GAP": func(s sample) string {
 		return s.either("", "Digraph(") + "[ " + s.eachVertex("[ $l ],\n", ", ") + s.either("]\n", "]);\n")
 	},
+	"title":           func(s sample) string { return s.either("Undirected", "Directed") + " graph\n" + s.eachEdge("$u $v\n") },
 	"labelled matrix": func(s sample) string { return s.eachVertex(",$u", "") + "\n" + s.eachVertex("$u,$m\n", ",") },
 }
 
@@ -114,6 +115,11 @@ var undeclared = map[string]func(sample) string{
 	"JSON":  func(s sample) string { return `{"adjacency": {` + s.eachVertex(`"$u": ["$l"],`, `","`) + "}}\n" },
 	"METIS": func(s sample) string {
 		return s.either(fmt.Sprintln(s.n, 2*s.n)+s.eachVertex("$l\n", " "), s.eachVertex("$u:$l\n", ","))
+	},
+	"Vertex": func(s sample) string { return s.eachVertex("Vertex $u: $l\n", " ") },
+	"cells":  func(s sample) string { return "node,neighbors\n" + s.eachVertex("$u,\"[$l]\"\n", ", ") },
+	"defaultdict": func(s sample) string {
+		return "defaultdict(<class 'list'>, {" + s.eachVertex("$u: [$l], ", ", ") + "})\n"
 	},
 	"no colons": func(s sample) string { return s.eachVertex("$u $l\n", " ") },
 }

@@ -45,6 +45,9 @@ func (t table) adjacency() (*record.Graph, error) {
 	if t.distinct(heads) < len(heads) {
 		return nil, t.ErrorAt(t.line(0), "read as an adjacency list, a vertex has two lists; a blank line ends a graph")
 	}
+	if n == len(heads)+t.distinct(ends) {
+		return nil, t.ErrorAt(t.line(0), "read as an adjacency list, no vertex that starts a line is the neighbour of another")
+	}
 	return t.listedGraph(n, record.Edges(vertices[len(heads):]), labels, "an adjacency list")
 }
 

@@ -100,3 +100,25 @@ func (t table) isChain() bool {
 	from, to := t.column(0), t.column(1)
 	return to != nil && slices.Equal(from[1:], to[:len(to)-1])
 }
+
+// numberedLegs returns the two columns after the row numbers, if they are legs that follow one another.
+func (t table) numberedLegs() (table, bool) {
+	if t = t.grid(); len(t.rows) < 4 || len(t.row(0)) < 3 || len(t.row(1)) < 3 || t.row(0)[2] != t.row(1)[1] || !isCounting(t.column(0)) {
+		return t, false
+	}
+	legs := t.project(1, 2)
+	return legs, legs.isChain() && legs.cycle() != nil
+}
+
+// closed returns legs that lead through every vertex with the one back to the start, if that is left out.
+func (t table) closed() table {
+	if !t.isChain() {
+		return t
+	}
+	start, end := t.row(0)[0], t.row(len(t.rows) - 1)[1]
+	if t.distinct(append(t.column(0), end)) > len(t.rows) {
+		t.Note(t.line(len(t.rows)-1), "the legs do not return to their start, so that leg is added")
+		t.push(row{tokens: []record.Token{end, start}, line: t.line(len(t.rows) - 1)})
+	}
+	return t
+}

@@ -48,7 +48,7 @@ var (
 	attributes   = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
 )
 
-var keyedLine = lazy.Regexp(`^("[^"]*"|'[^']*'|\d+|[\pL_][^\s:=,;"(]*(?: [^\s:=,;"()]+)?(?:[\pL ]* #\d+)?(?: ?\([^)]*\))?)\s*([:=])`)
+var keyedLine = lazy.Regexp(`^("[^"]*"|'[^']*'|\d+|[\pL_][^\s:=,;"(]*(?: [^\s:=,;"()]+)?(?:[\pL ]* ?# ?\d+)?(?: ?\([^)]*\))?)\s*([:=])`)
 
 // keyedFields is fields, but makes two tokens of a label and its colon.
 func (s *scanner) keyedFields(line []byte) []record.Token {
@@ -65,7 +65,11 @@ func (s *scanner) keyedFields(line []byte) []record.Token {
 	if tight := len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t'; tight && (bytes.Contains(rest, m[2]) || !key.IsWhole() && roleOf(string(m[1])) == unknown) || key.IsWhole() && m[2][0] == '=' {
 		return s.fields(line)
 	}
-	return append([]record.Token{key, s.colon()}, s.fields(bytes.Trim(rest, " \t;"))...)
+	items := s.fields(bytes.Trim(rest, " \t;"))
+	if word, number, ok := bytes.Cut(m[1], []byte(" ")); ok && len(items) > 0 && items[0].IsWhole() && roleOf(string(word)) == vertex && isNumeral(string(number)) {
+		key = s.words.Token(number) // "Vertex 1: 2 3"
+	}
+	return append([]record.Token{key, s.colon()}, items...)
 }
 
 func (s *scanner) colon() record.Token { return s.words.Token([]byte(":")) }
@@ -110,6 +114,9 @@ func (s *scanner) fields(line []byte) []record.Token {
 		if cells := s.cells(text, divider); len(cells) > 1 {
 			return cells
 		}
+	}
+	if len(loose) == 1 && strings.Count(text, "-") > 3 && !strings.Contains(text, "--") {
+		return s.cells(text, '-')
 	}
 	return loose
 }

@@ -152,13 +152,19 @@ func (s sheet) readGroup(grouped bool) error {
 		}
 		// The two may also be the times of a visit.
 		if columns == nil || overlap(legs.column(0), append(legs.column(1), 0)) && s.roles[columns[0]] != vertex || legs.cycle() != nil {
-			return legs.choose(EdgeList, TourEdges)
+			return legs.closed().choose(EdgeList, TourEdges)
 		}
 	}
 	if columns != nil && s.layout != EdgeList && s.layout != TourEdges {
 		return s.readTours(columns)
 	}
 	rest := s.with(unknown, either, vertex, name, id, from, to, tour)
+	if whole := slices.DeleteFunc(slices.Clone(rest), func(c int) bool { return s.hasFraction(s.column(c)) }); len(whole) > 0 {
+		rest = whole
+	}
+	if len(s.with(vertex)) == 2 {
+		rest = s.with(vertex)
+	}
 	if len(rest) == 0 {
 		return s.ErrorAt(s.line(0), "no heading of this table says which column holds the tour; choose one with --column")
 	}
@@ -197,7 +203,7 @@ func (s sheet) tourColumns(grouped bool) []int {
 		return named
 	case len(xy) == 2 && alike(xy[0], xy[1]) && (len(vertices) == 0 || counts(vertices[0]) && record.IsDense(record.Open(s.column(xy[0])))):
 		return xy
-	case len(vertices) > 1 && alike(vertices[0], vertices[1]): // the ends of legs, or two tours
+	case len(s.with(vertex)) == 2 && (len(vertices) == 0 || len(vertices) == 2 && overlap(s.column(vertices[0]), s.column(vertices[1]))): // the ends of edges, or two tours
 		return nil
 	}
 	for _, r := range []role{successor, predecessor, vertex, name, id} {
@@ -205,6 +211,11 @@ func (s sheet) tourColumns(grouped bool) []int {
 		if found := tours(r); len(found) > 0 && (r != id || !counts(found[0]) || len(tours(unknown)) == 0) {
 			return found[:1]
 		}
+	}
+	if others := tours(unknown); len(others) == 1 && len(s.with(either)) != 1 && len(s.with(vertex, from, to)) == 0 &&
+		(!counts(others[0]) || len(s.with(place)) > 0) &&
+		(record.IsDense(record.Open(s.column(others[0]))) || s.areNames(s.column(others[0])) && len(s.with(unknown)) == 1) {
+		return others
 	}
 	if len(tours(unknown)) > 0 || len(s.with(vertex, from)) > 0 {
 		return nil
@@ -217,7 +228,7 @@ func (s sheet) tourColumns(grouped bool) []int {
 	if moved := slices.DeleteFunc(slices.Clone(places), counts); len(moved) > 0 && len(s.with(unknown)) == 0 {
 		return moved[len(moved)-1:]
 	}
-	if len(places) > 0 && len(s.with(unknown)) == 0 && (len(xy) == 0 || len(places) > 1) {
+	if len(tours(place)) > 0 && len(s.with(unknown, to)) == 0 && (len(xy) == 0 || len(places) > 1) {
 		return places[len(places)-1:]
 	}
 	return nil

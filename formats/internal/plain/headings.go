@@ -22,6 +22,8 @@ type headings struct {
 	// If each row holds whole tours, those are in these cells: one in each, or one in all of them.
 	tours  []int
 	inEach bool
+	// Or else the two cells are a vertex and the list of its neighbours.
+	neighbours bool
 }
 
 // mostCells is the width of the widest table, and bounds the work on a line that is none.
@@ -98,7 +100,8 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 	commented := len(record.Uncomment([]byte(line))) == 0
 	for _, divider := range "\t;,| " {
 		names := splitCells(text, divider)
-		if len(names) < 2 || len(names) > mostCells {
+		lone := divider == ' ' && len(names) == 1 && slices.Contains([]role{either, tour, vertex, name, successor}, roleOf(names[0]))
+		if len(names) < 2 && !lone || len(names) > mostCells {
 			continue
 		}
 		cells := splitCells(next, divider)
@@ -111,7 +114,7 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 		chosen := slices.ContainsFunc(s.Columns, func(c string) bool { return !isNumeral(c) && slices.Contains(names, c) })
 		// Prose must not be taken for headings, so where it could stand they must all be known.
 		strict := commented || !adjacent || divider == ' ' && !strings.HasPrefix(text, `"`) && line[0] != ' '
-		if len(cells) > len(names) || len(cells) < len(names) && strings.Count(next, `"`)%2 == 0 || !chosen && !areHeadings(names, cells, strict) {
+		if lone && strict || len(names) < 2 || len(cells) > len(names) || len(cells) < len(names) && strings.Count(next, `"`)%2 == 0 || !chosen && !areHeadings(names, cells, strict) {
 			return false
 		}
 		s.headings = headings{names: names, line: strings.TrimSpace(line), divider: divider}
@@ -162,6 +165,10 @@ func isList(cell string) bool { return listCell().MatchString(cell[:min(len(cell
 // findTourCells looks in the first row for lists, or for a tour under headings such as v1, v2, v3.
 func (s *scanner) findTourCells(cells []string) {
 	h := &s.headings
+	if len(cells) == 2 && roleOf(h.names[1]) == adjacency {
+		h.tours, h.neighbours = []int{0, 1}, true
+		return
+	}
 	var lists, series []int
 	stem := ""
 	for i, cell := range cells {
@@ -241,6 +248,11 @@ func (s *scanner) scanCells(line []byte) {
 	}
 	if h.inEach {
 		s.addListCells(cells, first)
+		return
+	}
+	if h.neighbours {
+		list := s.fields([]byte(strings.NewReplacer("'", "", "[", "", "]", "").Replace(cells[1])))
+		s.add(row{tokens: append([]record.Token{s.words.Token([]byte(cells[0])), s.colon()}, list...), line: first})
 		return
 	}
 	tokens := s.spare[:0]

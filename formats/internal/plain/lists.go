@@ -12,9 +12,10 @@ import (
 	"github.com/hamdec/hamdec/internal/lazy"
 )
 
-// A list starts a line, or follows a name that it is given or a number. A title in brackets is not a list.
+// A list starts a line, or follows a name, a number or other cells. A title in brackets is not a list.
 var listStart = lazy.Regexp(`^"?([\pL_][\pL\d_ #]{0,30}\s*(:?=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"']|[\w.]+(\(|=| ?:=))|` +
-	`^([\pL_][\pL\d_ #]{0,30}\s*[=:]\s*)?\[\pL[^,\]]*,[^,\]]*,|^[\d.]+\s*[:,;]?\s*\[\s*\d+[\s,\]]|^\d+\s*:\s*[{(]\d`)
+	`^([\pL_][\pL\d_ #]{0,30}\s*[=:]\s*)?\[\pL[^,\]]*,[^,\]]*,|^defaultdict\(|^[\d.]+\s*([:,;]|->)?\s*\[\s*\d+[\s,\]]|^\d+\s*:\s*[{(]\d|` +
+	`[:=,]\s*"?(array\()?\[\s*\d+([\s,]+\d+){3}`)
 
 func startsList(line []byte) bool {
 	start := line[:min(len(line), 200)]
@@ -81,6 +82,10 @@ func (s *scanner) scanLists(line []byte) {
 			s.closeList()
 		case c == ':' || c == '=':
 			s.takeKey(c)
+		case c == '>' && len(l.open) == 0:
+			s.takeKey(':')
+		case bytes.HasPrefix(line, []byte("<class ")):
+			length = max(1, bytes.IndexByte(line, '>'))
 		case c == ' ' || c == '\t' || c == ',' || c == ';' || c == '>':
 		case c == '#' && (len(l.open) > 0 || l.closed > 0) || c == '%' || bytes.HasPrefix(line, []byte("//")):
 			length = len(line)
@@ -118,7 +123,7 @@ func (s *scanner) scanBare(line []byte, commas bool) int {
 	switch {
 	case end < len(line) && line[end] == '(':
 		l.calling = true
-		s.prints.directed = s.prints.directed || bytes.Contains(bytes.ToLower(item), []byte("digraph"))
+		s.prints.directed = s.prints.directed || len(l.open) < 2 && len(item) > 6 && namesDigraph().Match(item)
 	case string(item) == "...":
 		s.err = s.Errorf(`the list is cut short by "..."; print all of it, as tolist() does`)
 	case len(item) == 0:
@@ -205,6 +210,7 @@ func (s *scanner) openList(bracket byte) {
 	case depth == 0:
 		if l.since = s.Number(); l.word != "" {
 			s.role = roleOf(l.word)
+			s.prints.directed = s.prints.directed || namesDigraph().MatchString(l.word)
 		}
 	case depth > mostDepth:
 		s.err = s.Errorf("the brackets are nested deeper than the limit of %d", mostDepth)
@@ -269,6 +275,6 @@ func (s *scanner) addList(f frame) {
 	if label := s.words.Token([]byte(l.label)); len(l.open) == 0 && l.label != "" && len(tokens) <= 4 && label.IsWhole() == tokens[0].IsWhole() {
 		tokens = append([]record.Token{label, s.colon()}, tokens...)
 	}
-	named := len(f.tokens) > 4 && s.areNames(f.tokens)
-	s.add(row{tokens: tokens, line: f.line, listed: true, sure: named})
+	sure := len(f.tokens) > 4 && s.areNames(f.tokens) || len(f.tokens) > 2 && s.role.isLink()
+	s.add(row{tokens: tokens, line: f.line, listed: true, sure: sure})
 }

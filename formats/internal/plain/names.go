@@ -77,7 +77,9 @@ func (t table) isNameColumn() bool {
 // readNameColumn reads a name from each row, and a tour from each run of them between captions and
 // blank lines. A run whose halves have the same names is two tours.
 func (t table) readNameColumn() error {
-	isCaption := func(i int) bool { return t.isKeyed(t.row(i)) || isHeading(t.join(t.row(i))) }
+	isCaption := func(i int) bool {
+		return t.isKeyed(t.row(i)) || i == 0 && t.row(0)[0] == record.Token(len(t.rows)-1) || isHeading(t.join(t.row(i)))
+	}
 	for _, run := range t.splitBefore(func(i int) bool { return t.rows[i].flags&gap != 0 || isCaption(i) || isCaption(i-1) }) {
 		names := make([]record.Token, len(run.rows))
 		for i := range names {

@@ -112,12 +112,13 @@ func (s *scanner) hasTourRows() bool {
 
 // isSummary reports whether two numbers are a length and a flag or the like, above the tour so far ahead.
 func (s *scanner) isSummary(numbers []record.Token, ahead int) bool {
-	length := numbers[0]
 	next := s.peek(ahead)
-	if next == nil || len(next.tokens) < 4 || length.IsWhole() && length <= record.Token(len(next.tokens)) {
-		return false
-	}
-	return record.IsDense(record.Open(next.tokens))
+	return next != nil && len(next.tokens) > 3 && isLengthOf(numbers[0], next.tokens)
+}
+
+// isLengthOf reports whether tokens are a tour on 0..n-1 or 1..n that a number cannot be part of.
+func isLengthOf(number record.Token, tokens []record.Token) bool {
+	return (!number.IsWhole() || number > record.Token(len(tokens)+2)) && record.IsDense(record.Open(tokens))
 }
 
 func sorted(tokens []record.Token) []record.Token {
@@ -147,7 +148,7 @@ func overlap(a, b []record.Token) bool {
 	})
 }
 
-var label = lazy.Regexp(`^([\pL_][\pL\d_]*( ?#?\w{1,7}|[\pL ]* #\d+)?( ?\(.*\))?( ?[:=])?|\d+ ?[:)])$`)
+var label = lazy.Regexp(`^([\pL_][\pL\d_]*( ?#?\w{1,7}|[\pL ]* ?# ?\d+)?( ?\(.*\))?( ?[:=])?|\d+ ?[:)])$`)
 
 // unlabel returns the numbers of a row, without a short name before them such as "x:" or
 // "Tour 2 =". It reports isText for a row that is not meant as numbers.

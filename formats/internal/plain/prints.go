@@ -22,14 +22,16 @@ type printState struct {
 
 var (
 	saysDirected = lazy.Regexp(`(?i)^[#%/]+\s*((directed|digraph|asym)\b\s*($|[^:=\s])|(type|directed)\s*[:=]\s*(true|yes|1|directed))`)
+	namesDigraph = lazy.Regexp(`(?i)digraph|out[_ -]?neighbou?rs|^directed (multi)?graph\b`)
 	graphCaption = lazy.Regexp(`^!?Graph \d+(, order \d+)?[.:]$`)
 	// Rules, prompts and the captions of R, MATLAB, dreadnaut and MiniZinc.
-	decoration = lazy.Regexp(`^([=|+:-][=|+: -]{4,}|\[\[\d+\]\]|(\[,\d+\]\s*)+|(>|>>>|gap>|sage:) +\pL.*|Columns? \d+( (through|to) \d+)?:?|n=\d+ \$=\d.*|\$\$)$`)
-	seriesEnd  = lazy.Regexp(`^(Name: .*)?(Length: \d+, )?dtype: \w+$`)
-	vectorLine = lazy.Regexp(`^\[(\d+)(,?)\]\s+([^\s\[(,#])`)
-	annotation = lazy.Regexp(`\s(Load|Time|Slack|TW|Cumul|Distance|Dist|Cost):?\s?[(\[][^)\]]*[)\]]`)
-	vrpRoute   = lazy.Regexp(`^(?i)route\s*#\s*(\d+)\s*:([\d\s]*)$`)
-	spacedPair = lazy.Regexp(`^\d+ \d+(  \d+ \d+)+\s*$`)
+	decoration   = lazy.Regexp(`^([=|+:-][=|+: -]{4,}|\[\[\d+\]\]|(\[,\d+\]\s*)+|(>|>>>|gap>|sage:) +\pL.*|Columns? \d+( (through|to) \d+)?:?|n=\d+ \$=\d.*|\$\$)$`)
+	seriesEnd    = lazy.Regexp(`^(Name: .*)?(Length: \d+, )?dtype: \w+$`)
+	vectorLine   = lazy.Regexp(`^\[(\d+)(,?)\]\s+([^\s\[(,#])`)
+	annotation   = lazy.Regexp(`\s(Load|Time|Slack|TW|Cumul|Distance|Dist|Cost):?\s?[(\[][^)\]]*[)\]]`)
+	vrpRoute     = lazy.Regexp(`^(?i)route\s*#\s*(\d+)\s*:([\d\s]*)$`)
+	lengthRemark = lazy.Regexp(`\d([\s,;|]+(\(\s*(\pL+[\s:=]*)?[\d.]+\s*\pL*\)|(?i:length|cost|distance|total)[\s:=]*[\d.]+\s*\pL*))$`)
+	spacedPair   = lazy.Regexp(`^\d+ \d+(  \d+ \d+)+\s*$`)
 )
 
 // scanComment heeds a comment that says that a graph is directed.
@@ -50,6 +52,9 @@ func (s *scanner) scanPrint(line []byte) bool {
 		}
 	}
 	s.endVector()
+	if line[0] > '9' && len(line) < 100 && !p.directed && (s.added < 4 || s.gap) && !startsList(line) { // a title or a prompt
+		p.directed = namesDigraph().Match(line)
+	}
 	switch _, after, isDataSet := bytes.Cut(line, []byte(" output ")); {
 	case isDataSet && (line[0] == '-' || line[0]-'0' < 10): // the coordinates come first
 		s.add(row{tokens: s.fields(bytes.TrimSpace(after)), line: s.Number(), sure: true})
@@ -75,6 +80,18 @@ func (s *scanner) scanPrint(line []byte) bool {
 		return false
 	}
 	return true
+}
+
+// withoutRemark cuts "(812)" or "length: 812" off the numbers of a line.
+func withoutRemark(line []byte) []byte {
+	tail := line[max(0, len(line)-60):]
+	if !bytes.ContainsAny(tail, ")tT") || bytes.Count(line[:min(len(line), 200)], []byte(" "))+bytes.Count(tail, []byte(",")) < 5 {
+		return line
+	}
+	if m := lengthRemark().FindSubmatch(tail); m != nil {
+		return line[:len(line)-len(m[1])]
+	}
+	return line
 }
 
 // scanVector reads a line of R: "[1] 4 2", which goes on with "[3] 1 3", or a matrix's "[1,] 4 2".

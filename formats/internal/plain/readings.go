@@ -24,7 +24,7 @@ func (t table) readings() []reading {
 	width, middle := grid.usualWidth(), grid.middle()
 	first, second := grid.column(0), grid.column(1)
 	var (
-		named    = len(t.body().rows) == 0
+		named    = len(t.body().rows) == 0 || width == 1 && len(grid.rows) > 3 && t.areNames(first) && first[0] == record.Token(len(first)-1)
 		keyed    = t.isKeyed(middle)
 		tall     = len(grid.rows) >= 3 && width >= 2 && !keyed
 		legs     = grid.withoutSizes()
@@ -68,6 +68,9 @@ func (r reading) String() string {
 // choose tries each reading that fits, or each of the layouts given. One that is valid is taken. Of
 // several that differ, the first usual one is taken with a warning, and without one the table is refused.
 func (t table) choose(only ...Layout) error {
+	if legs, ok := t.numberedLegs(); ok && only == nil {
+		return legs.readTourEdges()
+	}
 	var valid []*trial
 	var rivals []string
 	var nearest *trial // it gave something, but not all
@@ -128,6 +131,9 @@ func (t table) readLikeliest() error {
 		return t.readAs(EdgeList)
 	case len(body.rows) >= 3 && second != nil && (width == 2 || width%2 == 0 && len(body.rows) > 4) && !body.isChain() &&
 		t.isPermutation(first) && t.isPermutation(second) && overlap(first, second):
+		if !t.Alone {
+			return t.ErrorAt(body.line(0), "several of these columns could be tours; choose with --column, or --input-format columns")
+		}
 		return body.readColumns(0)
 	case len(body.row(0)) == 1 && 2*body.row(0)[0] > record.Token(len(t.tokens)): // a count, and too few numbers for edges
 		return t.readWrapped(Detect)

@@ -35,7 +35,7 @@ func roleOf(text string) role {
 	}
 	found, words := unknown, wordsOf(text[:min(len(text), 60)])
 	for _, word := range words {
-		r := wordRole(word, len(words) == 1)
+		r := wordRole(word, len(text) == 1)
 		switch isVertex := r == vertex || r == name || r == id || r == place && word != "order"; {
 		case r == unknown:
 		case r == either && found != unknown && found != tour:

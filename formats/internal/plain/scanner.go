@@ -129,7 +129,7 @@ func (s *scanner) scanText(whole []byte) {
 	case startsList(line):
 		s.scanLists(bytes.TrimSpace(whole))
 	default:
-		tokens := s.keyedFields(line)
+		tokens := s.keyedFields(withoutRemark(bytes.TrimPrefix(line, []byte("- "))))
 		if len(tokens) == 0 {
 			s.gap = true
 			return
@@ -153,6 +153,6 @@ func (s *scanner) add(r row) {
 	r.gap = s.gap || p.inGraph && len(r.tokens) == 1 && r.tokens[0].IsWhole() // the size of the next graph
 	r.role, r.directed = s.role, p.directed || p.arcs
 	p.inGraph = len(r.tokens) > 1 && r.tokens[0].IsWhole() && (len(r.tokens) <= 6 && s.isKeyed(r.tokens) || len(r.tokens) > 4 && isMatrixRow(r.tokens))
-	s.gap, s.spare, s.added = false, nil, s.added+1
+	s.gap, s.spare, s.added, s.Passed = false, nil, s.added+1, true
 	s.ready = append(s.ready, r)
 }

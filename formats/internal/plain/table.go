@@ -15,6 +15,7 @@ type table struct {
 	rows     []tableRow
 	names    []string // of the columns, if they have headings
 	size     int      // the number of vertices, if the file lists them apart
+	role     role     // what the caption above its numbers calls them
 	directed bool
 	bare     bool // it has no title and no headings
 	asCame   bool // its rows are lines of the file
@@ -42,6 +43,9 @@ func (s *scanner) newTable() table {
 func (t *table) push(r row) {
 	if len(r.tokens) == 0 {
 		return
+	}
+	if r.tokens[len(r.tokens)-1].IsWhole() && (r.tokens[0].IsWhole() || len(r.tokens) > 4) {
+		t.role = r.role
 	}
 	added := tableRow{from: int32(len(t.tokens)), to: int32(len(t.tokens) + len(r.tokens)), line: int32(r.line)}
 	for i, set := range [...]bool{r.gap, r.role == group && t.headings.divider != 0, r.listed, r.directed} {
@@ -121,6 +125,9 @@ func (t table) readWhole() error {
 		return t.readHeaded()
 	case t.hasColumnNumbers():
 		return t.grid().readHeaded()
+	}
+	if t.isKeyed(t.middle()) && !slices.ContainsFunc(t.untitled().rows, func(r tableRow) bool { return r.to-r.from != 3 }) {
+		t = t.untitled().project(0, 2) // a colon between two columns
 	}
 	return t.readAs(t.layout)
 }
@@ -257,6 +264,6 @@ func (t table) grid() table {
 // rescan returns a scanner of the table's rows.
 func (t table) rescan() *scanner {
 	s := *t.scanner
-	s.ready, s.again = nil, &t
+	s.ready, s.again, s.role = nil, &t, t.role
 	return &s
 }

@@ -73,7 +73,9 @@ func (t table) wrappedTours(layout Layout) []span {
 	for _, way := range ways {
 		tours := slices.Clone(way)
 		for i, s := range tours {
-			if layout == Detect {
+			if layout == Detect && t.startsWithSummary(s) {
+				tours[i].from += 2
+			} else if layout == Detect {
 				tours[i].from += t.lead(t.tokens[s.from:s.to], t.lineOfToken(s.from))
 			}
 			if !record.IsDense(record.Open(t.tokens[tours[i].from:s.to])) {
@@ -86,6 +88,12 @@ func (t table) wrappedTours(layout Layout) []span {
 		}
 	}
 	return nil
+}
+
+// startsWithSummary reports whether a run has a length and a flag on a line above its tour.
+func (t table) startsWithSummary(s span) bool {
+	return s.to-s.from > 5 && t.lineOfToken(s.from) == t.lineOfToken(s.from+1) && t.lineOfToken(s.from) != t.lineOfToken(s.from+2) &&
+		isLengthOf(t.tokens[s.from], t.tokens[s.from+2:s.to])
 }
 
 // readDense reads tours on 0..n-1 or 1..n, and gives nothing if the table is not those.
@@ -169,6 +177,7 @@ func (t table) emitWrapped(tours []span) (err error) {
 		if err != nil {
 			return err
 		}
+		tour.MayHead = s.from == 0 && len(t.row(0)) == 1 && t.tokens[0] == 0 && t.tokens[1] == 1
 		tour.Layout = "a tour over any lines" + tour.Layout
 		if last := t.lineOfToken(s.to - 1); last > tour.Line {
 			tour.Reading = fmt.Sprintf("lines %d-%d have no vertex in common and were read as one tour", tour.Line, last)

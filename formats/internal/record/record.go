@@ -25,7 +25,7 @@ type File struct {
 	Directed bool
 	Columns  []string // the names or numbers of the columns or keys that hold the tours
 	Set      bool     // the tours are a set, so there may be an odd number of them
-	Passed   bool     // a reader has gone past something that held no instance
+	Passed   bool     // a reader has gone past more than blanks and comments
 	Alone    bool     // there is no other input, so its tours must pair up among themselves
 }
 
@@ -86,7 +86,7 @@ func Uncomment(line []byte) []byte {
 		c, before, rest := line[i], line[i-1], line[i+1:]
 		switch {
 		case c != '#' && c != '%' && (c != '/' || len(rest) == 0 || rest[0] != '/'):
-		case c == '#' && i > 1 && line[i-2] >= 'A' && len(rest) > 0 && isDigit(rest[0]):
+		case c == '#' && i > 1 && line[i-2] >= 'A' && isNumbering(rest):
 		case before == ' ' || before == '\t' || isDigit(line[0]) && isDigit(before):
 			return bytes.TrimSpace(line[:i])
 		}
@@ -96,3 +96,9 @@ func Uncomment(line []byte) []byte {
 
 // ArcsComment is the line that makes the edge list under it directed, up to the next blank line.
 const ArcsComment = "# arcs"
+
+// isNumbering reports whether the text after a number sign starts like "5" or " 5:".
+func isNumbering(text []byte) bool {
+	after := bytes.TrimLeft(text, " 0123456789")
+	return len(text) > 0 && isDigit(text[0]) || len(after) > 0 && after[0] == ':'
+}

@@ -22,7 +22,7 @@ type Tour struct {
 	Layout string
 	// Stated is set if the file calls it a tour, and Picked if it is one part of a table or the like.
 	Stated, Picked bool
-	// MayHead is set if it may be no tour but the headings 0, 1, 2, ... of a table.
+	// MayHead is set if its first line may be the headings 0, 1, 2, ... that pandas gives to a table.
 	MayHead bool
 }
 
