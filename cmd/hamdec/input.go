@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
@@ -53,6 +54,9 @@ func (in *inputFlags) options(keepText bool) input.Options {
 
 // read returns the instances in the files, or on standard input.
 func (in *inputFlags) read(files []string, keepText bool) iter.Seq2[*input.Record, error] {
+	// Go ends a crash with status 2, which here means that the input was refused.
+	debug.SetTraceback("crash")
+	fitAddressSpace()
 	if len(files) == 0 {
 		files = []string{"-"}
 	}

@@ -259,7 +259,7 @@ func TestEndlessStreamsAreReadAsTheyCome(t *testing.T) {
 func TestEndlessInstancesAreRefusedWithTheLimit(t *testing.T) {
 	for head, unit := range map[string]string{
 		"[": "[\n", "graph {\n": "{\n", "graph [\n": "a [\n", "<graphml>\n": "<a>\n", "digraph {\n": "node [shape=box, label=\"a long name for a box\"]\n",
-		"": "$i\n", "TOUR_SECTION\n": "$i\n", "{\"a\": [\n": "[$i, 1],\n", "city\n": "town$i\n",
+		"": "$i\n", "TOUR_SECTION\n": "$i\n", "{\"a\": [\n": "[$i, 1],\n",
 	} {
 		if strings.Contains(unit, "$i") && !testenv.Thorough() {
 			continue

@@ -15,7 +15,7 @@ const MaxLine = 256 << 20
 const mostBlankLines = 100_000
 
 // mostKept bounds the memory of the lines that are kept for Text, each at its length and keptLine.
-const mostKept, keptLine = 256 << 20, 48
+const mostKept, keptLine = 128 << 20, 48
 
 // Error is a fault at a place in a file.
 type Error struct {
@@ -100,10 +100,10 @@ func (l *Lines) Next() (text []byte, ok bool) {
 		return nil, false
 	}
 	if l.read++; l.keep {
-		if l.keptSize += len(text) + keptLine; l.keptSize > mostKept {
-			l.kept, l.keptFrom, l.keptSize = nil, l.read, len(text)+keptLine
-		}
 		l.kept = append(l.kept, bytes.Clone(text))
+		if l.keptSize += len(text) + keptLine; l.keptSize > mostKept && len(l.kept) > 4 {
+			l.keep, l.kept = false, nil
+		}
 	}
 	l.last, l.number, l.Legacy = text, l.read, l.Legacy || legacy
 	return text, true
@@ -228,7 +228,7 @@ func (l *Lines) Binary(signature string) *bufio.Reader {
 func (l *Lines) KeepText() { l.keep, l.keptFrom = true, 1 }
 
 // Text returns the lines from first to last, each with a line feed, and forgets those before
-// first. It returns nil without KeepText, and for lines that were too many to keep.
+// first. It returns nil without KeepText, and once the lines have been too many to keep.
 func (l *Lines) Text(first, last int) (text []byte) {
 	if !l.keep || first < l.keptFrom {
 		return nil

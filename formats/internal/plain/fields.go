@@ -136,7 +136,7 @@ func (s *scanner) loose(text string) (tokens []record.Token, names, afterName in
 				names, afterName = names+1, 0
 			}
 		}
-		if len(tokens) > mostInRow {
+		if len(tokens) > mostInRow || s.words.Check() != nil {
 			break
 		}
 	}

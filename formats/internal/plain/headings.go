@@ -61,8 +61,11 @@ func (s *scanner) findHeadings() {
 	var above string
 	seen, at, adjacent := 0, 0, false
 	s.Peek(func(line []byte) bool {
+		if len(line) > mostNamesLine {
+			return false
+		}
 		text := record.Uncomment(line)
-		if len(bytes.Trim(line, " \t,;")) == 0 || len(text) > 0 && len(text) < 1000 && decoration().Match(text) {
+		if len(bytes.Trim(line, " \t,;")) == 0 || isDecoration(text) {
 			adjacent = adjacent && len(text) > 0
 			return true
 		}
@@ -226,7 +229,7 @@ func (s *scanner) scanCells(line []byte) {
 		s.role = group // marks the start of another table
 		return
 	}
-	if len(text) == 0 || text[0] > '9' && len(text) < 1000 && decoration().Match(text) {
+	if len(text) == 0 || isDecoration(text) {
 		s.scanComment(line)
 		return
 	}

@@ -3,6 +3,7 @@ package plain
 import (
 	"bytes"
 	"slices"
+	"unicode"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/internal/lazy"
@@ -34,6 +35,11 @@ var (
 	spacedPair   = lazy.Regexp(`^\d+ \d+(  \d+ \d+)+\s*$`)
 )
 
+func isDecoration(line []byte) bool {
+	return len(line) > 0 && len(line) < 1000 && (!unicode.IsLetter(rune(line[0])) && line[0]-'0' > 9 || bytes.ContainsAny(line, ">:$") || line[0] == 'C') &&
+		decoration().Match(line)
+}
+
 // scanComment heeds a comment that says that a graph is directed.
 func (s *scanner) scanComment(line []byte) {
 	line = bytes.TrimSpace(line[:min(len(line), 200)])
@@ -52,7 +58,7 @@ func (s *scanner) scanPrint(line []byte) bool {
 		}
 	}
 	s.endVector()
-	if line[0] > '9' && len(line) < 100 && !p.directed && (s.added < 4 || s.gap) && !startsList(line) { // a title or a prompt
+	if line[0] > '9' && len(line) < 100 && bytes.ContainsAny(line, " (") && !p.directed && (s.added < 4 || s.gap) && !startsList(line) { // a title or a prompt
 		p.directed = namesDigraph().Match(line)
 	}
 	switch _, after, isDataSet := bytes.Cut(line, []byte(" output ")); {
@@ -60,21 +66,21 @@ func (s *scanner) scanPrint(line []byte) bool {
 		s.add(row{tokens: s.fields(bytes.TrimSpace(after)), line: s.Number(), sure: true})
 	case line[0]-'0' < 10 && !p.skipping && !bytes.ContainsAny(line, "(["):
 		return false
-	case graphCaption().Match(start):
+	case (line[0] == 'G' || line[0] == '!') && graphCaption().Match(start):
 		s.gap, p.skipping = true, false
 	case p.skipping || bytes.HasPrefix(line, []byte("Taillenweite:")):
 		p.skipping = true
 	case line[0] == '$' && len(line) < 40 && !bytes.ContainsAny(line, " \t,;"): // a part of a list in R
 		s.role = roleOf(string(line))
-	case seriesEnd().Match(start):
+	case bytes.Contains(start, []byte("dtype: ")) && seriesEnd().Match(start):
 		p.series, s.gap = true, true
-	case len(line) < 1000 && decoration().Match(line):
+	case isDecoration(line):
 		s.gap = s.gap || line[0] == '-' && s.headings.names == nil
 	case bytes.Contains(line, []byte("->")) && annotation().Match(start): // a route of OR-Tools
 		if tokens := s.fields(annotation().ReplaceAll(line, nil)); len(tokens) != 2 || tokens[0] != tokens[1] { // not an idle vehicle
 			s.add(row{tokens: tokens, line: s.Number(), sure: true})
 		}
-	case line[0]|0x20 == 'r' && vrpRoute().Match(line):
+	case line[0]|0x20 == 'r' && bytes.IndexByte(start, '#') > 0 && vrpRoute().Match(line):
 		s.scanRoute(line)
 	default:
 		return false

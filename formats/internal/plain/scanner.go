@@ -3,6 +3,7 @@ package plain
 import (
 	"bytes"
 	"slices"
+	"unicode"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
@@ -25,18 +26,19 @@ type row struct {
 // scanner turns lines into rows.
 type scanner struct {
 	*record.File
-	layout   Layout
-	words    record.Words
-	ready    []row
-	again    *table // if set, the rows come from it and not from the file
-	added    int
-	err      error
-	gap      bool
-	role     role
-	spare    []record.Token // of the row that next returned last
-	lists    listState
-	prints   printState
-	headings headings
+	layout       Layout
+	words        record.Words
+	ready        []row
+	again        *table // if set, the rows come from it and not from the file
+	added        int
+	err          error
+	gap          bool
+	role         role
+	afterNumbers bool           // the last row ended in one
+	spare        []record.Token // of the row that next returned last
+	lists        listState
+	prints       printState
+	headings     headings
 }
 
 // peek returns the row that is i places ahead, or nil.
@@ -108,6 +110,8 @@ func (s *scanner) scan(line []byte) {
 	case ok && len(tokens) == 0:
 		s.endVector()
 		s.gap, s.prints.arcs = true, false
+	case !ok && len(line) > mostNamesLine && bytes.ContainsFunc(line[len(line)/2:][:1000], isNameLetter) && !startsList(line):
+		s.err = s.Errorf("the line is longer than the limit of %d MiB for a line of names; write one on each line", mostNamesLine>>20)
 	case s.headings.divider != 0:
 		s.scanCells(line)
 	case !ok || s.prints.skipping:
@@ -119,6 +123,10 @@ func (s *scanner) scan(line []byte) {
 		}
 	}
 }
+
+const mostNamesLine = 32 << 20
+
+func isNameLetter(c rune) bool { return c != 'e' && c != 'E' && unicode.IsLetter(c) }
 
 func (s *scanner) scanText(whole []byte) {
 	line := record.Uncomment(whole)
@@ -134,7 +142,7 @@ func (s *scanner) scanText(whole []byte) {
 			s.gap = true
 			return
 		}
-		if s.isKeyed(tokens) || len(tokens) == 1 && !tokens[0].IsWhole() {
+		if s.isKeyed(tokens) || len(tokens) == 1 && line[0] > '9' && (s.added < lookAhead || s.gap || s.afterNumbers) {
 			s.role = roleOf(s.words.Text(tokens[0]))
 		}
 		s.add(row{tokens: tokens, line: s.Number(), alone: true, sure: s.isArrowTour(line, tokens)})
@@ -153,6 +161,7 @@ func (s *scanner) add(r row) {
 	r.gap = s.gap || p.inGraph && len(r.tokens) == 1 && r.tokens[0].IsWhole() // the size of the next graph
 	r.role, r.directed = s.role, p.directed || p.arcs
 	p.inGraph = len(r.tokens) > 1 && r.tokens[0].IsWhole() && (len(r.tokens) <= 6 && s.isKeyed(r.tokens) || len(r.tokens) > 4 && isMatrixRow(r.tokens))
+	s.afterNumbers = len(r.tokens) > 0 && r.tokens[len(r.tokens)-1].IsWhole()
 	s.gap, s.spare, s.added, s.Passed = false, nil, s.added+1, true
 	s.ready = append(s.ready, r)
 }

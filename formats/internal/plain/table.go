@@ -5,7 +5,6 @@ import (
 	"sort"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
-	"github.com/hamdec/hamdec/framework/graph"
 )
 
 // table is the rows of a whole file, or a run of them. It has at least one.
@@ -33,8 +32,6 @@ const (
 	arcs // the file says that it is directed
 )
 
-const mostTokens = 2 * record.MaxEdges
-
 // newTable returns an empty table for a part of the file.
 func (s *scanner) newTable() table {
 	return table{scanner: s, bare: true, directed: s.Directed || s.prints.directed}
@@ -53,8 +50,8 @@ func (t *table) push(r row) {
 			added.flags |= 1 << i
 		}
 	}
-	t.tokens = append(record.Room(t.tokens, len(r.tokens), mostTokens), r.tokens...)
-	t.rows = append(record.Room(t.rows, 1, record.MaxEdges), added)
+	t.tokens = append(record.Room(t.tokens, len(r.tokens), record.MaxCells), r.tokens...)
+	t.rows = append(record.Room(t.rows, 1, record.MaxRows), added)
 }
 
 // readTables reads the rest of the file as one table. But once its first blocks have turned out to
@@ -81,8 +78,8 @@ func (s *scanner) readTables() error {
 			}
 			continue
 		}
-		if len(t.rows) == record.MaxEdges || len(t.tokens)+len(r.tokens) > mostTokens {
-			return s.ErrorAt(r.line, "the table is too long for the limit of %d vertices: it may have %d rows and %d cells", graph.MaxVertices, record.MaxEdges, mostTokens)
+		if len(t.rows) == record.MaxRows || len(t.tokens)+len(r.tokens) > record.MaxCells {
+			return s.ErrorAt(r.line, "%w", record.ErrTooLong)
 		}
 		if t.push(r); (len(r.tokens) <= 4 || !isMatrixRow(r.tokens)) && s.headings.names == nil && record.Stutters(t.tokens) {
 			return s.ErrorAt(r.line, "vertex %s comes again and again", s.words.Quote(r.tokens[len(r.tokens)-1]))

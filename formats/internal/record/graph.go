@@ -1,6 +1,7 @@
 package record
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -20,6 +21,16 @@ func CheckSize(n int64) error {
 
 // MaxEdges is the most edges that a reader collects: a graph may list each of its edges twice.
 const MaxEdges = 4 * graph.MaxVertices
+
+// The most lines and numbers of a layout that is read whole. The largest graph fits, with a weight
+// on each edge.
+const (
+	MaxRows  = 2*graph.MaxVertices + 1000
+	MaxCells = 3 * MaxRows
+)
+
+// ErrTooLong is the error past those limits.
+var ErrTooLong = errors.New("this is too long for one tour, graph or table: the limit is 10,000,000 vertices, in 20,001,000 lines with 60,003,000 cells")
 
 // NewGraph makes an instance of edges on the vertices 0..n-1. Its memory is bounded by the edges
 // given, whatever n is.

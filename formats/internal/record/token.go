@@ -96,7 +96,11 @@ func (w *Words) IsNumber(t Token) bool {
 	if t.IsWhole() {
 		return true
 	}
-	_, ok := decimal([]byte(w.Text(t)))
+	text := w.Text(t)
+	if text == "" || text[0] > '9' {
+		return false
+	}
+	_, ok := decimal([]byte(text))
 	return ok
 }
 
@@ -116,6 +120,9 @@ func Whole(text []byte) (int64, bool) {
 // decimal is strconv.ParseFloat without its words and its hexadecimal. An exponent needs a point or
 // a sign beside it, so that a name like 1E5 stays a name.
 func decimal(text []byte) (float64, bool) {
+	if len(text) == 0 {
+		return 0, false
+	}
 	marked, exponent := false, false
 	for _, c := range text {
 		switch {

@@ -121,11 +121,11 @@ func (d *document) startSection(name string, rest []byte) (done bool, err error)
 func isSeparator(c rune) bool { return strings.ContainsRune(" \t,;\u00a0", c) }
 
 func (d *document) data(line []byte) (done bool, err error) {
-	if len(d.lines) > record.MaxEdges {
-		return false, d.Errorf("the section is too long for the limit of %d vertices", graph.MaxVertices)
+	if len(d.lines) > record.MaxRows {
+		return false, d.Errorf("in the %s, %w", d.section, record.ErrTooLong)
 	}
-	d.starts = append(record.Room(d.starts, 1, record.MaxEdges), int32(len(d.tokens)))
-	d.lines = append(record.Room(d.lines, 1, record.MaxEdges), int32(d.Number()-d.first))
+	d.starts = append(record.Room(d.starts, 1, record.MaxRows), int32(len(d.tokens)))
+	d.lines = append(record.Room(d.lines, 1, record.MaxRows), int32(d.Number()-d.first))
 	for field := range bytes.FieldsFuncSeq(line, isSeparator) {
 		number, ok := record.Whole(field)
 		switch {
@@ -134,10 +134,10 @@ func (d *document) data(line []byte) (done bool, err error) {
 			return true, nil
 		case !ok:
 			return false, d.Errorf("%s in the %s is not a vertex: it must be a whole number", textio.Quote(field), d.section)
-		case len(d.tokens) > 2*record.MaxEdges:
-			return false, d.Errorf("the section is too long for the limit of %d vertices", graph.MaxVertices)
+		case len(d.tokens) > record.MaxCells:
+			return false, d.Errorf("in the %s, %w", d.section, record.ErrTooLong)
 		}
-		if d.tokens = append(record.Room(d.tokens, 1, 2*record.MaxEdges), record.Token(number)); record.Stutters(d.tokens) {
+		if d.tokens = append(record.Room(d.tokens, 1, record.MaxCells), record.Token(number)); record.Stutters(d.tokens) {
 			return false, d.Errorf("vertex %d comes again and again", number)
 		}
 	}
