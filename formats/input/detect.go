@@ -68,7 +68,8 @@ var formats = sync.OnceValue(func() []format {
 func readNauty(f *record.File) error { return nauty.Read(f, 0) }
 
 // Formats returns the names that Options.Format takes.
-func Formats() (names []string) {
+func Formats() []string {
+	var names []string
 	for _, f := range formats() {
 		if f.read != nil {
 			names = append(names, f.name)
@@ -166,7 +167,7 @@ func detect(f *record.File) reader {
 			seen++
 			return seen < 100*mostTitleLines
 		}
-		onlyNauty = onlyNauty && nauty.Resembles(line) && !isWord().Match(line)
+		onlyNauty = onlyNauty && nauty.Resembles(line) && !isWord().Match(line) && len(bytes.Trim(line, "[]{}")) > 0
 		damaged = damaged || nauty.Resembles(line) && !isWord().Match(line) // a bad graph, not a title
 		seen++
 		numbers := line[0] >= '0' && line[0] <= '9' && !bytes.ContainsFunc(line[:min(len(line), 100)], isLetter)

@@ -219,7 +219,8 @@ func TestClaimsAndBombsAreRefusedCheaply(t *testing.T) {
 }
 
 func TestInstancesComeWhileTheStreamIsOpen(t *testing.T) {
-	for _, text := range []string{x + "\n" + y + "\n", "1 2 3 4\n1 3 2 4\n", "1 2 3\n1 3 2\n\n", "D~{\n", tsplibTour(x) + tsplibTour(y)} {
+	for _, text := range []string{x + "\n" + y + "\n", "1 2 3 4\n1 3 2 4\n", "1 2 3\n1 3 2\n\n", "D~{\n", tsplibTour(x) + tsplibTour(y),
+		with(" -> ", x+"\n"+y) + "\n", "\t" + x + "\n\t" + y + "\n", "0 1 2 3 4\n0 2 4 1 3\n", "1 2 3 4 1\n1 3 2 4 1\n", ":Da@_Q_QN\n", "&B\\o\n", "5 bcde,aced,abde,abce,abcd\n"} {
 		r, w := io.Pipe()
 		go func() { _, _ = io.WriteString(w, text) }()
 		for record, err := range input.Read([]input.Source{{Name: "pipe", Reader: r}}, input.Options{}) { // would block for ever

@@ -19,6 +19,7 @@ type headings struct {
 	names   []string
 	line    string // as it stands in the file, where it may come again
 	divider rune
+	padded  bool // the rows have a cell more, which is taken for their name
 	// If each row holds whole tours, those are in these cells: one in each, or one in all of them.
 	tours  []int
 	inEach bool
@@ -78,10 +79,12 @@ func (s *scanner) findHeadings() {
 		if above != "" && s.takeHeadings(above, string(line), adjacent) {
 			return false
 		}
-		_, isNumbers := digits(line[:min(len(line), 100)], nil)
+		// Wait for no line that a reader of tours would not: numbers are headings only after an empty cell.
+		hasLetter := func(line string) bool { return strings.ContainsFunc(line[:min(len(line), 200)], isNameLetter) }
+		mayHead := seen == 0 || hasLetter(above)
 		above, at, adjacent, seen = string(line), s.Number(), true, seen+1
-		// Wait for no line that a reader of tours would not.
-		return seen < 4 && !startsList(text) && (!isNumbers || line[0] == ',' || line[0] == ';' || line[0] == '\t' || s.Columns != nil) && bytes.Count(line, []byte(",")) < mostCells
+		mayHead = hasLetter(above) || mayHead && (strings.ContainsRune(",;\t\"|", rune(line[0])) || s.Columns != nil)
+		return mayHead && seen < 4 && !startsList(text) && bytes.Count(line, []byte(",")) < mostCells
 	})
 	for s.headings.names != nil && s.Number() < at {
 		line, _ := s.Next()
@@ -101,6 +104,9 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 		line = " " + text
 	}
 	commented := len(record.Uncomment([]byte(line))) == 0
+	if strings.HasPrefix(next, "{") || commented && (!strings.ContainsAny(next, "0123456789") || len(text) < 4) {
+		return false
+	}
 	for _, divider := range "\t;,| " {
 		names := splitCells(text, divider)
 		lone := divider == ' ' && len(names) == 1 && slices.Contains([]role{either, tour, vertex, name, successor}, roleOf(names[0]))
@@ -111,7 +117,8 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 		for divider == '\t' && len(cells) < len(names) && len(cells) <= strings.Count(next, "\t") && len(cells) > 1 {
 			cells = append(cells, "")
 		}
-		if len(cells) == len(names)+1 && cells[len(names)] != "" && !strings.Contains(next, "[") { // row names have no heading
+		padded := len(cells) == len(names)+1 && cells[len(names)] != "" && !strings.Contains(next, "[")
+		if padded { // row names have no heading
 			names = append([]string{""}, names...)
 		}
 		chosen := slices.ContainsFunc(s.Columns, func(c string) bool { return !isNumeral(c) && slices.Contains(names, c) })
@@ -120,7 +127,7 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 		if lone && strict || len(names) < 2 || len(cells) > len(names) || len(cells) < len(names) && strings.Count(next, `"`)%2 == 0 || !chosen && !areHeadings(names, cells, strict) {
 			return false
 		}
-		s.headings = headings{names: names, line: strings.TrimSpace(line), divider: divider}
+		s.headings = headings{names: names, line: strings.TrimSpace(line), divider: divider, padded: padded}
 		s.findTourCells(cells)
 		return true
 	}
@@ -139,15 +146,18 @@ func areHeadings(names, cells []string, strict bool) bool {
 			numbers = append(numbers, record.Token(n))
 		case heading == "" && (i >= len(cells) || cells[i] == ""):
 		case heading == "" && i > 0, len(names) < 1000 && slices.Contains(cells, heading) && names[0] != "",
-			len(heading) > 60 || strings.HasSuffix(heading, ":") || strings.Contains(heading, "->"):
+			len(heading) > 60 || strings.HasSuffix(heading, ":") || strings.Contains(heading, "->") || isList(heading),
+			len(heading) > 2 && r != index && !strings.ContainsFunc(heading, isNameLetter):
 			return false
-		case r == unknown || numbers != nil && r != measure && r != group:
+		case r == unknown || r == group && strings.ContainsAny(heading, "0123456789") || numbers != nil && r != measure && r != group:
 			others++
 		default:
 			known, has[r] = known+1, true
 		}
 	}
 	switch {
+	case !slices.ContainsFunc(cells, func(cell string) bool { return roleOf(cell) == unknown }): // those are the headings
+		return false
 	case numbers != nil:
 		return others == 0 && (has[index] && !strict || (has[measure] || has[place] || has[group]) && isCounting(numbers) && numbers[0] == 0 && !strict) &&
 			!has[either] && !has[tour]

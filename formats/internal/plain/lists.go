@@ -50,13 +50,14 @@ type frame struct {
 // listState reads JSON and the literals of Python, R and GAP, loosely and across lines. A list becomes
 // a row as soon as it closes, but an object is held until all its keys are known.
 type listState struct {
-	open    []frame
-	since   int    // the line of the outermost
-	closed  int    // brackets closed since the last opened
-	size    int    // of what is held, roughly in bytes
-	word    string // the last one outside the brackets
-	label   string // the same, if a colon follows
-	calling bool
+	open      []frame
+	since     int    // the line of the outermost
+	closed    int    // brackets closed since the last opened
+	size      int    // of what is held, roughly in bytes
+	word      string // the last one outside the brackets
+	label     string // the same, if a colon follows
+	calling   bool   // the last word is the name of a function
+	hadObject bool
 }
 
 const (

@@ -36,7 +36,7 @@ func (s *scanner) isArrowTour(line []byte, tokens []record.Token) bool {
 		return false
 	}
 	tokens = s.withoutKey(tokens)
-	return len(tokens) > 2 && (tokens[0] == tokens[len(tokens)-1] && len(tokens) > 3 || s.areNames(tokens))
+	return len(tokens) > 3 && (tokens[0] == tokens[len(tokens)-1] || s.areNames(tokens))
 }
 
 // hasNamedTours reports whether the first two rows of any length list the same names. Short rows with

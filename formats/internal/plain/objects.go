@@ -10,7 +10,7 @@ import (
 
 // takeObject makes rows of an object that lies in no other.
 func (s *scanner) takeObject(v value) {
-	before, role, outer := s.added, s.role, s.prints.directed
+	role, outer := s.role, s.prints.directed
 	if f := s.get(&v, "directed"); f != nil && f.value == nil && s.get(&v, "elements") != nil { // Cytoscape says it above the edges
 		s.prints.directed = outer || strings.EqualFold(s.words.Text(f.token), "true")
 	}
@@ -24,9 +24,9 @@ func (s *scanner) takeObject(v value) {
 			}
 		}
 	default:
-		s.addValue(&v, role, before == 0)
+		s.addValue(&v, role, !s.lists.hadObject)
 	}
-	s.role, s.prints.directed, s.Passed = role, outer, true
+	s.role, s.prints.directed, s.Passed, s.lists.hadObject = role, outer, true, true
 }
 
 // addKeyed adds the values under a key at any depth, or else under the key with that number.
@@ -305,6 +305,10 @@ func (s *scanner) addParallel(lists []field, roles []role) bool {
 		return false
 	}
 	t := s.transposed(columns)
+	if a, b := columns[0].tokens, columns[1].tokens; len(lists) == 2 && has(from) && s.mayBeTour(a) && sameSet(a, b) && t.cycle() == nil {
+		clear(roles) // a tour to start from, and one to get to
+		return false
+	}
 	t.names = names
 	s.addTable(t, t.readHeaded)
 	return true

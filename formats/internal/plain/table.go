@@ -114,6 +114,9 @@ func (t table) readWhole() error {
 	if t.headings.tours == nil {
 		t.names = t.headings.names
 	}
+	if t.names != nil && t.headings.padded && len(t.names) > 2 && (!t.isPermutation(t.column(0)) || t.cycle() != nil) {
+		t.names = t.names[1:] // it is a last column of weights that has no heading
+	}
 	switch {
 	case t.names != nil && t.headings.divider != 0 && t.Columns == nil && t.areVertices(t.names):
 		return t.withFirstRow(t.names).readAs(t.layout)
