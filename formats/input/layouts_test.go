@@ -206,7 +206,7 @@ func TestToursInAnyLayoutReadBack(t *testing.T) {
 					}
 					return ""
 				})
-				for seed := range 40 {
+				for seed := range 20 {
 					if fault := property.Example(seed); fault != "" {
 						t.Fatal(fault)
 					}

@@ -58,7 +58,7 @@ func (s sheet) read() error {
 	if s.Columns != nil {
 		return s.readChosen()
 	}
-	if s.layout == Detect && s.isMatrix() {
+	if s.layout == Detect && len(s.with(tour)) == 0 && s.isMatrix() {
 		return s.readGraphs(table.matrix)
 	}
 	parts := s.groups()

@@ -117,7 +117,8 @@ func (s *scanner) takeHeadings(line, next string, adjacent bool) bool {
 		for divider == '\t' && len(cells) < len(names) && len(cells) <= strings.Count(next, "\t") && len(cells) > 1 {
 			cells = append(cells, "")
 		}
-		padded := len(cells) == len(names)+1 && cells[len(names)] != "" && !strings.Contains(next, "[")
+		padded := len(cells) == len(names)+1 && cells[len(names)] != "" && !strings.Contains(next, "[") &&
+			(isNumeral(cells[0]) || divider == ' ' || next[0] == '"')
 		if padded { // row names have no heading
 			names = append([]string{""}, names...)
 		}

@@ -126,7 +126,7 @@ func (s *scanner) addObject(v *value, r role, first bool) {
 			switch role := roles[i]; {
 			case role == edgeList && wanted[0] == role || role == adjacency && wanted[0] == role:
 				s.addGraph(v, f.value, role)
-			case role == place && isCounting(f.value.tokens) && len(lists) > 1 && s.words.Text(f.key) != "order": // row numbers
+			case role == place && isCounting(f.value.tokens) && len(lists) > 1 && !strings.HasPrefix(s.words.Text(f.key), "order"): // row numbers
 			case role == either && s.hasFraction(f.value.tokens): // coordinates
 			case role == unknown && len(lists) > 1 && f.value.tokens != nil && !s.mayBeTour(f.value.tokens):
 			case slices.Contains(wanted, role):

@@ -114,7 +114,7 @@ func (t table) readWhole() error {
 	if t.headings.tours == nil {
 		t.names = t.headings.names
 	}
-	if t.names != nil && t.headings.padded && len(t.names) > 2 && (!t.isPermutation(t.column(0)) || t.cycle() != nil) {
+	if t.names != nil && t.headings.padded && len(t.names) > 2 && (!t.isPermutation(t.column(0)) || roleOf(t.names[1]) == from && t.cycle() != nil && t.project(1, 2).cycle() == nil) {
 		t.names = t.names[1:] // it is a last column of weights that has no heading
 	}
 	switch {
