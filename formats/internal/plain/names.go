@@ -130,6 +130,11 @@ func (t table) widest() (widest []record.Token) {
 // unless they share a name with it.
 func (t table) readNameRows() error {
 	widest := t.widest()
+	if !slices.ContainsFunc(widest, func(v record.Token) bool {
+		return roleOf(t.words.Text(v)) == unknown || strings.ContainsAny(t.words.Text(v), "0123456789")
+	}) && len(t.rows) == 1 {
+		return nil // headings without a table
+	}
 	vertices := sorted(widest)
 	for i := range t.rows {
 		row := t.withoutKey(t.row(i))
