@@ -17,7 +17,7 @@ const headingsHint = "if the top line holds the headings of a table (0, 1, 2, ..
 
 // suspect warns of a pair that is valid, but looks like something else that was misread.
 func (c *collector) suspect(x, y *record.Tour) {
-	if !c.guessing() {
+	if c.tours > 2 && !x.Picked && !y.Picked || !c.guessing() {
 		return
 	}
 	if (x.Picked || y.Picked) && x.File == y.File && isRotation(x.Vertices, y.Vertices) {

@@ -285,3 +285,14 @@ func BenchmarkReadPair(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkReadTinyPairs(b *testing.B) {
+	text := strings.Repeat(string(family.Text(family.Pair("random", 12, 1, 1))), 10000)
+	for b.Loop() {
+		for _, err := range input.Read([]input.Source{{Name: "a", Reader: strings.NewReader(text)}}, input.Options{}) {
+			if err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+}

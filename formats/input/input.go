@@ -114,12 +114,12 @@ func (c *collector) readAll(sources []Source) error {
 			if c.file, c.found, c.mayHead = source.Name, 0, false; c.options.KeepText {
 				lines.KeepText()
 			}
-			f := &record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Columns: columns, Set: c.isSet(), Alone: len(sources) == 1}
-			err := read(f)
+			c.reading = &record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Columns: columns, Set: c.isSet(), Alone: len(sources) == 1}
+			err := read(c.reading)
 			// A stream may well be empty, as when a generator finds no graphs.
 			switch {
 			case err != nil || c.found > 0:
-			case f.Passed:
+			case c.reading.Passed:
 				return lines.ErrorAt(0, "found no tour and no graph; if a key or a heading holds them, name it with --column")
 			case source.Reader == nil:
 				return lines.ErrorAt(0, "the file is empty: it holds no tour and no graph")

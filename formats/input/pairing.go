@@ -15,6 +15,7 @@ type collector struct {
 	options Options
 	yield   func(*Record, error) bool
 	file    string
+	reading *record.File
 	found   int // in the current file
 	tours   int
 	waiting *record.Tour
@@ -74,7 +75,9 @@ func (c *collector) Tour(y *record.Tour) error {
 	if err := c.align(x, y); err != nil {
 		return err
 	}
-	return c.pair(x, y, [2]int{})
+	err := c.pair(x, y, [2]int{})
+	c.reading.Recycle(x, y)
+	return err
 }
 
 // The most that is kept of a set whose tours are all paired with each other.

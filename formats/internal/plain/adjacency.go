@@ -103,7 +103,7 @@ func (t table) listedGraph(n int, edges []graph.Edge, labels record.Labels, layo
 // isMatrixRow reports whether a row has too many zeros to be anything else, or is a short one of
 // zeros and ones.
 func isMatrixRow(row []record.Token) bool {
-	if len(row) > 4 && row[0] > 4 && row[1] > 4 && row[2] > 4 && row[3] > 4 && row[4] > 4 {
+	if len(row) > 4 && min(row[0], row[1], row[2], row[3], row[4]) > 0 { // more than a vertex has neighbours
 		return false
 	}
 	zeros, small := 0, 0

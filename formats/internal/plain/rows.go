@@ -67,7 +67,10 @@ func (s *scanner) readRows(strict, named bool) error {
 			}
 			continue
 		}
-		tokens, isText, names := s.vertices(r, named, tours == 0)
+		tokens, isText, names := r.tokens, false, false
+		if !r.numbers || named {
+			tokens, isText, names = s.vertices(r, named, tours == 0)
+		}
 		switch {
 		case isText:
 			if err := text.check(s, tokens, r.line); err != nil {

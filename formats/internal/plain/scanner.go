@@ -21,6 +21,7 @@ type row struct {
 	sure     bool // it can only be meant as a tour
 	mayHead  bool // it is the first, and counts from 0 as pandas names columns
 	directed bool // the file says so
+	numbers  bool // it has only whole numbers
 }
 
 // scanner turns lines into rows.
@@ -119,7 +120,7 @@ func (s *scanner) scan(line []byte) {
 	default:
 		if s.endVector(); !s.scanShown(line, tokens) {
 			mayHead := s.added == 0 && tokens[0] == 0 && isCounting(tokens) && !bytes.Contains(line, []byte(" "))
-			s.add(row{tokens: tokens, line: s.Number(), alone: true, mayHead: mayHead})
+			s.add(row{tokens: tokens, line: s.Number(), alone: true, numbers: true, mayHead: mayHead})
 		}
 	}
 }

@@ -27,6 +27,8 @@ type File struct {
 	Set      bool     // the tours are a set, so there may be an odd number of them
 	Passed   bool     // a reader has gone past more than blanks and comments
 	Alone    bool     // there is no other input, so its tours must pair up among themselves
+
+	spare []*Tour
 }
 
 // Graph is a general instance as it was read.

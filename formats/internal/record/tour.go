@@ -56,7 +56,13 @@ func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int
 	if i := slices.IndexFunc(tokens, func(t Token) bool { return t < 0 && (t.IsWhole() || !named) }); i >= 0 {
 		return nil, f.ErrorAt(lineOf(i), "%s is not a vertex: it must be a whole number that is not negative", words.Quote(tokens[i]))
 	}
-	t := &Tour{File: f.Name, Line: lineOf(0)}
+	var t *Tour
+	if last := len(f.spare) - 1; last >= 0 {
+		t, f.spare = f.spare[last], f.spare[:last]
+	} else {
+		t = new(Tour)
+	}
+	t.File, t.Line = f.Name, lineOf(0)
 	var n int
 	t.Vertices, t.Labels, n = words.Number(tokens)
 	if n < len(tokens) {
@@ -72,6 +78,13 @@ func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int
 		return nil, f.ErrorAt(t.Line, "a tour needs at least 3 vertices, and this one has %d", n)
 	}
 	return t, nil
+}
+
+// Recycle takes back two tours that nothing refers to any more. They are most of the garbage of a
+// stream of tiny pairs.
+func (f *File) Recycle(x, y *Tour) {
+	*x, *y = Tour{}, Tour{}
+	f.spare = append(f.spare[:0], x, y)
 }
 
 // Place returns the file and line of the tour.
