@@ -17,8 +17,8 @@ func convertCommand() *command {
 By default a pair is written as two tours, and a graph as an edge list. The formats tsplib and dimacs
 number the vertices from 1, and those of nauty from 0; as a graph, a pair is the union of its tours.`,
 		examples: []string{
-			"hamdec convert x.csv y.csv --column city",
-			"hamdec convert graph.dot --to sparse6",
+			"hamdec convert examples/x.tour examples/y.tour",
+			"hamdec generate -n 20 | hamdec convert --to sparse6",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			v := &voice{}
