@@ -279,6 +279,7 @@ func TestDoubtsAndRefusalsNameTheWayOut(t *testing.T) {
 		"both files start with a line":   {"0\n1\n2\n3\n4\n", "0\n1\n3\n2\n4\n"},
 		"--input-format tour-length":     {"a b c d 700\nb a c d 700\n"},
 		"only text such as \"step\"":     {"step,from,to,dist\n", x},
+		"more entries than the limit":    {"%%MatrixMarket matrix coordinate pattern general\n9 9 1e15\n"},
 		"add --directed":                 {"1: 2 3\n2: 3 4\n3: 4 5\n4: 5 1\n5: 1 2\n"},
 		"--directed --input-format neig": {"[[5, 3], [7, 5], [8, 2], [6, 8], [3, 4], [1, 7], [4, 1], [2, 6]]"},
 		"several routes":                 {"Route #1: 1 2 3\nRoute #2: 4 5 6\nCost 7\n"},

@@ -35,6 +35,9 @@ func ReadMarket(f *record.File) error {
 	if size[0] != size[1] {
 		return f.Errorf("the Matrix Market matrix is not square, and so is no adjacency matrix")
 	}
+	if size[2] > record.MaxEdges || dense && size[0]*size[0] > record.MaxCells {
+		return f.Errorf("the Matrix Market file announces more entries than the limit of %d, or %d if it is dense", record.MaxEdges, record.MaxCells)
+	}
 	var m record.Matrix
 	var row, column int32
 	for read := 0.0; dense && column < n || !dense && read < size[2]; read++ {
