@@ -41,8 +41,8 @@ config or input; 3 something is left unknown; 130 interrupted.`,
 			"hamdec --version",
 		},
 		subcommands: []*command{
-			solveCommand(), adjacentCommand(), countCommand(), verifyCommand(), generateCommand(), exportCommand(), decodeCommand(),
-			pluginsCommand(), benchCommand(), reportCommand(), drawCommand(), completionCommand(),
+			solveCommand(), adjacentCommand(), countCommand(), verifyCommand(), generateCommand(), convertCommand(),
+			exportCommand(), decodeCommand(), pluginsCommand(), benchCommand(), reportCommand(), drawCommand(), completionCommand(),
 		},
 	}
 }

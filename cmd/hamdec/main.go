@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/hamdec/hamdec"
@@ -55,6 +56,8 @@ func verdict(t results.Tally) error {
 func main() {
 	raiseGCFloor()
 	hamdec.ServeBuiltin()
+	debug.SetTraceback("crash") // Go would end a crash with status 2, which here is a refusal
+	fitAddressSpace()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)                            // a second signal kills
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error, and plugins are stopped

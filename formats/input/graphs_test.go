@@ -219,7 +219,8 @@ func TestClaimsAndBombsAreRefusedCheaply(t *testing.T) {
 }
 
 func TestInstancesComeWhileTheStreamIsOpen(t *testing.T) {
-	for _, text := range []string{x + "\n" + y + "\n", "1 2 3 4\n1 3 2 4\n", "1 2 3\n1 3 2\n\n", "D~{\n", tsplibTour(x) + tsplibTour(y)} {
+	for _, text := range []string{x + "\n" + y + "\n", "1 2 3 4\n1 3 2 4\n", "1 2 3\n1 3 2\n\n", "D~{\n", tsplibTour(x) + tsplibTour(y),
+		with(" -> ", x+"\n"+y) + "\n", "\t" + x + "\n\t" + y + "\n", "0 1 2 3 4\n0 2 4 1 3\n", "1 2 3 4 1\n1 3 2 4 1\n", ":Da@_Q_QN\n", "&B\\o\n", "5 bcde,aced,abde,abce,abcd\n"} {
 		r, w := io.Pipe()
 		go func() { _, _ = io.WriteString(w, text) }()
 		for record, err := range input.Read([]input.Source{{Name: "pipe", Reader: r}}, input.Options{}) { // would block for ever
@@ -281,6 +282,17 @@ func BenchmarkReadPair(b *testing.B) {
 	for text = strings.Repeat(text, 100); b.Loop(); {
 		if r := read(input.Options{}, text); len(r.records) != 100 {
 			b.Fatal(r.err)
+		}
+	}
+}
+
+func BenchmarkReadTinyPairs(b *testing.B) {
+	text := strings.Repeat(string(family.Text(family.Pair("random", 12, 1, 1))), 10000)
+	for b.Loop() {
+		for _, err := range input.Read([]input.Source{{Name: "a", Reader: strings.NewReader(text)}}, input.Options{}) {
+			if err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
 }

@@ -2,7 +2,6 @@ package plain
 
 import (
 	"bytes"
-	"encoding/csv"
 	"strings"
 	"unicode"
 
@@ -49,10 +48,47 @@ var (
 	attributes   = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(\(.*?\)|[^\s,;=:{]+)[\s,;]+\{(\s*|\s*['"].*)\}$`)
 )
 
+var keyedLine = lazy.Regexp(`^("[^"]*"|'[^']*'|\d+|[\pL_][^\s:=,;"(]*(?: [^\s:=,;"()]+)?(?:[\pL ]* ?# ?\d+)?(?: ?\([^)]*\))?)\s*([:=])`)
+
+// keyedFields is fields, but makes two tokens of a label and its colon.
+func (s *scanner) keyedFields(line []byte) []record.Token {
+	start := line[:min(len(line), 100)]
+	if !bytes.ContainsAny(start, ":=") {
+		return s.fields(line)
+	}
+	m := keyedLine().FindSubmatch(start)
+	if m == nil {
+		return s.fields(line)
+	}
+	key, rest := s.words.Token(bytes.Trim(m[1], `"'`)), line[len(m[0]):]
+	// Names may hold these marks too, but not before a blank.
+	if tight := len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t'; tight && (bytes.Contains(rest, m[2]) || !key.IsWhole() && roleOf(string(m[1])) == unknown) || key.IsWhole() && m[2][0] == '=' {
+		return s.fields(line)
+	}
+	items := s.fields(bytes.Trim(rest, " \t;"))
+	if word, number, ok := bytes.Cut(m[1], []byte(" ")); ok && len(items) > 0 && items[0].IsWhole() && roleOf(string(word)) == vertex && isNumeral(string(number)) {
+		key = s.words.Token(number) // "Vertex 1: 2 3"
+	}
+	return append([]record.Token{key, s.colon()}, items...)
+}
+
+func (s *scanner) colon() record.Token { return s.words.Token([]byte(":")) }
+
+func (s *scanner) isKeyed(tokens []record.Token) bool {
+	return len(tokens) > 1 && !tokens[1].IsWhole() && s.words.Text(tokens[1]) == ":"
+}
+
+func (s *scanner) withoutKey(tokens []record.Token) []record.Token {
+	if s.isKeyed(tokens) {
+		return tokens[2:]
+	}
+	return tokens
+}
+
 // fields splits any other line. Numbers may have anything between them. Names may hold blanks if
 // they are quoted, or if commas, semicolons, tabs or arrows divide the line.
 func (s *scanner) fields(line []byte) []record.Token {
-	if line[len(line)-1] == '}' { // an edge with attributes, as networkx writes it
+	if bytes.HasSuffix(line, []byte("}")) { // an edge with attributes, as networkx writes it
 		if m := attributes().FindSubmatch(line); m != nil {
 			return []record.Token{s.words.Token(m[1]), s.words.Token(m[2])}
 		}
@@ -79,6 +115,9 @@ func (s *scanner) fields(line []byte) []record.Token {
 			return cells
 		}
 	}
+	if len(loose) == 1 && strings.Count(text, "-") > 3 && !strings.Contains(text, "--") {
+		return s.cells(text, '-')
+	}
 	return loose
 }
 
@@ -97,7 +136,7 @@ func (s *scanner) loose(text string) (tokens []record.Token, names, afterName in
 				names, afterName = names+1, 0
 			}
 		}
-		if len(tokens) > mostInRow {
+		if len(tokens) > mostInRow || s.words.Check() != nil {
 			break
 		}
 	}
@@ -109,14 +148,8 @@ func (s *scanner) cells(text string, divider rune) (tokens []record.Token) {
 	if !strings.ContainsRune(text, divider) {
 		return nil
 	}
-	cells := strings.Split(text, string(divider))
-	if strings.Contains(text, `"`) {
-		r := csv.NewReader(strings.NewReader(text))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = divider, true, !unicode.IsSpace(divider)
-		cells, _ = r.Read() // a line that is not CSV gives too few cells
-	}
-	for _, cell := range cells {
-		if cell = strings.TrimSpace(cell); cell != "" {
+	for _, cell := range splitCells(text, divider) {
+		if cell != "" && s.words.Check() == nil {
 			tokens = append(tokens, s.words.Token([]byte(cell)))
 		}
 	}

@@ -18,6 +18,12 @@ type Tour struct {
 	Style string
 	// Reading says how the tour was put together, where a user might not have meant that.
 	Reading string
+	// Layout says in a few words how it was read.
+	Layout string
+	// Stated is set if the file calls it a tour, and Picked if it is one part of a table or the like.
+	Stated, Picked bool
+	// MayHead is set if its first line may be the headings 0, 1, 2, ... that pandas gives to a table.
+	MayHead bool
 }
 
 // Open strips what may follow the last vertex of a tour: -1 or the negated start, and the start.
@@ -50,7 +56,13 @@ func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int
 	if i := slices.IndexFunc(tokens, func(t Token) bool { return t < 0 && (t.IsWhole() || !named) }); i >= 0 {
 		return nil, f.ErrorAt(lineOf(i), "%s is not a vertex: it must be a whole number that is not negative", words.Quote(tokens[i]))
 	}
-	t := &Tour{File: f.Name, Line: lineOf(0)}
+	var t *Tour
+	if last := len(f.spare) - 1; last >= 0 {
+		t, f.spare = f.spare[last], f.spare[:last]
+	} else {
+		t = new(Tour)
+	}
+	t.File, t.Line = f.Name, lineOf(0)
 	var n int
 	t.Vertices, t.Labels, n = words.Number(tokens)
 	if n < len(tokens) {
@@ -68,5 +80,29 @@ func (f *File) NewTour(tokens []Token, words *Words, named bool, lineOf func(int
 	return t, nil
 }
 
+// Recycle takes back two tours that nothing refers to any more. They are most of the garbage of a
+// stream of tiny pairs.
+func (f *File) Recycle(x, y *Tour) {
+	*x, *y = Tour{}, Tour{}
+	f.spare = append(f.spare[:0], x, y)
+}
+
 // Place returns the file and line of the tour.
 func (t *Tour) Place() string { return fmt.Sprintf("%s:%d", t.File, t.Line) }
+
+// Followed returns the cycle from vertex 0 that next gives the successors of, or nil if that misses
+// a vertex. The slice next must be a permutation.
+func Followed(next []int32) []int32 {
+	length := 1
+	for v := next[0]; v != 0; v = next[v] {
+		length++
+	}
+	if length < len(next) {
+		return nil
+	}
+	cycle := make([]int32, length)
+	for i := 1; i < length; i++ {
+		cycle[i] = next[cycle[i-1]]
+	}
+	return cycle
+}
