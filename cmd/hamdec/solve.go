@@ -95,6 +95,11 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 			if s.printer.add(r, from.index, from.record, pipeline.Name()); s.printer.hides(r) {
 				fmt.Fprintf(os.Stderr, "hamdec: instance %d: %v\n", from.index, r.Err)
 			}
+			if len(s.printer.buffer) > 32<<10 {
+				if err := s.printer.flush(); err != nil {
+					return err
+				}
+			}
 		}
 		if s.verbose && time.Since(told) > time.Second {
 			told = time.Now()

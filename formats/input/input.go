@@ -3,10 +3,12 @@
 package input
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"math/bits"
 	"os"
 	"slices"
 	"strconv"
@@ -54,7 +56,7 @@ type Record struct {
 	Tours [2]int
 
 	labels  record.Labels
-	text    []byte
+	text    [2][]byte // of the graph, or of each tour
 	layouts [2]string // of the graph, or of each tour
 	arcs    bool      // it is directed because its file says so
 }
@@ -78,7 +80,19 @@ func (r *Record) AppendLabel(b []byte, v int32) []byte {
 	if r.Named() {
 		return append(b, r.labels.Names[v]...)
 	}
-	return strconv.AppendInt(b, r.labels.Number(v), 10)
+	number := r.labels.Number(v)
+	if number <= 0 || number >= 1e8 {
+		return strconv.AppendInt(b, number, 10)
+	}
+	// Printing tours is much of the work on easy pairs, so the eight digits are split off side by side.
+	digits := uint64(number)/1e4 | uint64(number)%1e4<<32
+	hundreds := digits * 10486 >> 20 & 0x0000007f0000007f
+	digits = hundreds | (digits-100*hundreds)<<16
+	tens := digits * 103 >> 10 & 0x000f000f000f000f
+	digits = tens | (digits-10*tens)<<8
+	zeros := bits.TrailingZeros64(digits) / 8
+	b = binary.LittleEndian.AppendUint64(b, (digits|0x3030303030303030)>>(8*zeros&63))
+	return b[:len(b)-zeros]
 }
 
 // Read returns the instances in the sources, as they are read. Tours are paired

@@ -3,7 +3,6 @@ package input
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -42,7 +41,7 @@ func (c *collector) Graph(g *record.Graph) error {
 		return err
 	}
 	c.found++
-	return c.emit(&Record{Instance: g.Instance, File: c.file, Line: g.Line, labels: g.Labels, text: g.Text, layouts: [2]string{g.Layout}, arcs: g.Instance.Directed() && !c.options.Directed})
+	return c.emit(&Record{Instance: g.Instance, File: c.file, Line: g.Line, labels: g.Labels, text: [2][]byte{g.Text}, layouts: [2]string{g.Layout}, arcs: g.Instance.Directed() && !c.options.Directed})
 }
 
 func (c *collector) checkPaired() error {
@@ -127,7 +126,7 @@ func (c *collector) pair(x, y *record.Tour, places [2]int) error {
 	}
 	r := &Record{Instance: g, File: x.File, Line: x.Line, Tours: places, labels: x.Labels, layouts: [2]string{x.Layout, y.Layout}}
 	if x.Text != nil && y.Text != nil && x.Style == y.Style {
-		r.text = slices.Concat(x.Text, y.Text, []byte("\n"))
+		r.text = [2][]byte{x.Text, y.Text}
 	}
 	return c.emit(r)
 }

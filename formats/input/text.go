@@ -1,6 +1,7 @@
 package input
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,8 +12,10 @@ import (
 // input follow it. That is the text as it came where Options.KeepText was set and the text stands
 // on its own, and otherwise a tour or an edge on each line.
 func (r *Record) Text() []byte {
-	if r.text != nil {
-		return r.text
+	if r.text[1] != nil {
+		return slices.Concat(r.text[0], r.text[1], []byte("\n"))
+	} else if r.text[0] != nil {
+		return r.text[0]
 	}
 	if !r.Instance.IsPair() {
 		return r.edgeList(r.arcs)

@@ -66,7 +66,7 @@ func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 	var small [few][2]int32
 	degree := zeroed(small[:], n) // as U, as V
 	for id, e := range edges {
-		if e.U < 0 || int(e.U) >= n || e.V < 0 || int(e.V) >= n {
+		if uint(e.U) >= uint(len(degree)) || uint(e.V) >= uint(len(degree)) {
 			return nil, fmt.Errorf("edge %d joins %d and %d, but the vertices are 0..%d", id, e.U, e.V, n-1)
 		}
 		degree[e.U][0]++

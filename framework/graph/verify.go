@@ -3,7 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
-	"math/bits"
+	"sync"
 )
 
 // Decomposition is two Hamiltonian cycles, each a list of all vertices in visiting order,
@@ -16,8 +16,13 @@ type Decomposition struct{ Z, W []int32 }
 //
 // It reads only the tours or edges that g was made from, and shares no code with any solver.
 func (g *Instance) Verify(d Decomposition) error {
-	var small [few][2]step
-	l := ledger{steps: zeroed(small[:], g.n), directed: g.directed}
+	if g.n <= few && g.balances(d) {
+		return nil
+	}
+	l := ledgers.Get().(*ledger)
+	if l.steps, l.directed = append(l.steps[:0], make([][2]step, g.n)...), g.directed; g.n < 1<<16 {
+		defer ledgers.Put(l)
+	}
 	for c, cycle := range [2][]int32{d.Z, d.W} {
 		if err := l.enter(c, cycle); err != nil {
 			return fmt.Errorf("%c is not a Hamiltonian cycle: %w", "zw"[c], err)
@@ -48,6 +53,49 @@ func (g *Instance) Verify(d Decomposition) error {
 	return nil
 }
 
+// balances is a quick way to accept an answer on few vertices. Each vertex sums up the edges that leave
+// it with two bits for each neighbour, which hold the two copies that z and w can have.
+func (g *Instance) balances(d Decomposition) bool {
+	var z, rest [few]uint64
+	if len(d.Z) != g.n || len(d.W) != g.n || g.enter(&z, d.Z) != 1<<g.n-1 {
+		return false
+	}
+	if rest = z; g.enter(&rest, d.W) != 1<<g.n-1 {
+		return false
+	}
+	var given [few]uint64
+	if !g.IsPair() {
+		for _, e := range g.edges {
+			g.count(&given, e.U, e.V)
+		}
+		return given == rest
+	}
+	g.enter(&given, g.x)
+	isX := given == z
+	for v := range given {
+		rest[v] -= given[v]
+	}
+	given = [few]uint64{}
+	g.enter(&given, g.y)
+	return given == rest && given != z && !isX
+}
+
+// enter counts the edges of a cycle, and returns its vertices as a set.
+func (g *Instance) enter(sums *[few]uint64, cycle []int32) (met uint64) {
+	u := cycle[len(cycle)-1]
+	for _, v := range cycle {
+		g.count(sums, u, v)
+		met, u = met|1<<uint32(v), v
+	}
+	return met
+}
+
+func (g *Instance) count(sums *[few]uint64, u, v int32) {
+	if sums[u&(few-1)] += 1 << (2 * v & 63); !g.directed {
+		sums[v&(few-1)] += 1 << (2 * u & 63)
+	}
+}
+
 var errUnused = errors.New("z and w do not use every edge of the graph exactly once")
 
 // step is the vertex that a cycle visits next, plus one; it is negated once an edge has
@@ -61,6 +109,8 @@ type ledger struct {
 	steps    [][2]step
 	directed bool
 }
+
+var ledgers = sync.Pool{New: func() any { return new(ledger) }}
 
 func (l *ledger) enter(c int, cycle []int32) error {
 	n := len(l.steps)
@@ -81,25 +131,16 @@ func (l *ledger) enter(c int, cycle []int32) error {
 	return nil
 }
 
-// claim is written without branches, which on a small instance would take most of the time.
 func (l *ledger) claim(u, v int32) bool {
-	from, to := &l.steps[u], &l.steps[v]
-	matches := bit(from[0] == step(v+1)) | bit(from[1] == step(v+1))<<1
-	if !l.directed {
-		matches |= bit(to[0] == step(u+1))<<2 | bit(to[1] == step(u+1))<<3
-	}
-	if matches == 0 {
-		return false
-	}
-	i := bits.TrailingZeros8(matches)
-	s := &[2]*[2]step{from, to}[i>>1&1][i&1]
-	*s = -*s
-	return true
+	return l.claimArc(u, v) || !l.directed && l.claimArc(v, u)
 }
 
-func bit(b bool) uint8 {
-	if b {
-		return 1
+func (l *ledger) claimArc(u, v int32) bool {
+	for c := range 2 {
+		if s := &l.steps[u][c]; *s == step(v+1) {
+			*s = -*s
+			return true
+		}
 	}
-	return 0
+	return false
 }

@@ -2,7 +2,6 @@ package host
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
 )
@@ -79,5 +78,20 @@ func isSmallAndPlain(g *graph.Instance) bool {
 // mustHaveSecond applies Thomason's theorem: a 4-regular graph has an even number of
 // decompositions. A shared edge escapes it, since swapping its copies counts as another.
 func mustHaveSecond(g *graph.Instance) bool {
-	return g.IsPair() && !g.Directed() && slices.Max(g.Twins()) < 0
+	return g.IsPair() && !g.Directed() && !sharesAnEdge(g.Tours())
+}
+
+func sharesAnEdge(x, y []int32) bool {
+	place := make([]int32, len(x))
+	for i, v := range x {
+		place[v] = int32(i)
+	}
+	before := place[y[len(y)-1]]
+	for _, v := range y {
+		if apart := max(place[v]-before, before-place[v]); apart == 1 || int(apart) == len(x)-1 {
+			return true
+		}
+		before = place[v]
+	}
+	return false
 }

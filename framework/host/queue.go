@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"time"
 )
 
 // queue passes jobs from one reader to the workers, and from them to one emitter in order.
@@ -54,6 +55,15 @@ func (q *queue) take(most int) []*job {
 	defer q.mu.Unlock()
 	for !q.stopped && !q.ended && q.taken == len(q.window) {
 		q.work.Wait()
+	}
+	// A worker that runs ahead of the reader would spend the reader's time on calls for a few jobs each.
+	if waiting := len(q.window) - q.taken; !q.ended && most >= 64 && waiting < most/2 && q.vertices < batchVertices {
+		q.mu.Unlock()
+		time.Sleep(200 * time.Microsecond)
+		q.mu.Lock()
+		for !q.stopped && !q.ended && q.taken == len(q.window) {
+			q.work.Wait()
+		}
 	}
 	if q.stopped {
 		return nil

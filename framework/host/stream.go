@@ -16,7 +16,7 @@ const (
 
 // A worker's batches grow while they are quick, up to these sizes.
 const (
-	batchJobs     = 1024
+	batchJobs     = 2048
 	batchVertices = 1 << 16
 	quickBatch    = batchSlice * 2 / 5
 )

@@ -14,7 +14,7 @@ const MaxLine = 256 << 20
 
 const mostBlankLines = 100_000
 
-// mostKept bounds the memory of the lines that are kept for Text, each at its length and keptLine.
+// mostKept bounds the memory of the lines that are kept for Text or read ahead, which cost keptLine each.
 const mostKept, keptLine = 128 << 20, 48
 
 // Error is a fault at a place in a file.
@@ -51,9 +51,8 @@ type Lines struct {
 	again   []line // to be returned before any more of r
 
 	keep     bool
-	kept     [][]byte // for Text: the lines from keptFrom on
+	kept     []byte // for Text: the lines from keptFrom on, each with its end; a byte is never written twice
 	keptFrom int
-	keptSize int
 }
 
 type line struct {
@@ -100,9 +99,13 @@ func (l *Lines) Next() (text []byte, ok bool) {
 		return nil, false
 	}
 	if l.read++; l.keep {
-		l.kept = append(l.kept, bytes.Clone(text))
-		if l.keptSize += len(text) + keptLine; l.keptSize > mostKept && len(l.kept) > 4 {
+		if need := len(l.kept) + len(text) + 1; need > mostKept && l.read-l.keptFrom >= 4 {
 			l.keep, l.kept = false, nil
+		} else {
+			if need > cap(l.kept) {
+				l.kept = append(make([]byte, 0, max(need+len(l.kept)/2, 16<<10)), l.kept...)
+			}
+			l.kept = append(append(l.kept, text...), '\n')
 		}
 	}
 	l.last, l.number, l.Legacy = text, l.read, l.Legacy || legacy
@@ -229,19 +232,18 @@ func (l *Lines) KeepText() { l.keep, l.keptFrom = true, 1 }
 
 // Text returns the lines from first to last, each with a line feed, and forgets those before
 // first. It returns nil without KeepText, and once the lines have been too many to keep.
-func (l *Lines) Text(first, last int) (text []byte) {
+func (l *Lines) Text(first, last int) []byte {
 	if !l.keep || first < l.keptFrom {
 		return nil
 	}
-	for _, line := range l.kept[:first-l.keptFrom] {
-		l.keptSize -= len(line) + keptLine
+	for ; l.keptFrom < first; l.keptFrom++ {
+		l.kept = l.kept[bytes.IndexByte(l.kept, '\n')+1:]
 	}
-	clear(l.kept[:first-l.keptFrom])
-	l.kept, l.keptFrom = l.kept[first-l.keptFrom:], first
-	for _, line := range l.kept[:last-first+1] {
-		text = append(append(text, line...), '\n')
+	end := 0
+	for range last - first + 1 {
+		end += bytes.IndexByte(l.kept[end:], '\n') + 1
 	}
-	return text
+	return l.kept[:end:end]
 }
 
 // Err returns the error that ended the reading, or nil if it is the end of the file or has not

@@ -16,6 +16,7 @@ import (
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
+	"github.com/hamdec/hamdec/plugins/internal/small"
 )
 
 // New returns the plugin.
@@ -38,6 +39,13 @@ func (solver) Info() plugin.Info {
 }
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
+	if p.Options.String("method") == "all" {
+		if d, decided := small.Find(g, 8000); d.Z != nil {
+			return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
+		} else if decided {
+			return plugin.Answer{Status: plugin.None}, nil
+		}
+	}
 	space := scratch.Get()
 	defer space.Release()
 	k, obstacle := kernel.New(g, space)

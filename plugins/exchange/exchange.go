@@ -14,6 +14,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
+	"github.com/hamdec/hamdec/plugins/internal/small"
 	"github.com/hamdec/hamdec/plugins/internal/splice"
 )
 
@@ -34,16 +35,23 @@ func (solver) Info() plugin.Info {
 	}
 }
 
+const gaveUp = "no short exchange leaves both tours whole"
+
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
 	if !g.IsPair() {
 		return plugin.Answer{Reason: "it needs two tours to start from"}, nil
+	}
+	if d, decided := small.Find(g, 20*g.N()); d.Z != nil {
+		return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
+	} else if decided {
+		return plugin.Answer{Reason: gaveUp}, nil
 	}
 	s := newSearch(g)
 	defer s.release()
 	s.rng.Seed(p.Seed, 0)
 	s.work = p.Options.Int("effort") * s.unshared
 	if g.Directed() && !s.combine(ctx) || !g.Directed() && !s.walk(ctx) {
-		return plugin.Answer{Reason: "no short exchange leaves both tours whole", Iterations: s.tried}, ctx.Err()
+		return plugin.Answer{Reason: gaveUp, Iterations: s.tried}, ctx.Err()
 	}
 	both := make([]int32, 2*s.n)
 	d := graph.Decomposition{Z: s.rebuild(0, both[:0:s.n]), W: s.rebuild(1, both[s.n:s.n])}

@@ -35,10 +35,10 @@ func (solver) Info() plugin.Info {
 }
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
-	if !g.IsPair() {
-		if d, ok := small.Find(g, smallSteps); ok {
-			return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
-		}
+	if d, decided := small.Find(g, smallSteps); d.Z != nil {
+		return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
+	} else if decided {
+		return plugin.Answer{Reason: "no decomposition was met"}, nil
 	}
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	s := &search{pair: factors.Random(g, rng), rng: rng}
@@ -50,7 +50,7 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 
 // These were tuned on relabelled unions of the paper's three families and on line graphs.
 const (
-	smallSteps       = 2000
+	smallSteps       = 8000
 	guesses          = 30 // at an edge that leaves a subtour, before all edges are looked at
 	trailsPerMove    = 6
 	movesBeforeWorse = 30

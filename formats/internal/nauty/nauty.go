@@ -61,6 +61,7 @@ func isDirected(kind byte) bool { return kind == '&' || kind == '+' }
 // Read reads one graph from each line. Lines before the one numbered first are a title.
 func Read(f *record.File, first int) error {
 	var edges []graph.Edge
+	g := new(record.Graph) // which the sink does not keep
 	for line, ok := f.Next(); ok; line, ok = f.Next() {
 		if firstForeign(line) >= 0 {
 			line = record.Uncomment(line)
@@ -74,15 +75,16 @@ func Read(f *record.File, first int) error {
 		}
 		var n int
 		var err error
-		g := &record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number()), Layout: nameOf(kind)}
+		*g = record.Graph{Line: f.Number(), Text: f.Text(f.Number(), f.Number()), Layout: nameOf(kind)}
 		if n, edges, err = decode(kind, body, edges[:0]); err == nil {
 			g.Instance, err = record.NewGraph(n, slices.Clone(edges), isDirected(kind), &g.Labels)
 		}
 		if err != nil {
 			return f.Errorf("%w", err)
 		}
-		if g.Text != nil { // without a header, which belongs to the file
-			g.Text = append(append(g.Text[:0], line[len(line)-len(body)-min(int(kind), 1):]...), '\n')
+		// It goes without a comment, and without a header, which belongs to the file.
+		if bare := line[len(line)-len(body)-min(int(kind), 1):]; len(g.Text) > len(bare)+1 {
+			g.Text = slices.Concat(bare, []byte("\n"))
 		}
 		if err := f.Graph(g); err != nil {
 			return err

@@ -2,6 +2,8 @@ package plain
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"strings"
 	"unicode"
 
@@ -18,6 +20,17 @@ const mostInRow = graph.MaxVertices + 5
 func digits(line []byte, tokens []record.Token) ([]record.Token, bool) {
 	var commas, others bool
 	for i := 0; i < len(line) && len(tokens) <= mostInRow; i++ {
+		if i+8 <= len(line) {
+			// Up to seven digits and a blank are read at once, with no branch on how many they are.
+			word := binary.LittleEndian.Uint64(line[i:]) ^ 0x3030303030303030
+			length := bits.TrailingZeros64((word+0x7676767676767676|word)&0x8080808080808080) / 8
+			if length > 0 && byte(word>>(8*length&63)) == ' '^'0' {
+				word = word << ((64 - 8*length) & 63) * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+				word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+				tokens, i = append(tokens, record.Token(word*(10000<<32+1)>>32)), i+length
+				continue
+			}
+		}
 		start, number := i, record.Token(0)
 		for ; i < len(line) && line[i]-'0' < 10; i++ {
 			number = 10*number + record.Token(line[i]-'0')

@@ -178,7 +178,7 @@ func consecutive(tokens []Token) (low Token, n int) {
 	if high-low < 64 { // a word of bits spares tiny tours an allocation
 		var seen uint64
 		for _, t := range tokens {
-			seen |= 1 << (t - low)
+			seen |= 1 << ((t - low) & 63)
 		}
 		if n = bits.OnesCount64(seen); n <= int(high-low) {
 			return 0, 0

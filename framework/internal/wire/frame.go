@@ -5,6 +5,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"google.golang.org/protobuf/proto"
@@ -17,7 +18,15 @@ type Frame struct {
 	at    int
 }
 
-func newFrame(words int) *Frame { return &Frame{make([]int32, 1, words+64), 1} }
+// sent holds frames that have gone out, since fresh memory costs more than the copying does.
+var sent sync.Pool
+
+func newFrame(words int) *Frame {
+	if f, ok := sent.Get().(*Frame); ok && cap(f.words) >= words+64 {
+		return &Frame{f.words[:1], 1}
+	}
+	return &Frame{make([]int32, 1, words+64), 1}
+}
 
 // recast views one list of plain numbers as another.
 func recast[To, From any](list []From) []To {
@@ -25,13 +34,16 @@ func recast[To, From any](list []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(list))), size)
 }
 
-// Send writes the frame.
+// Send writes the frame, which is the end of it.
 func (f *Frame) Send(w io.Writer) error {
 	if len(f.words) > math.MaxInt32 {
 		return errors.New("the message is too long")
 	}
 	f.words[0] = int32(len(f.words))
 	_, err := w.Write(recast[byte](f.words))
+	if len(f.words) < 1<<20 {
+		sent.Put(f)
+	}
 	return err
 }
 
