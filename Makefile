@@ -7,7 +7,7 @@ GO_TOOLS := \
 	google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12 \
 	google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
 
-.PHONY: build plugins test race bench fuzz solvers tools go-tools lint generate dist clean
+.PHONY: build plugins test race bench soak fuzz solvers tools go-tools lint generate dist clean
 
 build:
 	CGO_ENABLED=0 go build -o bin/ ./cmd/hamdec
@@ -31,6 +31,11 @@ race:
 
 bench:
 	go test -run '^$$' -bench . ./...
+
+COUNT := 1000000
+SEED := 1
+soak:
+	go run ./scripts/soak -count $(COUNT) -seed $(SEED)
 
 FUZZTIME := 2m
 fuzz:

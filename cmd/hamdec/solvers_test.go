@@ -178,11 +178,15 @@ func TestEveryKindOfStopIsUnknown(t *testing.T) {
 	mustRun(t, dir, "hamdec", "generate", "-n", "40", "-o", "pair")
 	for option, program := range map[string]string{
 		"cbc.native.maxIterations=5": "cbc", "cbc.native.maxNodes=0": "cbc", "glpk.native.tmlim=0": "glpsol", "glpk.native.nomip=true": "glpsol",
-		"highs.native.mip_max_nodes=0": "highs", "highs.native.time_limit=1e-6": "highs",
+		"highs.native.mip_max_nodes=0": "", "highs.native.time_limit=1e-6": "",
 		"gurobi.native.IterationLimit=1": "hamdec-plugin-gurobi", "gurobi.native.WorkLimit=0": "hamdec-plugin-gurobi",
 	} {
 		t.Run(option, func(t *testing.T) {
-			testenv.Program(t, program)
+			if program == "" {
+				testenv.Python(t, "highsbox")
+			} else {
+				testenv.Program(t, program)
+			}
 			backend, _, _ := strings.Cut(option, ".")
 			if o := runIn(dir, "hamdec", "solve", "pair", "-p", "mtz", "--backend", backend, "--set", option, "--time-limit", "20s"); o.status != exitUnknown && o.status != 0 {
 				t.Error(o)
@@ -195,7 +199,7 @@ func TestEveryKindOfStopIsUnknown(t *testing.T) {
 func TestSATSolversAgreeOnEveryFormula(t *testing.T) {
 	solvers := map[string]string{testenv.Program(t, "cadical"): `"$0" model.cnf proof.drat > "$1"`, testenv.Program(t, "minisat"): `"$0" model.cnf "$1"`}
 	dir := t.TempDir()
-	testenv.Write(t, dir, "pairs", mustRun(t, dir, "sh", "-c", "hamdec generate -n 12 --count 2; hamdec generate --family pyramidal -n 60 --count 2"))
+	testenv.Write(t, dir, "pairs", mustRun(t, dir, "sh", "-c", "hamdec generate -n 40 --count 4; hamdec generate --family pyramidal -n 60 --count 2"))
 	met := map[string]int{}
 	for _, r := range parseRows(t, mustRun(t, dir, "hamdec", "solve", "pairs", "--directed", "-fjson")) {
 		instance := []string{"pairs", "--directed", "--formulation", "dfj", "--index", fmt.Sprint(r.Index)}

@@ -43,6 +43,9 @@ func newSearch[E ~edge](g Instance[E]) *search {
 	s := &search{n: g.N(), directed: g.Directed(), pair: g.IsPair(), edges: convert[edge](g.Edges())}
 	s.at, s.inZ, s.visited = make([][]int, s.n), make([]bool, 2*s.n), make([]bool, s.n)
 	for id, e := range s.edges {
+		if s.n > 2 && s.holds(s.edges[:id], e) {
+			continue // a cycle has one copy of an edge at most, and the first will do
+		}
 		if s.at[e.U] = append(s.at[e.U], id); !s.directed && e.U != e.V {
 			s.at[e.V] = append(s.at[e.V], id)
 		}
@@ -125,9 +128,6 @@ func OnlyCheapest[E ~edge, C ~price](g Instance[E], costs []C) bool {
 		if id < s.n {
 			given += cost[id]
 		}
-	}
-	for v := range s.at { // one copy of a shared edge will do
-		s.at[v] = slices.DeleteFunc(s.at[v], func(id int) bool { return id >= s.n && s.holds(s.edges[:s.n], s.edges[id]) })
 	}
 	return !s.each(func() bool {
 		var sum int64
