@@ -14,14 +14,14 @@ import (
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
-func adjacency(t testing.TB, name string) *host.Pipeline {
-	return pipeline(t, host.Settings{Question: host.Adjacency, Pipeline: name})
+func adjacency(t testing.TB) *host.Pipeline {
+	return pipeline(t, host.Settings{Question: host.Adjacency})
 }
 
 // The host has verified each combination, and costs are tried here on every tour.
 func TestTheDegreesOfSmallPolytopes(t *testing.T) {
 	for directed, degrees := range map[bool][]int{false: {2, 10, 41, 168, 730, 3555, 19391}, true: {5, 23, 110, 628, 4174, 32433}} {
-		p := adjacency(t, "auto")
+		p := adjacency(t)
 		for i, want := range degrees {
 			if want > 5000 && !testenv.Thorough() {
 				continue
@@ -48,7 +48,7 @@ func TestTheDegreesOfSmallPolytopes(t *testing.T) {
 func TestEveryPipelineLeadsToTheSameVerdict(t *testing.T) {
 	instances := assorted(400, 14)
 	want := make([]host.Status, len(instances))
-	for i, r := range solveAll(t, adjacency(t, "auto"), instances) {
+	for i, r := range solveAll(t, adjacency(t), instances) {
 		g := instances[i]
 		if want[i] = r.Status; (r.Status == host.Error) == g.IsPair() || (r.Status == host.Same) != g.SameTours() || r.Status == host.Unknown {
 			t.Fatalf("%+v on %v", r, g.Edges())
@@ -66,7 +66,7 @@ func TestLargePairsAreDecided(t *testing.T) {
 	for index := range 36 {
 		instances = append(instances, generated(family.Names[index%3], 1024, index, index%6 < 3))
 	}
-	for i, r := range solveAll(t, adjacency(t, "auto"), instances) {
+	for i, r := range solveAll(t, adjacency(t), instances) {
 		if r.Status != host.Adjacent && r.Status != host.NonAdjacent {
 			t.Errorf("instance %d: %s, %s, %v", i, r.Status, r.Reason, r.Err)
 		}
@@ -87,6 +87,6 @@ func TestKnownAdjacencies(t *testing.T) {
 		for word := range strings.FieldsSeq(testenv.Read(t, testenv.Corpus(t, "adjacency/"+name+".answers"))) {
 			want = append(want, host.Status(word))
 		}
-		expect(t, adjacency(t, "auto"), must(read(directed, corpusFile(t, "adjacency/"+name+".txt"))), want)
+		expect(t, adjacency(t), must(read(directed, corpusFile(t, "adjacency/"+name+".txt"))), want)
 	}
 }

@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import os
 import random
+import shlex
 import shutil
 import statistics
 import subprocess
@@ -162,6 +163,49 @@ def unions(args: argparse.Namespace, watch: Stopwatch, work: Path) -> Iterator[S
         yield family, *(watch.time([*SOLVE, "-fjson", f"--directed={d}"], source) for d in (False, True))
 
 
+def nested(n: int, rng: random.Random) -> str:
+    """A pair in which small pairs with no second decomposition stand in place of each other's vertices."""
+    parts = pairs_of(output(*SOLVE, "--only=none", "-finput", stdin=generate("random", 8, 200)))
+    pair = rng.choice(parts)
+    while (size := len(pair[0])) < n:
+        place, left_out = rng.randrange(size), rng.randrange(8)
+        names = [place, *range(size, size + 6)]
+        names.insert(left_out, -1)
+        for tour, part in zip(pair := (pair[0][:], pair[1][:]), rng.choice(parts), strict=True):
+            at, cut = tour.index(place), part.index(left_out)
+            tour[at : at + 1] = [names[v] for v in part[cut + 1 :] + part[:cut]]
+    return "".join(" ".join(str(v + 1) for v in tour) + "\n" for tour in pair) + "\n"
+
+
+def adjacency(args: argparse.Namespace, watch: Stopwatch, work: Path) -> Iterator[Sequence[object]]:
+    peer, rng = shlex.split(args.peer), random.Random(1)
+    sets = [(f.name, False, f.read_text() + "\n", peer) for f in args.files]
+    if peer:
+        sets.append(
+            (f"{args.count} random, n = {args.size // 2}", True, generate("random", args.size // 2, args.count), peer)
+        )
+        sets.append(
+            (f"{args.count} nested, n = 150", False, "".join(nested(150, rng) for _ in range(args.count)), peer)
+        )
+    else:
+        sets = [
+            (f"100 {f}, n = {args.size}", d, generate(f, args.size, 100), []) for d in (False, True) for f in FAMILIES
+        ]
+        sets.append((f"all, n = {args.all}", False, output("hamdec", "generate", "--family=all", f"-n{args.all}"), []))
+    for name, directed, text, command in sets:
+        source = write(work / "pairs", text)
+        flags = [*["--directed"] * directed, str(source)]
+        ours = watch.time(["hamdec", "adjacent", "-qfjson", *flags], source)
+        theirs = watch.time([*(command or [*SOLVE, "-fjson"]), *flags], source)
+        yield (
+            name,
+            "directed" if directed else "undirected",
+            ours,
+            theirs,
+            theirs.over(ours) if peer else ours.over(theirs),
+        )
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=5, help="runs to take the median of")
@@ -188,6 +232,13 @@ def parse_arguments() -> argparse.Namespace:
 
     p = tables.add_parser("unions", help="relabelled unions of tours, as general graphs")
     p.add_argument("--size", type=int, default=100_000)
+
+    p = tables.add_parser("adjacency", help="hamdec adjacent, beside a peer or else beside hamdec solve")
+    p.add_argument("peer", nargs="?", default="", help="a command that takes --directed and a file of pairs")
+    p.add_argument("files", nargs="*", type=Path, help="more undirected pairs")
+    p.add_argument("--size", type=int, default=4096)
+    p.add_argument("--count", type=int, default=10)
+    p.add_argument("--all", type=int, default=11, help="size at which all tours are run")
     return parser.parse_args()
 
 
@@ -203,6 +254,8 @@ def main() -> None:
         elif args.table == "graphs":
             headings = ("Graphs", "hamdec", "inline", "twohamg", "Ratio", "Ratio, inline")
             table(*headings, rows=against_twohamg(args, watch, work))
+        elif args.table == "adjacency":
+            table("Pairs", "Read as", "adjacent", "Beside", "Ratio", rows=adjacency(args, watch, work))
         else:
             table("Union of", "Undirected", "Directed", rows=unions(args, watch, work))
 

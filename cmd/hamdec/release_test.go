@@ -155,37 +155,57 @@ func TestEveryScaffoldWorks(t *testing.T) {
 }
 
 func uncommented(t *testing.T, dir, model string) string {
-	return regexp.MustCompile(`(?m)^[*\\].*\n`).ReplaceAllString(testenv.Read(t, dir, model), "")
+	return regexp.MustCompile(`(?m)^([*\\]|c ).*\n`).ReplaceAllString(testenv.Read(t, dir, model), "")
 }
 
-// The files in testdata/release-* were written by that release. They are never changed.
-func TestFilesOfEveryReleaseStillOpen(t *testing.T) {
-	releases, _ := filepath.Glob("testdata/release-*")
-	for _, release := range releases {
-		dir := t.TempDir()
-		if err := os.CopyFS(dir, os.DirFS(release)); err != nil {
-			t.Fatal(err)
-		}
-		hamdec := func(args string) string { return mustRun(t, dir, "hamdec", strings.Fields(args)...) }
-		if out := hamdec("solve pairs.txt -c config.toml -f json"); !strings.Contains(out, `"pipeline":"every-key"`) {
-			t.Errorf("config: %s", out)
-		}
-		if out := hamdec("verify pairs.txt --directed --results results.jsonl"); !strings.HasPrefix(out, "1 verified, 0 rejected; not checked: 1 none") {
-			t.Errorf("results: %s", out)
-		}
-		resumed := runIn(dir, "hamdec", strings.Fields(testenv.Read(t, dir, "study.args"))...)
-		if hamdec("report study"); !strings.Contains(resumed.stderr, "12 runs (6 new)") || !strings.Contains(testenv.Read(t, dir, "study", "tables.md"), "| 2/2 |") {
-			t.Errorf("benchmark folder: %v", resumed)
-		}
-		for _, model := range []string{"dfj-directed.lp", "dfj-undirected.mps", "mtz-directed.mps", "mtz-undirected.lp"} {
-			flags := fmt.Sprint("pairs.txt --index 1 --formulation ", model[:3], " --directed=", model[4] == 'd')
-			hamdec("decode " + flags + " --solution " + model + ".sol")
-			if hamdec("export " + flags + " -o new-" + model); uncommented(t, dir, "new-"+model) != uncommented(t, dir, model) {
-				t.Errorf("%s is now exported differently", model)
-			}
+// release copies files that were written by a release, and are never changed.
+func release(t *testing.T, version string) (dir string, hamdec func(args string) string) {
+	dir = t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/release-"+version)); err != nil {
+		t.Fatal(err)
+	}
+	return dir, func(args string) string { return mustRun(t, dir, "hamdec", strings.Fields(args)...) }
+}
+
+func resumeStudy(t *testing.T, dir, want string) {
+	resumed := runIn(dir, "hamdec", strings.Fields(testenv.Read(t, dir, "study.args"))...)
+	if mustRun(t, dir, "hamdec", "report", "study"); !strings.Contains(resumed.stderr, want) || !strings.Contains(testenv.Read(t, dir, "study", "tables.md"), "| 2/2 |") {
+		t.Errorf("benchmark folder: %v", resumed)
+	}
+}
+
+func TestFilesOfRelease10StillOpen(t *testing.T) {
+	dir, hamdec := release(t, "1.0")
+	if out := hamdec("solve pairs.txt -c config.toml -f json"); !strings.Contains(out, `"pipeline":"every-key"`) {
+		t.Errorf("config: %s", out)
+	}
+	if out := hamdec("verify pairs.txt --directed --results results.jsonl"); !strings.HasPrefix(out, "1 verified, 0 rejected; not checked: 1 none") {
+		t.Errorf("results: %s", out)
+	}
+	resumeStudy(t, dir, "12 runs (6 new)")
+	for _, model := range []string{"dfj-directed.lp", "dfj-undirected.mps", "mtz-directed.mps", "mtz-undirected.lp"} {
+		flags := fmt.Sprint("pairs.txt --index 1 --formulation ", model[:3], " --directed=", model[4] == 'd')
+		hamdec("decode " + flags + " --solution " + model + ".sol")
+		if hamdec("export " + flags + " -o new-" + model); uncommented(t, dir, "new-"+model) != uncommented(t, dir, model) {
+			t.Errorf("%s is now exported differently", model)
 		}
 	}
-	if len(releases) == 0 {
-		t.Error("there are no releases")
+}
+
+func TestFilesOfRelease11StillOpen(t *testing.T) {
+	dir, hamdec := release(t, "1.1")
+	for args, want := range map[string]string{
+		"adjacent tours.txt --pairs all -c config.toml -f json":           `"pipeline":"every-key"`,
+		"verify tours.txt --pairs all --results adjacency.jsonl --strict": "10 verified, 0 rejected",
+		"verify tours.txt --pairs all --results count.jsonl":              "0 rejected",
+		"decode pair.txt --formulation dfj --solution dfj.cnf.sol":        "found",
+	} {
+		if out := hamdec(args); !strings.Contains(out, want) {
+			t.Errorf("%s: %s", args, out)
+		}
+	}
+	resumeStudy(t, dir, "4 runs (2 new)")
+	if hamdec("export pair.txt --formulation dfj --subtours all -o new.cnf"); uncommented(t, dir, "new.cnf") != uncommented(t, dir, "dfj.cnf") {
+		t.Error("dfj.cnf is now exported differently")
 	}
 }

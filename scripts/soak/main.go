@@ -105,7 +105,7 @@ func (t *trial) check(q host.Question, r host.Result) error {
 	got, first := string(r.Status), t.expected[q] == ""
 	switch {
 	case r.Status == host.Unknown || r.Status == host.Error:
-		return fmt.Errorf("%s: %s %v", r.Status, r.Reason, r.Err)
+		return errors.Join(fmt.Errorf("%s: %s", r.Status, r.Reason), r.Err)
 	case r.Status == host.Adjacent && t.expected[""] == string(host.Found):
 		return errors.New("adjacent, with a second decomposition")
 	case r.Status == host.Adjacent && t.g.N() <= small && !oracle.OnlyCheapest(t.g, r.Costs):
@@ -133,7 +133,7 @@ func (m method) run(p *host.Pipeline, trials []*trial) (taken int, err error) {
 		}
 	}, func(results []host.Result) error {
 		for _, r := range results {
-			t := r.Task.Tag.(*trial)
+			t := r.Tag.(*trial)
 			if err := t.check(m.settings.Question, r); err != nil {
 				return fmt.Errorf("%s says %w\non instance %d (pair %v, directed %v): %v", m.name, err, t.number, t.g.IsPair(), t.g.Directed(), t.g.Edges())
 			}

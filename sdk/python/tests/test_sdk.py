@@ -13,7 +13,9 @@ X, Y = [0, 1, 2, 3, 4, 5], [0, 3, 5, 1, 2, 4]
 
 def test_released_names_are_still_exported():
     released = """Answer Backend Call Formulation Heuristic Improvement Instance MissingError Model Option
-        Outcome Plugin Row Sense Session Solver Status serve"""
+        Outcome Plugin Row Sense Session Solver Status serve
+        Adjacency AdjacencyResult Census Combination CountResult CountingSolver Query Skeleton SolveResult Verdict
+        WeightedTour __version__ adjacent count decompose export skeleton solve solve_many"""
     assert set(released.split()) <= set(hamdec.__all__) <= set(dir(hamdec))
 
 
