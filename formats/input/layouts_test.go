@@ -270,6 +270,17 @@ func TestHeadingsKeysAndFlagsChoose(t *testing.T) {
 	}
 }
 
+func TestRowNumbersNeverStandInForASpoiltTour(t *testing.T) {
+	for _, heading := range []string{"tour", "city", "next"} {
+		for _, cells := range [][]any{{"", "", "", ""}, {"NA", "NA", "NA", "NA"}, {1, 1, 3, 3}, {2, "", "", ""}} {
+			file := "id," + heading + fmt.Sprintf("\n1,%v\n2,%v\n3,%v\n4,%v\n", cells...)
+			if r := read(input.Options{}, file, "1 3 2 4\n"); r.err == nil {
+				t.Errorf("%q is read", file)
+			}
+		}
+	}
+}
+
 func TestDoubtsAndRefusalsNameTheWayOut(t *testing.T) {
 	for want, files := range map[string][]string{
 		"--input-format successors":      {"2 3 4 5 6 1\n4 3 5 6 1 2\n"},

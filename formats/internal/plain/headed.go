@@ -209,6 +209,9 @@ func (s sheet) tourColumns(grouped bool) []int {
 	for _, r := range []role{successor, predecessor, vertex, name, id} {
 		// An id that counts is the number of the row, if anything else can be the tour.
 		if found := tours(r); len(found) > 0 && (r != id || !counts(found[0]) || len(tours(unknown)) == 0) {
+			if lost := s.spoilt(); r == id && counts(found[0]) && len(lost) > 0 {
+				return lost[:1] // whose error then says what is wrong
+			}
 			return found[:1]
 		}
 	}
@@ -232,6 +235,20 @@ func (s sheet) tourColumns(grouped bool) []int {
 		return places[len(places)-1:]
 	}
 	return nil
+}
+
+// spoilt returns the columns that were meant to hold the tour, given that none of them does.
+func (s sheet) spoilt() []int {
+	columns := s.with(vertex, successor, predecessor)
+	for _, c := range s.with(tour, unknown) {
+		column := s.column(c)
+		blank := column == nil || slices.Contains([]string{"", "NA", "NaN", "nan", "None", "null"}, s.words.Text(column[0]))
+		// A tour's name or number is the same in every row.
+		if s.roles[c] == tour && (blank || slices.Min(column) != slices.Max(column)) || blank && len(s.roles) == 2 {
+			columns = append(columns, c)
+		}
+	}
+	return columns
 }
 
 // readTours reads a tour from each of the columns, in the order of a column of places if there is one.
