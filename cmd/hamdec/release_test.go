@@ -192,6 +192,15 @@ func TestFilesOfRelease10StillOpen(t *testing.T) {
 	}
 }
 
+// The built-in config must not ask of it for the options that built-in plugins have gained.
+func TestAPluginCanStandInForABuiltinOne(t *testing.T) {
+	dir, hamdec := release(t, "1.0")
+	testenv.Write(t, dir, "other.toml", fmt.Sprintf("plugins.exact.command = [%q]", testenv.Program(t, "hamdec-plugin-cpsat")))
+	if out := hamdec("solve pairs.txt --directed -c other.toml -f json"); !strings.Contains(out, `"status":"none"`) {
+		t.Error(out)
+	}
+}
+
 func TestFilesOfRelease11StillOpen(t *testing.T) {
 	dir, hamdec := release(t, "1.1")
 	for args, want := range map[string]string{

@@ -43,6 +43,9 @@ type part struct {
 }
 
 func (h *Host) newStage(spec config.Stage, flags []config.Setting) (*stage, error) {
+	if len(h.config.Plugins[spec.Solver.Text].Command) > 0 { // what stands in for a built-in may lack its options
+		spec = spec.WithoutBuiltinTurns()
+	}
 	s := &stage{Stage: spec, role: plugin.RoleSolver, entries: map[string]*registry.Entry{}, absent: map[string]error{}}
 	s.settings = slices.Concat(spec.Options, flags)
 	for _, name := range spec.Names() {

@@ -116,3 +116,13 @@ func (s Stage) Names() []Name {
 
 // Repeats reports whether the stage has turns after the first round.
 func (s Stage) Repeats() bool { return s.Repeat || s.Double.Text != "" }
+
+// WithoutBuiltinTurns returns a stage of the built-in config as one that runs once, with its solver's own
+// value for the option that would double. Other stages stay as they are.
+func (s Stage) WithoutBuiltinTurns() Stage {
+	if s.Solver.Place.File == builtinFile && s.Double.Place.File == builtinFile {
+		s.Options = slices.DeleteFunc(slices.Clone(s.Options), func(o Setting) bool { return o.Option == s.Double.Text && o.Place.File == builtinFile })
+		s.Double = Name{}
+	}
+	return s
+}

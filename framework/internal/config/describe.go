@@ -12,9 +12,7 @@ func (c *Config) Describe(pipeline string) string {
 	var stages []string
 	for _, s := range c.Pipelines[pipeline].Stages {
 		var words []string
-		// How the built-in stages take turns goes with the release, and does not make another pipeline.
-		builtin := s.Solver.Place.File == builtinFile
-		s.Options = slices.DeleteFunc(slices.Clone(s.Options), func(o Setting) bool { return builtin && o.Option == s.Double.Text })
+		s = s.WithoutBuiltinTurns() // they go with the release, and do not make another pipeline
 		for _, part := range []struct {
 			key   string
 			names []Name
@@ -32,7 +30,7 @@ func (c *Config) Describe(pipeline string) string {
 		if !s.RandomStart {
 			words = append(words, "random_start=false")
 		}
-		if s.Repeats() && !builtin {
+		if s.Repeats() {
 			words = append(words, strings.TrimSpace("repeat "+s.Double.Text))
 		}
 		stages = append(stages, strings.Join(words, " "))
