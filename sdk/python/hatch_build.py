@@ -32,7 +32,7 @@ class AddProgram(BuildHookInterface):  # type: ignore[type-arg]
         if version == "editable":  # a copy would soon be older than the source
             return
         top = Path(self.root).parent.parent
-        if (top / "cmd" / "hamdec").is_dir() and shutil.which("go"):
+        if (top / "go.mod").is_file() and (top / "cmd" / "hamdec" / "main.go").is_file() and shutil.which("go"):
             self._folder = tempfile.TemporaryDirectory()
             command = ["go", "build", "-trimpath", "-ldflags=-s -w", "-o", self._folder.name + os.sep, "./cmd/hamdec"]
             subprocess.run(command, cwd=top, env=os.environ | {"CGO_ENABLED": "0"}, check=True)
