@@ -19,6 +19,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/internal/pipe"
 	"github.com/hamdec/hamdec/internal/version"
 )
 
@@ -102,7 +103,7 @@ type session struct {
 func serveSession(ctx context.Context) error {
 	ctx, end := context.WithCancel(ctx)
 	s := &session{messages: make(chan message, 8)}
-	go receive(bufio.NewReaderSize(os.Stdin, 64<<10), s.messages, end)
+	go receive(bufio.NewReaderSize(pipe.Stdin(), 64<<10), s.messages, end)
 	defer func() {
 		if s.host != nil {
 			s.host.Close()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"runtime"
 	"time"
 
 	"google.golang.org/grpc"
@@ -145,7 +146,11 @@ func (l Linked) Serve(r io.Reader, w io.Writer) {
 	requests := make(chan *Frame)
 	go func() {
 		for request := range requests {
+			huge := len(request.words) > 1<<20
 			_ = l.Answer(context.Background(), request).Send(w) // if the host is gone, r ends too
+			if huge {                                           // or the next plugin's memory would come on top of this one's
+				runtime.GC()
+			}
 		}
 	}()
 	_, err := io.WriteString(w, Greeting)

@@ -18,6 +18,7 @@ import (
 	"github.com/hamdec/hamdec/framework/internal/procgroup"
 	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/pipe"
 )
 
 // Main serves p to the host that started this process, and exits when the host says so or is
@@ -57,7 +58,7 @@ func Linked(plugins func() []plugin.Plugin) {
 		return
 	}
 	_ = os.Unsetenv(wire.LinkedVariable) // no child is to mistake itself for this process
-	requests := os.Stdin
+	requests := pipe.Stdin()
 	os.Stdin, _ = os.Open(os.DevNull)
 	replies, err := procgroup.TakeStdout()
 	if err == nil {
