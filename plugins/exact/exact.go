@@ -146,7 +146,9 @@ func (s *schedule) run(method string, effort int) plugin.Status {
 			learner, sweeper = newLearner(e), newSweep(&s.problem, rng)
 		}
 		if s.k.Source.Directed() && s.given == nil { // no heuristic takes these, and learning seldom needs long
-			turn("learn", 12*steps, learner.search, e.colours)
+			for range 4 {
+				turn("learn", 5*steps, func() plugin.Status { return learner.dive(sweeper.orders.rng) }, e.colours)
+			}
 		}
 		// A sweep that is sure to end before long gets most of the time.
 		share := 1

@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/plugin"
@@ -62,6 +63,16 @@ func (s *learner) start() bool {
 		s.assign(someFalse[0], cause{b: byDecision})
 	}
 	return true
+}
+
+// dive searches a general instance from new values. It keeps the clauses, and forgets what it was at:
+// most dives end soon, and one that is stuck stays so.
+func (s *learner) dive(rng *rand.Rand) plugin.Status {
+	s.start()
+	for v := range s.phase {
+		s.phase[v] ^= literal(rng.IntN(2))
+	}
+	return s.search()
 }
 
 // search goes on from where its last turn ended.
