@@ -12,13 +12,12 @@ import (
 // the time of a short call.
 func Stdin() *os.File {
 	if runtime.GOOS == "windows" || unblock(syscall.SetNonblock) != nil {
-		return os.Stdin
+		return original
 	}
-	kept = os.Stdin
 	return os.NewFile(0, "stdin")
 }
 
-var kept *os.File // or the collector would close the descriptor
+var original = os.Stdin // held here, or the collector could close the descriptor
 
 // unblock takes the type of a descriptor from the system's function.
 func unblock[Descriptor ~int | ~uintptr](set func(Descriptor, bool) error) error { return set(0, true) }
