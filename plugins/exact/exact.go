@@ -146,8 +146,8 @@ func (s *schedule) run(method string, effort int) plugin.Status {
 			learner, sweeper = newLearner(e), newSweep(&s.problem, rng)
 		}
 		if s.k.Source.Directed() && s.given == nil { // no heuristic takes these, and learning seldom needs long
-			for range 4 {
-				turn("learn", 5*steps, func() plugin.Status { return learner.dive(sweeper.orders.rng) }, e.colours)
+			for range 2 {
+				turn("learn", 12*steps, func() plugin.Status { return learner.dive(sweeper.orders.rng) }, e.colours)
 			}
 		}
 		// A sweep that is sure to end before long gets most of the time.

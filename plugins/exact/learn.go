@@ -68,11 +68,9 @@ func (s *learner) start() bool {
 // dive searches a general instance from new values. It keeps the clauses, and forgets what it was at:
 // most dives end soon, and one that is stuck stays so.
 func (s *learner) dive(rng *rand.Rand) plugin.Status {
-	if s.phase != nil { // the first keeps the default values, which suit most graphs better
-		s.start()
-		for v := range s.phase {
-			s.phase[v] ^= literal(rng.IntN(2))
-		}
+	s.start()
+	for v := range s.phase {
+		s.phase[v] ^= literal(rng.IntN(2))
 	}
 	return s.search()
 }
