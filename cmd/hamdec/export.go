@@ -69,8 +69,10 @@ func (e *exportRun) run(ctx context.Context, files []string) error {
 		e.host.settings.Set = slices.Insert(e.host.settings.Set, 0, "dfj.subtour_form=cut")
 	}
 	return e.with(ctx, func() error {
-		if _, err := cnf.NewEncoder(e.export.Model.Columns); format == "cnf" && err != nil {
-			return badf("CNF cannot hold the model of %s, since its %w; use --formulation dfj, or write MPS or LP", e.formulation, err)
+		if format == "cnf" {
+			if _, err := cnf.NewEncoder(e.export.Model.Columns); err != nil {
+				return badf("CNF cannot hold the model of %s, since its %w; use --formulation dfj, or write MPS or LP", e.formulation, err)
+			}
 		}
 		solved, err := e.addCuts(ctx)
 		if err != nil {

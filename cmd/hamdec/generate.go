@@ -53,9 +53,17 @@ They are the same pairs that bench uses for the same family, size and seed. The 
 					}
 					if all {
 						x := family.Identity(*n)
-						family.Others(*n, *directed)(func(y []int32) bool { return write(x, y) })
-					}
-					for index := 1; !all && index <= *pairs && write(family.Pair(random, *n, *seed, index)); index++ {
+						for y := range family.Others(*n, *directed) {
+							if !write(x, y) {
+								break
+							}
+						}
+					} else {
+						for index := range *pairs {
+							if !write(family.Pair(name.value, *n, *seed, index+1)) {
+								break
+							}
+						}
 					}
 					return out.Flush()
 				})

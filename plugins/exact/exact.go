@@ -120,6 +120,7 @@ func (s *schedule) run(method string, effort int) plugin.Status {
 	}
 	var learner *learner
 	var sweeper *sweep
+	var rng *rand.Rand
 	status, granted := plugin.Unknown, 0
 	turn := func(name string, steps int, search func() plugin.Status, colours func() kernel.Colours) {
 		if status == plugin.Unknown && (method == "all" || method == name) {
@@ -139,7 +140,7 @@ func (s *schedule) run(method string, effort int) plugin.Status {
 			break
 		}
 		if first {
-			rng := rand.New(rand.NewPCG(s.seed, 0))
+			rng = rand.New(rand.NewPCG(s.seed, 0))
 			if s.reason = obstruction(s.k, rng); s.reason != "" {
 				return plugin.None
 			}
@@ -147,7 +148,7 @@ func (s *schedule) run(method string, effort int) plugin.Status {
 		}
 		if s.k.Source.Directed() && s.given == nil { // no heuristic takes these, and learning seldom needs long
 			for range 2 {
-				turn("learn", 12*steps, func() plugin.Status { return learner.dive(sweeper.orders.rng) }, e.colours)
+				turn("learn", 12*steps, func() plugin.Status { return learner.dive(rng) }, e.colours)
 			}
 		}
 		// A sweep that is sure to end before long gets most of the time.

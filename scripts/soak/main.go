@@ -42,9 +42,9 @@ func alone(search string, q host.Question) host.Settings {
 
 var methods = []method{
 	{"auto", 1, large, host.Settings{}},
-	{"backtracking", 1, 30, alone("backtrack", "")},
-	{"clause learning", 1, 30, alone("learn", "")},
-	{"sweep", 1, large, alone("sweep", "")},
+	{"backtracking", 1, 30, alone("backtrack", host.Decompose)},
+	{"clause learning", 1, 30, alone("learn", host.Decompose)},
+	{"sweep", 1, large, alone("sweep", host.Decompose)},
 	{"dfj on sat", 10, 30, host.Settings{Pipeline: "dfj", Backend: "sat"}},
 	{"dfj+vnd+fix on sat", 50, 30, host.Settings{Pipeline: "dfj+vnd+fix", Backend: "sat"}},
 	{"dfj on highs", 2000, small, host.Settings{Pipeline: "dfj", Backend: "highs"}},
@@ -89,8 +89,8 @@ func newTrial(seed uint64, number int) *trial {
 		t.g = maker.RandomGeneral(n, directed, rng)
 	}
 	if t.g.N() <= small {
-		if t.expected[""] = string(host.None); oracle.Solve(t.g) != nil {
-			t.expected[""] = string(host.Found)
+		if t.expected[host.Decompose] = string(host.None); oracle.Solve(t.g) != nil {
+			t.expected[host.Decompose] = string(host.Found)
 		}
 	}
 	return t
@@ -106,7 +106,7 @@ func (t *trial) check(q host.Question, r host.Result) error {
 	switch {
 	case r.Status == host.Unknown || r.Status == host.Error:
 		return errors.Join(fmt.Errorf("%s: %s", r.Status, r.Reason), r.Err)
-	case r.Status == host.Adjacent && t.expected[""] == string(host.Found):
+	case r.Status == host.Adjacent && t.expected[host.Decompose] == string(host.Found):
 		return errors.New("adjacent, with a second decomposition")
 	case r.Status == host.Adjacent && t.g.N() <= small && !oracle.OnlyCheapest(t.g, r.Costs):
 		return fmt.Errorf("another tour is as cheap under %v", r.Costs)
@@ -178,7 +178,7 @@ func soak(count int, seed uint64) error {
 			if t.g.N() <= small {
 				forced++
 			}
-			if t.expected[""] == string(host.None) {
+			if t.expected[host.Decompose] == string(host.None) {
 				nones++
 			}
 		}
