@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
@@ -80,6 +81,17 @@ func TestATimeOutGivesALowerBoundAndNoCount(t *testing.T) {
 	for _, r := range solveAll(t, p, slices.Repeat([]*graph.Instance{g}, 4)) {
 		if r.Status != host.Unknown || r.Census.Count.Sign() < 1 || !strings.Contains(r.Reason, "time limit") {
 			t.Errorf("%s (%s, %v) with %+v", r.Status, r.Reason, r.Err, r.Census)
+		}
+	}
+}
+
+func TestTheLibraryCallPassesOnItsQuery(t *testing.T) {
+	g, path := generated("random", 9, 1, false), []int32{0, 1}
+	x, _ := g.Tours()
+	for _, through := range [][][]int32{nil, {path}, {x[:4]}} {
+		r := must(hamdec.Count(t.Context(), g, host.Query{Through: through, List: true}, host.Settings{}))
+		if want := oracle.Count(g, through...); r.Status != host.Counted || r.Census.Count.Int64() != int64(want) || len(r.Census.Decompositions) != want {
+			t.Errorf("through %v: %s with %+v, want %d", through, r.Status, r.Census, want)
 		}
 	}
 }
