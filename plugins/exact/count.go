@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/plugins/internal/joins"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
 	"github.com/hamdec/hamdec/plugins/internal/small"
 )
@@ -28,7 +29,7 @@ func (solver) Count(ctx context.Context, g *graph.Instance, q plugin.Query, p pl
 	space := scratch.Get()
 	defer space.Release()
 	k, obstacle := kernel.New(g, space)
-	c := &counter{problem: problem{k: k, space: space, Budget: &joins.Budget{Ctx: ctx}}, query: q}
+	c := &counter{problem: problem{k: k, space: space, Budget: &meter.Budget{Ctx: ctx}}, query: q}
 	if obstacle != "" || !c.runAlong(q.Through) {
 		return plugin.Census{Complete: true, Count: new(big.Int)}, nil
 	}
@@ -191,7 +192,7 @@ func (c *counter) run(method string, first *schedule) {
 		}
 		if r := sweeper.Fill(8 * steps); r != nil {
 			c.total = r.Count
-			c.unfold(sweeper.graph, r.Circuit)
+			c.unfold(sweeper.graph, r.Diagram)
 			continue
 		}
 		if sweeper.isSure() {
@@ -203,7 +204,7 @@ func (c *counter) run(method string, first *schedule) {
 }
 
 // unfold lists from a circuit.
-func (c *counter) unfold(g *joins.Graph, circuit *joins.Circuit) {
+func (c *counter) unfold(g *joins.Graph, circuit *joins.Diagram) {
 	var l listing
 	wanted := c.wanted()
 	for flips := range circuit.All() {

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hamdec/hamdec/plugins/internal/joins"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
@@ -36,7 +36,7 @@ const (
 // colour forms. It is shared by backtracking and learning.
 type engine struct {
 	k         *kernel.Graph
-	budget    *joins.Budget
+	budget    *meter.Budget
 	variables int
 	isPair    bool
 

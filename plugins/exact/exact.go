@@ -14,8 +14,8 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
-	"github.com/hamdec/hamdec/plugins/internal/joins"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
 	"github.com/hamdec/hamdec/plugins/internal/small"
 )
@@ -53,7 +53,7 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 	if obstacle != "" {
 		return plugin.Answer{Status: plugin.None, Reason: obstacle}, nil
 	}
-	s := &schedule{problem: problem{k: k, space: space, given: k.Given(), Budget: &joins.Budget{Ctx: ctx}}, seed: p.Seed}
+	s := &schedule{problem: problem{k: k, space: space, given: k.Given(), Budget: &meter.Budget{Ctx: ctx}}, seed: p.Seed}
 	answer := plugin.Answer{Status: s.run(p.Options.String("method"), p.Options.Int("effort")), Reason: s.reason, Iterations: s.turns}
 	var err error
 	if answer.Status == plugin.Found {
@@ -69,7 +69,7 @@ type problem struct {
 	given kernel.Colours // a decomposition that is no answer, or nil
 	// straight gives some vertices the one of their darts 1 to 3 that must have the colour of dart 0.
 	straight map[int32]int32
-	*joins.Budget
+	*meter.Budget
 }
 
 // schedule gives the searches their turns.

@@ -73,7 +73,7 @@ func (s *sweep) search() plugin.Status {
 		if r == nil {
 			return plugin.Unknown
 		}
-		for s.found = range r.Circuit.All() {
+		for s.found = range r.Diagram.All() {
 			break
 		}
 		decided = r.Count.Sign() == 0

@@ -64,7 +64,7 @@ const tiny = 1e-18
 
 // round scales the point up until its rounding still makes every tour dearer, as an exact pass over
 // the circuit shows. Rounding the running sums keeps the total at zero.
-func (b *balance) round(d *joins.Circuit, point []float64, margin float64) bool {
+func (b *balance) round(d *joins.Diagram, point []float64, margin float64) bool {
 	b.costs = make([]int64, len(point))
 	rest, size := make([]int64, d.Nodes()), 0.0
 	for _, p := range point {

@@ -49,7 +49,7 @@ func (s *search) chainsOf(p *piece, pure func(*piece) bool) *chains {
 }
 
 // toursOf returns those of a piece other than x and y, or nil if there are none.
-func (s *search) toursOf(c *chains) (*joins.Circuit, error) {
+func (s *search) toursOf(c *chains) (*joins.Diagram, error) {
 	if c.Chains() == 1 {
 		return nil, nil
 	}
@@ -64,8 +64,8 @@ func (s *search) toursOf(c *chains) (*joins.Circuit, error) {
 		case r.Count.Sign() == 0:
 			return nil, nil
 		default:
-			r.Circuit.Trim()
-			return r.Circuit, nil
+			r.Diagram.Trim()
+			return r.Diagram, nil
 		}
 	}
 	return nil, errTooWide

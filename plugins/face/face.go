@@ -20,6 +20,7 @@ import (
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/joins"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
 )
 
@@ -57,7 +58,7 @@ func (decider) Decide(ctx context.Context, g *graph.Instance, p plugin.Params) (
 	space := scratch.Get()
 	defer space.Release()
 	k, _ := kernel.New(g, space) // a pair has no obstacle
-	s := &search{union: newUnion(k), Budget: joins.Budget{Ctx: ctx}, rng: rand.New(rand.NewPCG(p.Seed, 0)), tables: spare.Get().(*joins.Search)}
+	s := &search{union: newUnion(k), Budget: meter.Budget{Ctx: ctx}, rng: rand.New(rand.NewPCG(p.Seed, 0)), tables: spare.Get().(*joins.Search)}
 	defer s.release()
 	if s.Grant(math.MaxInt); p.Options.Int("effort") > 0 {
 		s.Grant(p.Options.Int("effort") * (k.N + 64))
@@ -83,7 +84,7 @@ func (s *search) release() {
 type search struct {
 	*union
 	pieces []*piece
-	joins.Budget
+	meter.Budget
 	tables *joins.Search
 	rng    *rand.Rand
 	solved int

@@ -18,32 +18,32 @@ type found struct {
 	origin
 }
 
-// Circuit holds solutions. To get one, take an origin of the root, and of each state that this leads to.
-type Circuit struct {
+// Diagram holds solutions. To get one, take an origin of the root, and of each state that this leads to.
+type Diagram struct {
 	*Graph
 	first   []int32 // where the origins of each node start
 	origins []origin
 	root    ref
 }
 
-func (c *Circuit) reset(g *Graph) {
+func (c *Diagram) reset(g *Graph) {
 	c.Graph, c.first, c.origins = g, append(c.first[:0], make([]int32, g.Chains()+2)...), c.origins[:0]
 }
 
 // Size is the number of steps that a pass over it takes.
-func (c *Circuit) Size() int { return len(c.origins) }
+func (c *Diagram) Size() int { return len(c.origins) }
 
 // Nodes is the length of the scratch that [Cheapest] needs.
-func (c *Circuit) Nodes() int { return 2 * len(c.first) }
+func (c *Diagram) Nodes() int { return 2 * len(c.first) }
 
-func (c *Circuit) bytes() int { return 4*len(c.first) + 8*len(c.origins) }
+func (c *Diagram) bytes() int { return 4*len(c.first) + 8*len(c.origins) }
 
-func (c *Circuit) isState(r ref) bool { return int(r>>1) > c.Chains() }
+func (c *Diagram) isState(r ref) bool { return int(r>>1) > c.Chains() }
 
-func (c *Circuit) of(r ref) []origin { return c.origins[c.first[r>>1]:c.first[r>>1+1]] }
+func (c *Diagram) of(r ref) []origin { return c.origins[c.first[r>>1]:c.first[r>>1+1]] }
 
 // extend adds the states of a table, with up to keep origins each, and returns the first.
-func (c *Circuit) extend(all []found, states, keep int) ref {
+func (c *Diagram) extend(all []found, states, keep int) ref {
 	base := len(c.first) - 1
 	if len(all) == states { // each has one, and they are in order
 		c.first, c.origins = room(c.first, states), room(c.origins, states)
@@ -76,7 +76,7 @@ func (c *Circuit) extend(all []found, states, keep int) ref {
 }
 
 // trace returns the solution below some nodes, which takes at each state the origin that pick returns.
-func (c *Circuit) trace(pick func(ref) origin, open ...ref) Flips {
+func (c *Diagram) trace(pick func(ref) origin, open ...ref) Flips {
 	flips := c.newFlips()
 	for len(open) > 0 {
 		r := open[len(open)-1]
@@ -91,7 +91,7 @@ func (c *Circuit) trace(pick func(ref) origin, open ...ref) Flips {
 }
 
 // All yields each solution once. A nil circuit has none.
-func (c *Circuit) All() iter.Seq[Flips] {
+func (c *Diagram) All() iter.Seq[Flips] {
 	return func(yield func(Flips) bool) {
 		var picks []int // for the states of a solution in the order of trace; zero for the rest
 		for c != nil {
@@ -115,14 +115,14 @@ func (c *Circuit) All() iter.Seq[Flips] {
 }
 
 // Trim drops the states that are in no solution.
-func (c *Circuit) Trim() {
+func (c *Diagram) Trim() {
 	top := &table{keySet: keySet{size: 1}, base: c.root}
 	c.keepOnly([]*table{top})
 	c.root = top.base
 }
 
 // keepOnly drops the states that lead to none in the tables, and tells those their new place.
-func (c *Circuit) keepOnly(tables []*table) {
+func (c *Diagram) keepOnly(tables []*table) {
 	chains, nodes := ref(c.Chains()), ref(len(c.first)-1)
 	renamed := make([]ref, nodes)
 	for _, t := range tables {
@@ -159,7 +159,7 @@ func (c *Circuit) keepOnly(tables []*table) {
 
 // Cheapest returns the least that the flips of a tour cost, and leaves in least that of each node.
 // The costs must add up to less than 2^62.
-func Cheapest[T int64 | float64](c *Circuit, costs, least []T) T {
+func Cheapest[T int64 | float64](c *Diagram, costs, least []T) T {
 	for chain, cost := range costs {
 		least[2*chain+3] = cost
 	}
@@ -176,14 +176,14 @@ func Cheapest[T int64 | float64](c *Circuit, costs, least []T) T {
 }
 
 // Trace returns the tour that [Cheapest] has found.
-func (c *Circuit) Trace(least []float64) Flips {
+func (c *Diagram) Trace(least []float64) Flips {
 	return c.trace(func(r ref) origin {
 		return c.of(r)[slices.IndexFunc(c.of(r), func(o origin) bool { return least[o[0]]+least[o[1]] == least[r] })]
 	}, c.root)
 }
 
 // Halves looks briefly for two tours that flip each chain once between them.
-func (c *Circuit) Halves() []Flips {
+func (c *Diagram) Halves() []Flips {
 	met, left := map[[2]ref]bool{}, 64+min(c.Size(), 64*c.Chains())
 	taken := [2]map[ref]origin{{}, {}}
 	var match func(a, b ref, take bool) bool

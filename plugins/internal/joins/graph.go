@@ -3,38 +3,14 @@
 // (Cook and Seymour, "Tour merging via branch-decomposition", INFORMS Journal on Computing 15, 2003).
 //
 // A [Search] plans the joins and carries them out. That decides and counts, and leaves a
-// [Circuit] from which solutions are listed and priced. The time is linear in the number of vertices,
+// [Diagram] from which solutions are listed and priced. The time is linear in the number of vertices,
 // and exponential in the width of the cuts.
 package joins
 
 import (
-	"context"
 	"math/bits"
 	"slices"
 )
-
-// Budget meters a search in steps of roughly equal cost, so that results do not depend on timing.
-type Budget struct {
-	Ctx        context.Context
-	Left, poll int
-	taken      int // once Left is zero
-}
-
-// Grant starts a turn.
-func (b *Budget) Grant(steps int) { b.Left, b.poll, b.taken = steps, steps, b.taken-b.Left+steps }
-
-// Taken returns the steps of all turns so far.
-func (b *Budget) Taken() int { return b.taken - b.Left }
-
-// Spent reports whether the search must stop.
-func (b *Budget) Spent() bool {
-	if b.Left < b.poll {
-		if b.poll = b.Left - 1<<14; b.Ctx.Err() != nil {
-			b.Left = 0
-		}
-	}
-	return b.Left <= 0
-}
 
 // Goal says which colourings of the edges, with z and w, are solutions.
 type Goal uint8

@@ -11,6 +11,8 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
+
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
 var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
@@ -35,7 +37,7 @@ func graphOf(instance *graph.Instance, goal Goal) *Graph {
 }
 
 func newPlanner(t *testing.T, g *Graph, rng *rand.Rand) *planner {
-	p := &planner{rng: rng, budget: &Budget{Ctx: t.Context()}, allowed: math.MaxInt}
+	p := &planner{rng: rng, budget: &meter.Budget{Ctx: t.Context()}, allowed: math.MaxInt}
 	p.forest.reset(g)
 	return p
 }
@@ -60,7 +62,7 @@ func anyPlan(t *testing.T, g *Graph, rng *rand.Rand) *plan {
 // begin returns tables that have short turns, and whose circuit is trimmed and whose states are packed all the time.
 func begin(t *testing.T, p *plan, o Options, beam int) *tables {
 	a := new(tables)
-	a.reset(p, o, &Budget{Ctx: t.Context()}, mostBytes, beam)
+	a.reset(p, o, &meter.Budget{Ctx: t.Context()}, mostBytes, beam)
 	a.trimAt, a.packAt = 0, -100
 	return a
 }
@@ -110,7 +112,7 @@ func TestEveryPlanCountsListsAndDivesAsBruteForceDoes(t *testing.T) {
 			met[string(colours)] = true
 		}
 		listed := 0
-		for flips := range r.Circuit.All() {
+		for flips := range r.Diagram.All() {
 			meet(flips)
 			listed++
 		}
@@ -167,12 +169,12 @@ func TestTheCheapestTourIsThatOfBruteForce(t *testing.T) {
 		} else if tours == 0 {
 			continue
 		}
-		r.Circuit.Trim()
-		least := make([]float64, r.Circuit.Nodes())
-		if got := Cheapest(r.Circuit, costs, least); got != want || price(r.Circuit.Trace(least)) != want {
+		r.Diagram.Trim()
+		least := make([]float64, r.Diagram.Nodes())
+		if got := Cheapest(r.Diagram, costs, least); got != want || price(r.Diagram.Trace(least)) != want {
 			t.Fatalf("%v, want %v in %v", got, want, instance.Edges())
 		}
-		if h := r.Circuit.Halves(); h != nil {
+		if h := r.Diagram.Halves(); h != nil {
 			if halved++; h[0][0]^h[1][0] != 1<<g.Chains()-1 || math.IsInf(price(h[0])+price(h[1]), 1) {
 				t.Fatalf("%v are no halves of %v", h, instance.Edges())
 			}
@@ -241,7 +243,7 @@ func TestACircuitThatWasDroppedIsMadeAgain(t *testing.T) {
 			s.first.circuitBytes, s.best.circuitBytes = 0, 0
 		}
 	}
-	if r == nil || r.Circuit == nil || s.isFrugal {
+	if r == nil || r.Diagram == nil || s.isFrugal {
 		t.Errorf("got %+v", r)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
 // The largest estimates that are planned for. A dive or a beam can get through such tables. Those of a
@@ -20,7 +22,7 @@ type planner struct {
 	best, line, first *plan
 
 	forest
-	budget       *Budget
+	budget       *meter.Budget
 	rng          *rand.Rand
 	opening      []shape // of the next tries
 	tries, spent int
@@ -44,7 +46,7 @@ const (
 )
 
 // reset starts on another graph in the same memory.
-func (p *planner) reset(g *Graph, rng *rand.Rand, budget *Budget) {
+func (p *planner) reset(g *Graph, rng *rand.Rand, budget *meter.Budget) {
 	p.rng, p.budget, p.best, p.line, p.first, p.tries, p.spent, p.last = rng, budget, nil, nil, nil, 0, 0, 0
 	if p.Graph = g; len(g.ties) <= 12 || g.Chains() < 16 && len(g.edges)<<g.Chains() <= 1<<25 {
 		p.best = g.plainPlan()

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
 // mostBytes is the memory for one set of tables, and as much again for their circuit.
@@ -18,7 +20,7 @@ const hopeless = 1 << 52
 // Estimates can be far off, so plans are made, tried and replaced as the turns go by.
 type Search struct {
 	planner  planner
-	budget   Budget
+	budget   meter.Budget
 	options  Options
 	planning int // the steps that the planner has been granted
 	beam     int
@@ -39,7 +41,7 @@ type Options struct {
 // Result is all that was wanted. It lasts until the search is given other work.
 type Result struct {
 	Count   *big.Int // unless they were counted, 1 if there are solutions and else 0
-	Circuit *Circuit // nil if there are none, or if they are decompositions that would not fit in memory
+	Diagram *Diagram // nil if there are none, or if they are decompositions that would not fit in memory
 }
 
 // attempt is tables that start again when they get another plan.
@@ -69,7 +71,7 @@ func (a *attempt) isDone(o outcome) bool {
 
 // Start begins on a graph, in the memory that is left from the last.
 func (s *Search) Start(ctx context.Context, g *Graph, o Options, rng *rand.Rand) {
-	s.budget, s.planning = Budget{Ctx: ctx}, 0
+	s.budget, s.planning = meter.Budget{Ctx: ctx}, 0
 	s.planner.reset(g, rng, &s.budget)
 	s.Want(o)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
 // outcome is how a turn has ended.
@@ -36,7 +38,7 @@ type tables struct {
 	layout
 	Options
 	plan         *plan
-	budget       *Budget
+	budget       *meter.Budget
 	bytes        int // the most that they may hold at a time; lists that double take more
 	circuitBytes int
 	// beam, if not zero, is the most states that a table may have. The count is then a lower bound, to which
@@ -55,7 +57,7 @@ type tables struct {
 	waiting    int      // their bytes
 	work       []uint64
 
-	circuit *Circuit // nil once it has grown too large
+	circuit *Diagram // nil once it has grown too large
 	trimAt  int      // bytes
 	found   []found
 	product big.Int // of the counts of the lines that no other adds
@@ -64,7 +66,7 @@ type tables struct {
 }
 
 // reset starts on another plan in the same memory.
-func (t *tables) reset(plan *plan, o Options, budget *Budget, bytes, beam int) {
+func (t *tables) reset(plan *plan, o Options, budget *meter.Budget, bytes, beam int) {
 	if t.bytes, t.circuitBytes, t.beam = bytes, bytes, beam; beam > 0 {
 		o.Keep = 0
 	}
@@ -75,7 +77,7 @@ func (t *tables) reset(plan *plan, o Options, budget *Budget, bytes, beam int) {
 	if t.product.SetInt64(1); o.Keep == 0 {
 		t.circuit = nil
 	} else {
-		t.circuit, t.trimAt = cmp.Or(t.circuit, new(Circuit)), 4<<20+64*items
+		t.circuit, t.trimAt = cmp.Or(t.circuit, new(Diagram)), 4<<20+64*items
 		t.circuit.reset(plan.Graph)
 	}
 	t.spent, t.estimated, t.packAt = 0, 0, 8

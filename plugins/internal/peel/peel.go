@@ -13,11 +13,11 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/plugins/internal/joins"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
 // budget is that of one turn.
-type budget struct{ joins.Budget }
+type budget struct{ meter.Budget }
 
 func newBudget(ctx context.Context, steps int) (b budget) {
 	b.Ctx = ctx
