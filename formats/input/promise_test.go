@@ -84,14 +84,11 @@ func shape(edges [][2]string, directed bool) string {
 func (r reading) shapes() (shapes []string) {
 	for _, record := range r.records {
 		var edges [][2]string
-		g := record.Instance
-		if g == nil {
-			return nil
-		}
+		g := graphOf(record)
 		for _, e := range g.Edges() {
 			edges = append(edges, [2]string{record.Label(e.U), record.Label(e.V)})
 		}
-		if g.IsPair() {
+		if record.Instance != nil && record.Instance.IsPair() {
 			shapes = append(shapes, shape(edges[:g.N()], g.Directed()), shape(edges[g.N():], g.Directed()))
 		} else {
 			shapes = append(shapes, shape(edges, g.Directed()))
