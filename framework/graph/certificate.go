@@ -32,40 +32,50 @@ var (
 	errOverflow = errors.New("the numbers add up to more than 64 bits hold")
 )
 
-// steps gives each vertex the ones after it in x and in y. The edge of tour t that leaves v is step
-// 2v+t, and a shared edge is its step in x.
-type steps struct {
-	next     []int32
+// tourEdges numbers the edges of a pair. The edge by which tour t leaves vertex v has the number 2v+t,
+// where t is tourX or tourY. An edge that both tours have goes by its number in x.
+type tourEdges struct {
+	head     []int32 // the vertex that each edge leads to
 	directed bool
 }
 
-func (g *Instance) steps(space []int32) steps {
-	s := steps{zeroed(space, 2*g.n), g.directed}
+const (
+	tourX = 0
+	tourY = 1
+
+	noEdge = -1
+)
+
+// tourEdges uses the space if it is large enough.
+func (g *Instance) tourEdges(space []int32) tourEdges {
+	edges := tourEdges{zeroed(space, 2*g.n), g.directed}
 	for t, tour := range [2][]int32{g.x, g.y} {
 		u := tour[g.n-1]
 		for _, v := range tour {
-			s.next[2*int(u)+t], u = v, v
+			edges.head[2*int(u)+t] = v
+			u = v
 		}
 	}
-	return s
+	return edges
 }
 
-// in returns the step of tour t that is the edge from u to v, or -1.
-func (s steps) in(t, u, v int32) int32 {
+// inTour returns the number in tour t of the edge from u to v, or noEdge.
+func (e tourEdges) inTour(t, u, v int32) int32 {
 	switch {
-	case s.next[2*u+t] == v:
+	case e.head[2*u+t] == v:
 		return 2*u + t
-	case !s.directed && s.next[2*v+t] == u:
+	case !e.directed && e.head[2*v+t] == u:
 		return 2*v + t
 	}
-	return -1
+	return noEdge
 }
 
-func (s steps) find(u, v int32) int32 {
-	if step := s.in(0, u, v); step >= 0 {
-		return step
+// find returns the number of the edge from u to v, or noEdge.
+func (e tourEdges) find(u, v int32) int32 {
+	if number := e.inTour(tourX, u, v); number != noEdge {
+		return number
 	}
-	return s.in(1, u, v)
+	return e.inTour(tourY, u, v)
 }
 
 // VerifyCombination returns nil if c proves that the tours of g are not adjacent. It is exact, takes
@@ -79,48 +89,66 @@ func (g *Instance) VerifyCombination(c Combination) error {
 	case c.X > math.MaxInt64-c.Y:
 		return errOverflow
 	}
-	s, sums, lastIn, left := g.steps(make([]int32, 2*few)), make([]int64, 2*g.n), make([]int32, g.n), c.X+c.Y
+	edges := g.tourEdges(make([]int32, 2*smallN))
+	sums := make([]int64, 2*g.n) // of the weights on each edge
+	visits := make([]int32, g.n)
+	weightLeft := c.X + c.Y
 	for i, term := range c.Tours {
-		if term.Weight < 1 || term.Weight > left {
+		if term.Weight < 1 || term.Weight > weightLeft {
 			return fmt.Errorf("the weight of tour %d is not positive, or makes the tours outweigh x and y", i+1)
 		}
-		left -= term.Weight
-		if err := s.add(term, sums, lastIn, int32(i+1)); err != nil {
+		weightLeft -= term.Weight
+		if err := visitAll(term.Tour, visits, int32(i)); err != nil {
+			return fmt.Errorf("tour %d %w", i+1, err)
+		}
+		if err := edges.addWeight(term, sums); err != nil {
 			return fmt.Errorf("tour %d %w", i+1, err)
 		}
 	}
-	for step, v := range s.next {
-		t, u := int32(step&1), int32(step>>1)
-		want := [2]int64{c.X, c.Y}[t]
-		if s.in(1-t, u, v) >= 0 {
-			want = [2]int64{c.X + c.Y, 0}[t]
+	for u := range int32(g.n) {
+		onX, onY := 2*u+tourX, 2*u+tourY
+		wantX, wantY := c.X, c.Y
+		if edges.inTour(tourY, u, edges.head[onX]) != noEdge {
+			wantX += c.Y
 		}
-		if sums[step] != want {
+		if edges.inTour(tourX, u, edges.head[onY]) != noEdge {
+			wantY = 0 // it goes by its number in x
+		}
+		if sums[onX] != wantX || sums[onY] != wantY {
 			return errors.New("the tours do not add up to x and y")
 		}
 	}
 	return nil
 }
 
-// add enters a tour in the sums, and marks its vertices in lastIn.
-func (s steps) add(term WeightedTour, sums []int64, lastIn []int32, mark int32) error {
-	if len(term.Tour) != len(lastIn) {
-		return fmt.Errorf("has %d vertices, not %d", len(term.Tour), len(lastIn))
+// visitAll checks that a tour has every vertex once. Each vertex has had so many visits before.
+func visitAll(tour, visits []int32, before int32) error {
+	n := len(visits)
+	if len(tour) != n {
+		return fmt.Errorf("has %d vertices, not %d", len(tour), n)
 	}
-	for i, v := range term.Tour {
-		if v < 0 || int(v) >= len(lastIn) || lastIn[v] == mark {
+	for i, v := range tour {
+		if v < 0 || int(v) >= n || visits[v] != before {
 			return fmt.Errorf("has an entry %d that is no vertex or comes twice", i+1)
 		}
-		lastIn[v] = mark
+		visits[v]++
 	}
-	u, isX, isY := term.Tour[len(lastIn)-1], true, true
+	return nil
+}
+
+// addWeight adds the weight of a tour to the sum of each of its edges.
+func (e tourEdges) addWeight(term WeightedTour, sums []int64) error {
+	isX, isY := true, true
+	u := term.Tour[len(term.Tour)-1]
 	for _, v := range term.Tour {
-		step := s.find(u, v)
-		if step < 0 {
+		number := e.find(u, v)
+		if number == noEdge {
 			return errors.New("has an edge that is in neither x nor y")
 		}
-		sums[step] += term.Weight
-		u, isX, isY = v, isX && step&1 == 0, isY && s.in(1, u, v) >= 0
+		sums[number] += term.Weight
+		isX = isX && number%2 == tourX
+		isY = isY && e.inTour(tourY, u, v) != noEdge
+		u = v
 	}
 	if isX || isY {
 		return errors.New("is x or y again")
@@ -134,46 +162,34 @@ func (g *Instance) VerifyTie(costs []Cost) error {
 	if !g.IsPair() {
 		return errNoPair
 	}
-	s, listed := g.steps(make([]int32, 2*few)), make([]bool, 2*g.n)
-	var totals [2]int64
-	room := uint64(math.MaxInt64)
+	edges := g.tourEdges(make([]int32, 2*smallN))
+	listed := make([]bool, 2*g.n)
+	var totalX, totalY int64
+	room := uint64(math.MaxInt64) // for the sum of the absolute values
 	for i, c := range costs {
-		if min(c.U, c.V) < 0 || int(max(c.U, c.V)) >= g.n || s.find(c.U, c.V) < 0 {
+		inRange := min(c.U, c.V) >= 0 && int(max(c.U, c.V)) < g.n
+		if !inRange || edges.find(c.U, c.V) == noEdge {
 			return fmt.Errorf("cost %d is for an edge that is in neither x nor y", i+1)
 		}
-		step, size := s.find(c.U, c.V), min(uint64(c.Cost), -uint64(c.Cost))
-		if listed[step] {
+		number := edges.find(c.U, c.V)
+		if listed[number] {
 			return fmt.Errorf("cost %d is for an edge that has one already", i+1)
 		}
-		if size > room {
+		listed[number] = true
+		absolute := min(uint64(c.Cost), -uint64(c.Cost))
+		if absolute > room {
 			return errOverflow
 		}
-		listed[step], room = true, room-size
-		for t := range int32(2) {
-			if s.in(t, c.U, c.V) >= 0 {
-				totals[t] += c.Cost
-			}
+		room -= absolute
+		if edges.inTour(tourX, c.U, c.V) != noEdge {
+			totalX += c.Cost
+		}
+		if edges.inTour(tourY, c.U, c.V) != noEdge {
+			totalY += c.Cost
 		}
 	}
-	if totals[0] != totals[1] {
-		return fmt.Errorf("x costs %d and y costs %d", totals[0], totals[1])
+	if totalX != totalY {
+		return fmt.Errorf("x costs %d and y costs %d", totalX, totalY)
 	}
 	return nil
-}
-
-// SameTours reports whether g is a pair whose tours have the same edges.
-func (g *Instance) SameTours() bool {
-	if !g.IsPair() {
-		return false
-	}
-	start := 0
-	for g.y[start] != g.x[0] {
-		start++
-	}
-	forward, backward := true, !g.directed
-	for i := 1; i < g.n && (forward || backward); i++ {
-		forward = forward && g.y[(start+i)%g.n] == g.x[i]
-		backward = backward && g.y[(start+g.n-i)%g.n] == g.x[i]
-	}
-	return forward || backward
 }

@@ -1,20 +1,10 @@
-// Package graph holds the problems that hamdec solves and the verifier of their answers.
-//
-// An [Instance] is a 4-regular multigraph, or a digraph in which two arcs enter and two
-// leave every vertex. Vertices are 0..n-1. Edges have ids 0..2n-1, so that the two copies of
-// a doubled edge stay apart. A [Regular] graph has any even degree.
 package graph
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 )
-
-// MaxVertices is the size of the largest instance.
-const MaxVertices = 10_000_000
-
-// Edge joins U and V. In a directed instance it runs from U to V.
-type Edge struct{ U, V int32 }
 
 // Instance is a multigraph to split into two Hamiltonian cycles. A pair is the union of two
 // tours, and asks for a decomposition other than those tours; a general instance asks for any.
@@ -40,8 +30,8 @@ func NewPair(x, y []int32, directed bool) (*Instance, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
-	var small [few]uint8
-	visits := zeroed(small[:], n)
+	var space [smallN]uint8
+	visits := zeroed(space[:], n) // how many of the tours have been to each vertex
 	for t, tour := range [2][]int32{x, y} {
 		for _, v := range tour {
 			if v < 0 || int(v) >= n {
@@ -69,46 +59,6 @@ func NewGeneral(n int, edges []Edge, directed bool) (*Instance, error) {
 	return &Instance{n: n, directed: directed, edges: edges}, nil
 }
 
-// checkDegrees wants k edges for each vertex, spread evenly.
-func checkDegrees(n, k int, edges []Edge, directed bool) error {
-	var small [few][2]int32
-	degree := zeroed(small[:], n) // as U, as V
-	for id, e := range edges {
-		if uint(e.U) >= uint(len(degree)) || uint(e.V) >= uint(len(degree)) {
-			return fmt.Errorf("edge %d joins %d and %d, but the vertices are 0..%d", id, e.U, e.V, n-1)
-		}
-		degree[e.U][0]++
-		degree[e.V][1]++
-	}
-	for v, d := range degree {
-		switch {
-		case directed && d != [2]int32{int32(k), int32(k)}:
-			return fmt.Errorf("vertex %d has out-degree %d and in-degree %d; both must be %d", v, d[0], d[1], k)
-		case int(d[0]+d[1]) != 2*k:
-			return fmt.Errorf("vertex %d has degree %d; it must be %d", v, d[0]+d[1], 2*k)
-		}
-	}
-	return nil
-}
-
-// few is the most vertices for which scratch space is on the stack.
-const few = 32
-
-// zeroed returns n zeros, in the given space if they fit.
-func zeroed[T any](space []T, n int) []T {
-	if n <= len(space) {
-		return space[:n]
-	}
-	return make([]T, n)
-}
-
-func checkSize(n int) error {
-	if n < 3 || n > MaxVertices {
-		return fmt.Errorf("an instance needs from 3 to %d vertices, not %d", MaxVertices, n)
-	}
-	return nil
-}
-
 // N returns the number of vertices. There are twice as many edges.
 func (g *Instance) N() int { return g.n }
 
@@ -127,24 +77,40 @@ func (g *Instance) Tours() (x, y []int32) { return g.x, g.y }
 // Edges returns the edges, indexed by id.
 func (g *Instance) Edges() []Edge {
 	if g.IsPair() {
-		g.unite.Do(func() {
-			g.edges = make([]Edge, 0, 2*g.n)
-			for _, tour := range [2][]int32{g.x, g.y} {
-				for i, v := range tour[1:] {
-					g.edges = append(g.edges, Edge{tour[i], v})
-				}
-				g.edges = append(g.edges, Edge{tour[g.n-1], tour[0]})
-			}
-		})
+		g.unite.Do(g.uniteTours)
 	}
 	return g.edges
+}
+
+func (g *Instance) uniteTours() {
+	g.edges = make([]Edge, 0, 2*g.n)
+	for _, tour := range [2][]int32{g.x, g.y} {
+		for i, v := range tour[1:] {
+			g.edges = append(g.edges, Edge{tour[i], v})
+		}
+		g.edges = append(g.edges, Edge{tour[g.n-1], tour[0]})
+	}
+}
+
+// SameTours reports whether g is a pair whose tours have the same edges.
+func (g *Instance) SameTours() bool {
+	if !g.IsPair() {
+		return false
+	}
+	start := slices.Index(g.y, g.x[0])
+	forward, backward := true, !g.directed
+	for i := 1; i < g.n && (forward || backward); i++ {
+		forward = forward && g.y[(start+i)%g.n] == g.x[i]
+		backward = backward && g.y[(start+g.n-i)%g.n] == g.x[i]
+	}
+	return forward || backward
 }
 
 // Incidence returns a new table of the ids of the four edges at each vertex; a loop is listed
 // twice. In a directed instance the two leaving arcs come first.
 func (g *Instance) Incidence() [][4]int32 {
 	at := make([][4]int32, g.n)
-	filled := make([]uint8, g.n)
+	filled := make([]uint8, g.n) // always under 4, which "&3" tells the compiler
 	edges := g.Edges()
 	for id, e := range edges {
 		at[e.U][filled[e.U]&3] = int32(id)
@@ -168,11 +134,15 @@ func (g *Instance) Twins() []int32 {
 	for _, ids := range g.Incidence() {
 		for i, a := range ids {
 			for _, b := range ids[:i] {
-				if p, q := edges[a], edges[b]; a != b && (p == q || !g.directed && p == Edge{q.V, q.U}) {
+				if a != b && g.areCopies(edges[a], edges[b]) {
 					twins[a], twins[b] = b, a
 				}
 			}
 		}
 	}
 	return twins
+}
+
+func (g *Instance) areCopies(a, b Edge) bool {
+	return a == b || !g.directed && a == Edge{b.V, b.U}
 }

@@ -5,21 +5,6 @@ import (
 	"slices"
 )
 
-// MaxEdges is the most edges of a [Regular] graph, which has n × k of them.
-const MaxEdges = 2 * MaxVertices
-
-// Graph is an [*Instance] or a [*Regular].
-type Graph interface {
-	N() int
-	K() int
-	Directed() bool
-	Edges() []Edge
-	isGraph()
-}
-
-func (*Instance) isGraph() {}
-func (*Regular) isGraph()  {}
-
 // Regular is a multigraph of degree 2k, or a digraph in which k arcs enter and k leave every vertex,
 // to be split into k Hamiltonian cycles. Like an [Instance], which is the case k = 2, it never changes.
 type Regular struct {
@@ -38,7 +23,9 @@ func NewRegular(n int, edges []Edge, directed bool) (*Regular, error) {
 	if len(edges) == 0 || len(edges) > MaxEdges {
 		return nil, fmt.Errorf("a graph needs from %d to %d edges, not %d", n, MaxEdges, len(edges))
 	}
-	if err := checkDegrees(n, max(1, (len(edges)+n/2)/n), edges, directed); err != nil {
+	// Rounding to the nearest k makes the error name a vertex that is out of line with the rest.
+	k := max(1, (len(edges)+n/2)/n)
+	if err := checkDegrees(n, k, edges, directed); err != nil {
 		return nil, err
 	}
 	return &Regular{n, directed, edges}, nil
@@ -59,57 +46,89 @@ func (g *Regular) Edges() []Edge { return g.edges }
 // Verify returns an error unless the cycles, each given as its vertices in visiting order, are k
 // Hamiltonian cycles that together use each edge of g exactly once.
 func (g *Regular) Verify(cycles [][]int32) error {
-	k := g.K()
-	if len(cycles) != k {
-		return fmt.Errorf("there are %d cycles, and the graph needs %d", len(cycles), k)
+	if err := checkHamiltonian(g, cycles); err != nil {
+		return err
 	}
-	// Each vertex has a row of the other ends of its edges: once in the graph, and once in the cycles.
-	width := 2 * k
-	if g.directed {
-		width = k
+	has, used := newNeighbourRows(g), newNeighbourRows(g)
+	for _, e := range g.edges {
+		has.add(e.U, e.V)
 	}
-	has, used, filled := make([]int32, g.n*width), make([]int32, g.n*width), make([]int32, g.n)
-	add := func(rows []int32, u, v int32) {
-		rows[int(u)*width+int(filled[u])] = v
-		if filled[u]++; !g.directed {
-			rows[int(v)*width+int(filled[v])] = u
-			filled[v]++
-		}
-	}
-	for i, cycle := range cycles {
-		if len(cycle) != g.n {
-			return fmt.Errorf("cycle %d has %d vertices, not %d", i+1, len(cycle), g.n)
-		}
-		for _, v := range cycle {
-			if v < 0 || int(v) >= g.n {
-				return fmt.Errorf("cycle %d visits vertex %d, which is outside 0..%d", i+1, v, g.n-1)
-			}
-			if filled[v]++; int(filled[v]) != i+1 {
-				return fmt.Errorf("cycle %d visits vertex %d twice", i+1, v)
-			}
-		}
-	}
-	clear(filled)
 	for _, cycle := range cycles {
 		for i, v := range cycle {
-			add(used, v, cycle[(i+1)%g.n])
+			used.add(v, cycle[(i+1)%g.n])
 		}
 	}
-	clear(filled)
-	for _, e := range g.edges {
-		add(has, e.U, e.V)
-	}
 	for v := range g.n {
-		a, b := has[v*width:][:width], used[v*width:][:width]
-		slices.Sort(a)
-		slices.Sort(b)
-		for i := range a {
-			if a[i] < b[i] {
-				return fmt.Errorf("the cycles leave out an edge from %d to %d", v, a[i])
-			} else if a[i] > b[i] {
-				return fmt.Errorf("the cycles use an edge from %d to %d more often than the graph has it", v, b[i])
+		inGraph, inCycles := has.sorted(v), used.sorted(v)
+		for i := range inGraph {
+			switch {
+			case inGraph[i] < inCycles[i]:
+				return fmt.Errorf("the cycles leave out an edge from %d to %d", v, inGraph[i])
+			case inGraph[i] > inCycles[i]:
+				return errOverused(int32(v), inCycles[i])
 			}
 		}
 	}
 	return nil
+}
+
+func errOverused(u, v int32) error {
+	return fmt.Errorf("the cycles use an edge from %d to %d more often than the graph has it", u, v)
+}
+
+// checkHamiltonian returns an error unless there are k cycles, and each visits every vertex once.
+func checkHamiltonian(g Graph, cycles [][]int32) error {
+	n := g.N()
+	if len(cycles) != g.K() {
+		return fmt.Errorf("there are %d cycles, and the graph needs %d", len(cycles), g.K())
+	}
+	var space [smallN]int32
+	visits := zeroed(space[:], n)
+	for i, cycle := range cycles {
+		if len(cycle) != n {
+			return fmt.Errorf("cycle %d has %d vertices, not %d", i+1, len(cycle), n)
+		}
+		for _, v := range cycle {
+			if v < 0 || int(v) >= n {
+				return fmt.Errorf("cycle %d visits vertex %d, which is outside 0..%d", i+1, v, n-1)
+			}
+			if int(visits[v]) != i {
+				return fmt.Errorf("cycle %d visits vertex %d twice", i+1, v)
+			}
+			visits[v]++
+		}
+	}
+	return nil
+}
+
+// neighbourRows has a row for each vertex of a regular graph, with the other ends of its edges, or the
+// heads of the arcs that leave it.
+type neighbourRows struct {
+	directed bool
+	width    int
+	cells    []int32
+	filled   []int32 // how much of each row is in use
+}
+
+func newNeighbourRows(g *Regular) neighbourRows {
+	width := 2 * g.K()
+	if g.directed {
+		width = g.K()
+	}
+	return neighbourRows{g.directed, width, make([]int32, g.n*width), make([]int32, g.n)}
+}
+
+func (r *neighbourRows) add(u, v int32) {
+	r.cells[int(u)*r.width+int(r.filled[u])] = v
+	r.filled[u]++
+	if !r.directed {
+		r.cells[int(v)*r.width+int(r.filled[v])] = u
+		r.filled[v]++
+	}
+}
+
+func (r *neighbourRows) sorted(v int) []int32 {
+	row := r.cells[v*r.width:][:r.width]
+	slices.Sort(row)
+	return row
 }

@@ -1,6 +1,9 @@
 package graph
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Split gives each edge, by id, to z (true) or to w (false). It is valid when both are
 // 2-factors: each has two edges at every vertex, one in and one out if directed.
@@ -15,38 +18,45 @@ func (g *Instance) Cycles(s Split) (z, w [][]int32, err error) {
 	}
 	at := g.Incidence()
 	for v, ids := range at {
-		var inZ [2]int // among the first two edges, among the last two
+		var firstTwo, lastTwo int // how many are in z; in a digraph these are the leaving and the entering arcs
 		for i, id := range ids {
-			if s[id] {
-				inZ[i/2]++
+			switch {
+			case s[id] && i < 2:
+				firstTwo++
+			case s[id]:
+				lastTwo++
 			}
 		}
-		if inZ[0]+inZ[1] != 2 || g.directed && inZ[0] != 1 {
+		if firstTwo+lastTwo != 2 || g.directed && firstTwo != 1 {
 			return nil, nil, fmt.Errorf("the split is not two 2-factors: the degrees at vertex %d are wrong", v)
 		}
 	}
-	return g.factor(at, s, true), g.factor(at, s, false), nil
+	return g.factorCycles(at, s, true), g.factorCycles(at, s, false), nil
 }
 
-func (g *Instance) factor(at [][4]int32, s Split, side bool) (cycles [][]int32) {
+// factorCycles follows the edges of one side of a valid split.
+func (g *Instance) factorCycles(at [][4]int32, s Split, side bool) (cycles [][]int32) {
 	edges := g.Edges()
 	seen := make([]bool, g.n)
-	order := make([]int32, 0, g.n)
+	order := make([]int32, 0, g.n) // all the cycles, one after another
 	for start := range int32(g.n) {
+		if seen[start] {
+			continue
+		}
 		first := len(order)
-		for v, via := start, int32(-1); !seen[v]; {
+		cameBy := int32(-1)
+		for v := start; !seen[v]; {
 			seen[v] = true
 			order = append(order, v)
 			for _, id := range at[v] {
-				if s[id] == side && id != via {
-					v, via = v^edges[id].U^edges[id].V, id
+				if s[id] == side && id != cameBy {
+					v = edges[id].otherEnd(v)
+					cameBy = id
 					break
 				}
 			}
 		}
-		if end := len(order); end > first {
-			cycles = append(cycles, order[first:end:end])
-		}
+		cycles = append(cycles, slices.Clip(order[first:]))
 	}
 	return cycles
 }

@@ -10,19 +10,22 @@ import (
 // without the first repeated at the end.
 type Decomposition struct{ Z, W []int32 }
 
+var (
+	errUnused     = errors.New("z and w do not use every edge of the graph exactly once")
+	errGivenTours = errors.New("z and w are the given tours x and y again")
+)
+
 // Verify returns nil if d answers g: Z and W are Hamiltonian cycles, between them they use
 // every edge of g once, and, if g is a pair, they are not its tours in another order, from
 // another start or (when undirected) backwards. It takes O(n) time.
 //
 // It reads only the tours or edges that g was made from, and shares no code with any solver.
 func (g *Instance) Verify(d Decomposition) error {
-	if g.n <= few && g.balances(d) {
+	if g.n <= smallN && g.acceptsQuickly(d) {
 		return nil
 	}
-	l := ledgers.Get().(*ledger)
-	if l.steps, l.directed = append(l.steps[:0], make([][2]step, g.n)...), g.directed; g.n < 1<<16 {
-		defer ledgers.Put(l)
-	}
+	l := newLedger(g.n, g.directed)
+	defer l.release()
 	for c, cycle := range [2][]int32{d.Z, d.W} {
 		if err := l.enter(c, cycle); err != nil {
 			return fmt.Errorf("%c is not a Hamiltonian cycle: %w", "zw"[c], err)
@@ -38,69 +41,27 @@ func (g *Instance) Verify(d Decomposition) error {
 		return nil
 	}
 	for _, tour := range [2][]int32{g.x, g.y} {
-		u, isZ := tour[g.n-1], true
+		tourIsZ := true
+		u := tour[g.n-1]
 		for _, v := range tour {
 			if !l.claim(u, v) {
 				return errUnused
 			}
-			isZ = isZ && (l.steps[u][0].to() == v || !g.directed && l.steps[v][0].to() == u)
+			tourIsZ = tourIsZ && l.inZ(u, v)
 			u = v
 		}
-		if isZ {
-			return errors.New("z and w are the given tours x and y again")
+		if tourIsZ {
+			return errGivenTours
 		}
 	}
 	return nil
 }
 
-// balances is a quick way to accept an answer on few vertices. Each vertex sums up the edges that leave
-// it with two bits for each neighbour, which hold the two copies that z and w can have.
-func (g *Instance) balances(d Decomposition) bool {
-	var z, rest [few]uint64
-	if len(d.Z) != g.n || len(d.W) != g.n || g.enter(&z, d.Z) != 1<<g.n-1 {
-		return false
-	}
-	if rest = z; g.enter(&rest, d.W) != 1<<g.n-1 {
-		return false
-	}
-	var given [few]uint64
-	if !g.IsPair() {
-		for _, e := range g.edges {
-			g.count(&given, e.U, e.V)
-		}
-		return given == rest
-	}
-	g.enter(&given, g.x)
-	isX := given == z
-	for v := range given {
-		rest[v] -= given[v]
-	}
-	given = [few]uint64{}
-	g.enter(&given, g.y)
-	return given == rest && given != z && !isX
-}
-
-// enter counts the edges of a cycle, and returns its vertices as a set.
-func (g *Instance) enter(sums *[few]uint64, cycle []int32) (met uint64) {
-	u := cycle[len(cycle)-1]
-	for _, v := range cycle {
-		g.count(sums, u, v)
-		met, u = met|1<<uint32(v), v
-	}
-	return met
-}
-
-func (g *Instance) count(sums *[few]uint64, u, v int32) {
-	if sums[u&(few-1)] += 1 << (2 * v & 63); !g.directed {
-		sums[v&(few-1)] += 1 << (2 * u & 63)
-	}
-}
-
-var errUnused = errors.New("z and w do not use every edge of the graph exactly once")
-
-// step is the vertex that a cycle visits next, plus one; it is negated once an edge has
-// claimed it, and zero while the cycle has not been seen to leave the vertex.
+// step is the vertex that a cycle visits next, plus one. It is zero while the cycle has not been seen
+// to leave the vertex, and is negated once an edge has claimed it.
 type step int32
+
+func stepTo(v int32) step { return step(v + 1) }
 
 func (s step) to() int32 { return int32(max(s, -s)) - 1 }
 
@@ -110,8 +71,25 @@ type ledger struct {
 	directed bool
 }
 
+// ledgers keeps those of up to mostPooled vertices for the next call.
 var ledgers = sync.Pool{New: func() any { return new(ledger) }}
 
+const mostPooled = 1 << 16
+
+func newLedger(n int, directed bool) *ledger {
+	l := ledgers.Get().(*ledger)
+	l.steps = append(l.steps[:0], make([][2]step, n)...)
+	l.directed = directed
+	return l
+}
+
+func (l *ledger) release() {
+	if len(l.steps) < mostPooled {
+		ledgers.Put(l)
+	}
+}
+
+// enter records the steps of z (c = 0) or of w (c = 1), and checks that it is Hamiltonian.
 func (l *ledger) enter(c int, cycle []int32) error {
 	n := len(l.steps)
 	if len(cycle) != n {
@@ -126,21 +104,82 @@ func (l *ledger) enter(c int, cycle []int32) error {
 		if l.steps[v][c] != 0 {
 			return fmt.Errorf("the vertex at entry %d comes twice", i+1)
 		}
-		l.steps[v][c], next = step(next+1), v
+		l.steps[v][c] = stepTo(next)
+		next = v
 	}
 	return nil
 }
 
+func (l *ledger) inZ(u, v int32) bool {
+	return l.steps[u][0].to() == v || !l.directed && l.steps[v][0].to() == u
+}
+
+// claim uses up a step along the edge from u to v, and reports whether one was left.
 func (l *ledger) claim(u, v int32) bool {
 	return l.claimArc(u, v) || !l.directed && l.claimArc(v, u)
 }
 
 func (l *ledger) claimArc(u, v int32) bool {
 	for c := range 2 {
-		if s := &l.steps[u][c]; *s == step(v+1) {
+		if s := &l.steps[u][c]; *s == stepTo(v) {
 			*s = -*s
 			return true
 		}
 	}
 	return false
+}
+
+// smallMatrix is the adjacency matrix of a multigraph on at most smallN vertices. A row is a word with
+// two bits for each neighbour, which hold the two copies of an edge that z and w can have.
+type smallMatrix [smallN]uint64
+
+func (m *smallMatrix) addEdge(u, v int32, directed bool) {
+	// The masks spare the checks of range. A vertex that is out of range is caught by addCycle's result.
+	m[u&(smallN-1)] += 1 << ((2 * v) & 63)
+	if !directed {
+		m[v&(smallN-1)] += 1 << ((2 * u) & 63)
+	}
+}
+
+// addCycle returns the set of the cycle's vertices.
+func (m *smallMatrix) addCycle(cycle []int32, directed bool) (visited uint64) {
+	u := cycle[len(cycle)-1]
+	for _, v := range cycle {
+		m.addEdge(u, v, directed)
+		visited |= 1 << uint32(v)
+		u = v
+	}
+	return visited
+}
+
+// acceptsQuickly is Verify for a small graph, by comparing matrices. It gives no reason for a refusal.
+func (g *Instance) acceptsQuickly(d Decomposition) bool {
+	everyVertex := uint64(1)<<g.n - 1
+	if len(d.Z) != g.n || len(d.W) != g.n {
+		return false
+	}
+	var z smallMatrix
+	if z.addCycle(d.Z, g.directed) != everyVertex {
+		return false
+	}
+	both := z
+	if both.addCycle(d.W, g.directed) != everyVertex {
+		return false
+	}
+	if !g.IsPair() {
+		var given smallMatrix
+		for _, e := range g.edges {
+			given.addEdge(e.U, e.V, g.directed)
+		}
+		return given == both
+	}
+	var x, y smallMatrix
+	x.addCycle(g.x, g.directed)
+	y.addCycle(g.y, g.directed)
+	for v := range g.n {
+		if x[v]+y[v] != both[v] {
+			return false
+		}
+	}
+	return z != x && z != y
 }

@@ -22,7 +22,8 @@ type Option struct {
 
 // Allowed words the values that the option allows, or returns "" if it allows all of its type.
 func (o Option) Allowed() string {
-	switch number := func(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64) }; {
+	number := func(f float64) string { return strconv.FormatFloat(f, 'f', -1, 64) }
+	switch {
 	case len(o.Choices) > 0:
 		return "one of " + strings.Join(o.Choices, ", ")
 	case o.Min != 0 || o.Max != 0:

@@ -6,8 +6,8 @@
 //
 // The context of a call ends at the time limit, or sooner if the user interrupts or the host wants
 // to try the instance again on its own. Return soon after that, with the context's error or with
-// what you have: a plugin that does not is killed. Any other error
-// means that the plugin failed, and gives the instance the status "error".
+// what you have: a plugin that does not is killed. Any other error means that the plugin failed, and
+// gives the instance the status "error".
 package plugin
 
 import "context"
@@ -86,3 +86,15 @@ type Prober interface {
 	// says what and gives the command that installs it.
 	Probe(ctx context.Context, options Options) (string, error)
 }
+
+// Status is what a plugin has established.
+type Status int8
+
+// A plugin that gives up or runs out of time answers Unknown.
+const (
+	Unknown     Status = iota // nothing is established
+	Found                     // here is a decomposition, or a point
+	None                      // there is no decomposition, or the model is infeasible
+	Adjacent                  // the tours are adjacent; only in a Verdict
+	NonAdjacent               // they are not; only in a Verdict
+)
