@@ -9,11 +9,12 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
 // maker makes the instances to try.
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 func TestMain(m *testing.M) {
 	hamdec.ServeBuiltin()

@@ -12,7 +12,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
@@ -71,7 +71,7 @@ func recordedSmallRegular() recordedSet {
 	rng := rand.New(rand.NewPCG(3, 0))
 	set := recordedSet{name: "regular"}
 	for i := range 42 {
-		set.tasks = append(set.tasks, host.Task{Regular: oracle.SmallRegular(graph.NewRegular, 33, i, rng)})
+		set.tasks = append(set.tasks, host.Task{Regular: sample.SmallRegular(graph.NewRegular, 33, i, rng)})
 	}
 	return set
 }

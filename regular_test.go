@@ -10,6 +10,7 @@ import (
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
@@ -36,11 +37,11 @@ func TestAnyDegreeAgreesWithBruteForce(t *testing.T) {
 	rng, tasks, nones := rand.New(rand.NewPCG(1, 0)), make([]host.Task, 3000), 0
 	counts, along := make([]int, len(tasks)), make([]int, len(tasks))
 	for i := range tasks {
-		g, q := oracle.SmallRegular(graph.NewRegular, 30, i, rng), &host.Query{List: i%4 == 0, Limit: 50}
+		g, q := sample.SmallRegular(graph.NewRegular, 30, i, rng), &host.Query{List: i%4 == 0, Limit: 50}
 		for range rng.IntN(3) {
-			q.Through = append(q.Through, oracle.RandomPath(g, rng))
+			q.Through = append(q.Through, sample.RandomPath(g, rng))
 		}
-		tasks[i], counts[i], along[i] = host.Task{Regular: g, Query: q}, must(oracle.CountRegular(t.Context(), g, 1)), must(oracle.CountRegular(t.Context(), g, 0, q.Through...))
+		tasks[i], counts[i], along[i] = host.Task{Regular: g, Query: q}, must(oracle.CountPackings(t.Context(), g, 1)), must(oracle.CountPackings(t.Context(), g, 0, q.Through...))
 		nones += 1 - counts[i]
 	}
 	if nones < 500 || nones > 2500 {

@@ -4,8 +4,12 @@
 // the copies of a repeated edge stay apart. A cycle is a list of vertices in visiting order, without
 // the first repeated at the end.
 //
-// An [Instance] is a 4-regular multigraph, or a digraph in which two arcs enter and two leave every
-// vertex. A [Regular] graph has any even degree.
+// There are three kinds of [Graph], and each is a special case of the next:
+//
+//   - An [Instance] is a 4-regular multigraph, or a digraph in which two arcs enter and two leave every
+//     vertex. It may be the union of two given tours.
+//   - A [Regular] graph has any even degree 2k, and is to be split into k Hamiltonian cycles.
+//   - A [Packing] is any graph, with a number of Hamiltonian cycles to find that share no edge.
 //
 // The verifiers share no code with any solver.
 package graph
@@ -24,7 +28,13 @@ type Edge struct{ U, V int32 }
 // otherEnd returns the end of e that is not v.
 func (e Edge) otherEnd(v int32) int32 { return e.U ^ e.V ^ v }
 
-// Graph is an [*Instance] or a [*Regular].
+func (e Edge) within(n int) bool { return uint(e.U) < uint(n) && uint(e.V) < uint(n) }
+
+func errOutOfRange(id int, e Edge, n int) error {
+	return fmt.Errorf("edge %d joins %d and %d, but the vertices are 0..%d", id, e.U, e.V, n-1)
+}
+
+// Graph is an [*Instance], a [*Regular] or a [*Packing]. K is the number of cycles in an answer.
 type Graph interface {
 	N() int
 	K() int
@@ -35,6 +45,7 @@ type Graph interface {
 
 func (*Instance) isGraph() {}
 func (*Regular) isGraph()  {}
+func (*Packing) isGraph()  {}
 
 // smallN is the most vertices for which scratch space is on the stack. Such graphs come by the million.
 const smallN = 32
@@ -61,8 +72,8 @@ type degree struct{ out, in int32 }
 func countDegrees(degrees []degree, edges []Edge) error {
 	n := len(degrees)
 	for id, e := range edges {
-		if uint(e.U) >= uint(n) || uint(e.V) >= uint(n) {
-			return fmt.Errorf("edge %d joins %d and %d, but the vertices are 0..%d", id, e.U, e.V, n-1)
+		if !e.within(n) {
+			return errOutOfRange(id, e, n)
 		}
 		degrees[e.U].out++
 		degrees[e.V].in++

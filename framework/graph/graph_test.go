@@ -10,10 +10,11 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 // maker makes the instances to try.
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 type tour = []int32
 

@@ -22,7 +22,8 @@ type Formulation interface {
 }
 
 // RegularFormulation is implemented by a formulation that sets AnyDegree in its Info. Its methods are
-// those of [Formulation] for a graph with k ≠ 2.
+// those of [Formulation] for any even degree. Unless it is a [Formulation] too, it also gets the graphs of
+// degree 4, but no pairs, since it could not forbid their tours.
 type RegularFormulation interface {
 	ModelRegular(ctx context.Context, g *graph.Regular, p Params) (*milp.Model, error)
 	// SplitRegular returns for each edge the number, from 0 to k-1, of the 2-factor that it is in.
@@ -30,6 +31,22 @@ type RegularFormulation interface {
 	// CutsRegular forbids the subtours in every factor.
 	CutsRegular(ctx context.Context, g *graph.Regular, subtours [][]int32, p Params) ([]milp.Row, error)
 }
+
+// PackingFormulation is implemented by a formulation that sets AnyGraph in its Info. Unless it has their
+// methods too, it also gets the graphs of a [RegularFormulation] and, but for pairs, of a [Formulation].
+type PackingFormulation interface {
+	// ModelPacking returns a model whose points, once all cuts are added, stand for g.K() Hamiltonian
+	// cycles that share no edge. The host does not ask for more cycles than g.DegreeBound().
+	ModelPacking(ctx context.Context, g *graph.Packing, p Params) (*milp.Model, error)
+	// SplitPacking returns for each edge the number, from 0 to k-1, of the 2-factor that it is in, or
+	// else [Unused].
+	SplitPacking(ctx context.Context, g *graph.Packing, point milp.Point, p Params) ([]int32, error)
+	// CutsPacking forbids the subtours in every factor.
+	CutsPacking(ctx context.Context, g *graph.Packing, subtours [][]int32, p Params) ([]milp.Row, error)
+}
+
+// Unused stands in place of a factor for an edge that is in none.
+const Unused = -1
 
 // Encoder is implemented by a formulation that can write a split as a point. The host can then
 // take the first round from a random split, and give the backend start points.

@@ -4,6 +4,10 @@
 // main function hands it to serve.Main. The host calls a plugin process from one worker, one call at
 // a time; a plugin that is linked into the host may be called from several goroutines at once.
 //
+// A solver or a formulation has methods for up to three kinds of graph: [graph.Instance],
+// [graph.Regular] and [graph.Packing], each a special case of the next. It needs only the method for the
+// widest kind that it declares in its [Info]. A graph goes to the narrowest method that takes it.
+//
 // The context of a call ends at the time limit, or sooner if the user interrupts or the host wants
 // to try the instance again on its own. Return soon after that, with the context's error or with
 // what you have: a plugin that does not is killed. Any other error means that the plugin failed, and
@@ -48,7 +52,7 @@ type Info struct {
 	// Counts is set by an exact solver that is also a [Counter].
 	Counts bool
 	// AnyDegree is set by a [RegularSolver] or a [RegularFormulation], which then gets the graphs of
-	// other even degrees than 4. A solver that Counts must then be a [RegularCounter] too.
+	// every even degree. A solver that Counts must then be a [RegularCounter] too.
 	AnyDegree bool
 	// Integers is set by a formulation whose models have columns with values other than
 	// 0 and 1, and by a backend that takes such models.
@@ -58,6 +62,9 @@ type Info struct {
 	// Skips lists the kinds of instance that the plugin does not take. The host passes over a
 	// stage whose solver or formulation skips the instance, and over a heuristic that does.
 	Skips []Kind
+	// AnyGraph is set by a [PackingSolver] or a [PackingFormulation], which then gets every graph, with
+	// any number of cycles. It implies AnyDegree. A solver that Counts must then be a [PackingCounter] too.
+	AnyGraph bool
 }
 
 // Kind is a class of instances.

@@ -18,17 +18,27 @@ type Solver interface {
 type Answer struct {
 	Status        Status
 	Decomposition graph.Decomposition // with Found; the host verifies it
-	Cycles        [][]int32           // in its place, from a [RegularSolver]
+	Cycles        [][]int32           // in its place, from a [RegularSolver] or a [PackingSolver]
 	Reason        string              // with Unknown or None: why, in a few words
 	Iterations    int                 // the solver's own measure of effort; zero counts as one
 }
 
-// RegularSolver is a solver that sets AnyDegree in its Info. Unless it skips both [Pair] and
-// [General], it must be a [Solver] too.
+// RegularSolver is a solver that sets AnyDegree in its Info. Unless it is a [Solver] too, it also gets
+// the graphs of degree 4, as a [PackingSolver] does.
 type RegularSolver interface {
 	Plugin
-	// SolveRegular is Solve for a graph with k ≠ 2. With Found, the answer has its k Cycles.
+	// SolveRegular is Solve for a graph of any even degree. With Found, the answer has its k Cycles.
 	SolveRegular(ctx context.Context, g *graph.Regular, p Params) (Answer, error)
+}
+
+// PackingSolver is a solver that sets AnyGraph in its Info. It needs no other method: unless it is a
+// [RegularSolver] or a [Solver] too, it also gets their graphs. Of a pair it then gets the union. If it
+// returns the given tours, the answer is Unknown, or else is read off a list of two if the solver Counts.
+type PackingSolver interface {
+	Plugin
+	// SolvePacking looks for g.K() Hamiltonian cycles that share no edge. With Found, the answer has them
+	// in Cycles. The host does not ask for more cycles than g.DegreeBound().
+	SolvePacking(ctx context.Context, g *graph.Packing, p Params) (Answer, error)
 }
 
 // Counter is implemented by an exact solver that sets Counts in its Info.
@@ -40,8 +50,15 @@ type Counter interface {
 
 // RegularCounter is implemented by a solver that sets both Counts and AnyDegree.
 type RegularCounter interface {
-	// CountRegular is Count for a graph with k ≠ 2. It counts multisets of cycles, and lists in Cycles.
+	// CountRegular is Count for any even degree. It counts multisets of cycles, and lists in Cycles.
 	CountRegular(ctx context.Context, g *graph.Regular, q Query, p Params) (Census, error)
+}
+
+// PackingCounter is implemented by a solver that sets both Counts and AnyGraph.
+type PackingCounter interface {
+	// CountPacking counts the multisets of g.K() Hamiltonian cycles that together use no edge more often
+	// than g has it, and lists in Cycles. The copies of an edge are alike.
+	CountPacking(ctx context.Context, g *graph.Packing, q Query, p Params) (Census, error)
 }
 
 // Query says what to count, and what to list.
@@ -60,6 +77,6 @@ type Census struct {
 	Count          *big.Int // exact if Complete is set, and otherwise a lower bound
 	Complete       bool
 	Decompositions []graph.Decomposition // each once; the host verifies them
-	Cycles         [][][]int32           // in their place, from a [RegularCounter]
+	Cycles         [][][]int32           // in their place, from a [RegularCounter] or a [PackingCounter]
 	Iterations     int                   // the plugin's own measure of effort; zero counts as one
 }

@@ -1,4 +1,4 @@
-// Package oracle decides small instances by brute force, and makes small instances to try.
+// Package oracle decides small instances by brute force.
 // It shares no code with the solvers, and knows package graph only by the methods of an instance.
 package oracle
 
@@ -12,6 +12,14 @@ type Instance[E ~edge] interface {
 	Directed() bool
 	IsPair() bool
 	Edges() []E
+}
+
+// normal is the oracle's own copy of an edge's normal form.
+func normal(e edge, directed bool) edge {
+	if directed {
+		return e
+	}
+	return edge{min(e.U, e.V), max(e.U, e.V)}
 }
 
 func convert[To, From ~edge](edges []From) []To {
@@ -46,7 +54,8 @@ func newSearch[E ~edge](g Instance[E]) *search {
 		if s.n > 2 && s.holds(s.edges[:id], e) {
 			continue // a cycle has one copy of an edge at most, and the first will do
 		}
-		if s.at[e.U] = append(s.at[e.U], id); !s.directed && e.U != e.V {
+		s.at[e.U] = append(s.at[e.U], id)
+		if !s.directed && e.U != e.V {
 			s.at[e.V] = append(s.at[e.V], id)
 		}
 	}
@@ -150,9 +159,7 @@ func Count[E ~edge](g Instance[E], through ...[]int32) int {
 		}
 		var z, w []edge
 		for id, e := range s.edges {
-			if !s.directed {
-				e = edge{min(e.U, e.V), max(e.U, e.V)}
-			}
+			e = normal(e, s.directed)
 			if s.inZ[id] {
 				z = append(z, e)
 			} else {

@@ -9,6 +9,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 func count(t testing.TB, g *graph.Instance, q plugin.Query, method string) plugin.Census {
@@ -25,7 +26,7 @@ func TestEachMethodCountsAsBruteForceDoes(t *testing.T) {
 	for _, g := range maker.Mixed(4000, 10, 3) {
 		q := plugin.Query{List: []int{0, 3, 1000}[rng.IntN(3)]}
 		for range rng.IntN(3) {
-			q.Through = append(q.Through, oracle.RandomPath(g, rng))
+			q.Through = append(q.Through, sample.RandomPath(g, rng))
 		}
 		want := oracle.Count(g, q.Through...)
 		if want > 0 && len(q.Through) > 0 {
@@ -85,7 +86,7 @@ func TestTheSweepCountsAsBacktrackingDoesBeyondBruteForce(t *testing.T) {
 		directed := i%3 == 0
 		size := map[bool]int{false: 8, true: 60}[directed]
 		g := maker.Nest(maker.RandomPair(5+rng.IntN(size), directed, rng), maker.RandomPair(5+rng.IntN(size), directed, rng), rng)
-		q := plugin.Query{Through: [][]int32{oracle.RandomPath(g, rng)}[:i&1]}
+		q := plugin.Query{Through: [][]int32{sample.RandomPath(g, rng)}[:i&1]}
 		if got, want := count(t, g, q, "sweep").Count, count(t, g, q, "backtrack").Count; got.Cmp(want) != 0 {
 			t.Fatalf("%v, want %v for %+v on %v", got, want, q, g.Edges())
 		}

@@ -9,10 +9,11 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 // maker makes the instances to try.
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 var methods = []string{"all", "backtrack", "learn", "sweep"}
 

@@ -7,9 +7,10 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // decide returns a verdict whose certificate holds. Costs are tried on all tours if they are few.
 func decide(t *testing.T, g *graph.Instance, split bool) plugin.Verdict {

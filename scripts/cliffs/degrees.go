@@ -7,16 +7,16 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 // shapes returns those of degree 4, and then those of higher degree.
-func shapes() (all []oracle.Shape[host.Task]) {
-	for _, s := range oracle.NewMaker(graph.NewPair, graph.NewGeneral).Shapes() {
-		all = append(all, oracle.Shape[host.Task]{Name: s.Name, Make: func(n int, rng *rand.Rand) host.Task { return host.Task{Instance: s.Make(n, rng)} }})
+func shapes() (all []sample.Shape[host.Task]) {
+	for _, s := range sample.NewMaker(graph.NewPair, graph.NewGeneral).Shapes() {
+		all = append(all, sample.Shape[host.Task]{Name: s.Name, Make: func(n int, rng *rand.Rand) host.Task { return host.Task{Instance: s.Make(n, rng)} }})
 	}
 	add := func(name string, directed bool, edges func(n int, seed uint64) []graph.Edge) {
-		all = append(all, oracle.Shape[host.Task]{Name: name, Make: func(n int, rng *rand.Rand) host.Task {
+		all = append(all, sample.Shape[host.Task]{Name: name, Make: func(n int, rng *rand.Rand) host.Task {
 			list, last := edges(n, rng.Uint64()), int32(0)
 			for _, e := range list {
 				last = max(last, e.U, e.V)

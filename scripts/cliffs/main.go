@@ -20,7 +20,7 @@ import (
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 func main() {
@@ -75,7 +75,7 @@ func main() {
 }
 
 // worst puts a star on the time if some answer is none.
-func worst(p *host.Pipeline, shape oracle.Shape[host.Task], n, count int, seed uint64) (cell string, open bool) {
+func worst(p *host.Pipeline, shape sample.Shape[host.Task], n, count int, seed uint64) (cell string, open bool) {
 	var longest time.Duration
 	for i := range uint64(count) {
 		r := run(p, shape.Make(n, rand.New(rand.NewPCG(seed+i, 0))))

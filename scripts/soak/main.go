@@ -18,6 +18,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 const (
@@ -65,7 +66,7 @@ type trial struct {
 }
 
 var (
-	maker  = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+	maker  = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 	shapes = maker.Shapes()
 )
 
@@ -87,8 +88,8 @@ func newTrial(seed uint64, number int) *trial {
 	case kind < 160:
 		t.Instance = maker.Nest(maker.RandomPair(4+rng.IntN(4), directed, rng), maker.RandomPair(4+rng.IntN(4), directed, rng), rng)
 	case kind < 190:
-		t.Regular = oracle.SmallRegular(graph.NewRegular, 27, rng.IntN(14), rng)
-		count, _ := oracle.CountRegular(context.Background(), t.Regular, 0) // whose context does not end
+		t.Regular = sample.SmallRegular(graph.NewRegular, 27, rng.IntN(14), rng)
+		count, _ := oracle.CountPackings(context.Background(), t.Regular, 0) // whose context does not end
 		t.expected[host.Count], t.expected[host.Decompose] = fmt.Sprint(count), string([]host.Status{host.None, host.Found}[min(count, 1)])
 		return t
 	case kind < 600:

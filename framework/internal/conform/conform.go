@@ -20,10 +20,11 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/pluginname"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 // maker makes the instances to try.
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // Subject is a plugin to check.
 type Subject struct {
@@ -178,7 +179,7 @@ func (t *trial) largeMessage() error {
 func (t *trial) instances(count, most int) []graph.Graph {
 	all, rng := taken(t, maker.Mixed(count, most, 1)...), rand.New(rand.NewPCG(1, 0))
 	for i := range count / 2 {
-		all = append(all, taken(t, oracle.SmallRegular(graph.NewRegular, 5*most/2, i, rng))...)
+		all = append(all, taken(t, sample.SmallRegular(graph.NewRegular, 5*most/2, i, rng))...)
 	}
 	return all
 }
@@ -198,7 +199,7 @@ func (t *trial) solvable(g graph.Graph) bool {
 	if g, ok := g.(*graph.Instance); ok {
 		return oracle.Solve(g) != nil
 	}
-	count, _ := oracle.CountRegular(t.ctx, g, 1) // once the context has ended, no verdict is given
+	count, _ := oracle.CountPackings(t.ctx, g, 1) // once the context has ended, no verdict is given
 	return count > 0
 }
 

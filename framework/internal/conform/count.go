@@ -9,6 +9,7 @@ import (
 	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 var counterChecks = []check{
@@ -30,10 +31,10 @@ func (t *trial) counterIsRight() error {
 	for _, g := range t.instances(160, 8) {
 		q := plugin.Query{List: []int{0, 2, 1000}[rng.IntN(3)], StopAt: []int{0, 0, 0, 2}[rng.IntN(4)]}
 		for range rng.IntN(3) {
-			q.Through = append(q.Through, oracle.RandomPath(g, rng))
+			q.Through = append(q.Through, sample.RandomPath(g, rng))
 		}
 		c, err := t.count(t.call(), g, q)
-		count, _ := oracle.CountRegular(t.ctx, g, 0, q.Through...)
+		count, _ := oracle.CountPackings(t.ctx, g, 0, q.Through...)
 		if want := big.NewInt(int64(count)); err == nil {
 			stopped := q.StopAt > 0 && c.Count.Cmp(big.NewInt(int64(q.StopAt))) >= 0 && (q.List == 0 || len(c.Cycles) > 0)
 			if over := c.Count.Cmp(want); over > 0 || c.Complete && over < 0 || !c.Complete && !stopped {

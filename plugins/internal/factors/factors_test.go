@@ -7,11 +7,11 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/family"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 // maker makes the instances to try.
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // randomTrail walks from a random dart until it can close.
 func randomTrail(p *Pair, rng *rand.Rand) (t Trail) {

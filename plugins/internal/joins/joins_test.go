@@ -10,12 +10,13 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 
 	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // graphOf returns nil if there is plainly nothing to join.
 func graphOf(instance *graph.Instance, goal Goal) *Graph {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/plugins/exact"
 	"github.com/hamdec/hamdec/plugins/internal/peel"
 )
@@ -18,7 +18,7 @@ func TestGluedCyclesDecomposeTheGraph(t *testing.T) {
 		return a.Cycles
 	}
 	for i := range 3000 {
-		g := oracle.SmallRegular(graph.NewRegular, 40, i, rng)
+		g := sample.SmallRegular(graph.NewRegular, 40, i, rng)
 		if g.K() == 1 {
 			continue
 		}

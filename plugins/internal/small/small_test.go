@@ -5,9 +5,10 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	decided := 0

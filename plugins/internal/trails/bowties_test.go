@@ -6,12 +6,12 @@ import (
 	"testing"
 
 	"github.com/hamdec/hamdec/framework/graph"
-	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 )
 
 func TestBowtiesAreASplitWithoutTriangles(t *testing.T) {
-	maker, rng, made := oracle.NewMaker(graph.NewPair, graph.NewGeneral), rand.New(rand.NewPCG(1, 0)), 0
+	maker, rng, made := sample.NewMaker(graph.NewPair, graph.NewGeneral), rand.New(rand.NewPCG(1, 0)), 0
 	instances := maker.Mixed(2000, 9, 1)
 	for range 2000 {
 		instances = append(instances, maker.Relabel(maker.LineGraph(maker.RandomCubic(4+2*rng.IntN(30), rng)), rng))

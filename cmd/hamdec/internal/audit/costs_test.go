@@ -10,10 +10,11 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/plugins/face"
 )
 
-var maker = oracle.NewMaker(graph.NewPair, graph.NewGeneral)
+var maker = sample.NewMaker(graph.NewPair, graph.NewGeneral)
 
 // Right costs are disturbed a little, so that they just hold or just fail.
 func TestBothSearchesAgreeWithBruteForce(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 func recounts(g graph.Graph, paths [][]int32, most int) (counters []counter) {
 	if len(g.Edges()) <= 2000 {
 		counters = append(counters, func(ctx context.Context) (*big.Int, error) {
-			count, err := oracle.CountRegular(ctx, g, most, paths...)
+			count, err := oracle.CountPackings(ctx, g, most, paths...)
 			if err != nil {
 				return nil, err
 			}

@@ -9,11 +9,12 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/oracle"
+	"github.com/hamdec/hamdec/internal/sample"
 )
 
 func mixed(count int, rng *rand.Rand) (graphs []graph.Graph) {
 	for i, g := range maker.Mixed(count, 10, 1) {
-		graphs = append(graphs, g, oracle.SmallRegular(graph.NewRegular, 19, i, rng))
+		graphs = append(graphs, g, sample.SmallRegular(graph.NewRegular, 19, i, rng))
 	}
 	return graphs
 }
@@ -26,9 +27,9 @@ func TestTablesCountAsBruteForceDoes(t *testing.T) {
 		}
 		var paths [][]int32
 		for range rng.IntN(3) {
-			paths = append(paths, oracle.RandomPath(g, rng))
+			paths = append(paths, sample.RandomPath(g, rng))
 		}
-		want, _ := oracle.CountRegular(t.Context(), g, 0, paths...)
+		want, _ := oracle.CountPackings(t.Context(), g, 0, paths...)
 		count, err := countByTables(t.Context(), g, paths)
 		if errors.Is(err, errTooHard) && g.K() > 2 {
 			continue
@@ -56,7 +57,7 @@ func TestObstaclesAreTrue(t *testing.T) {
 			met["cut"]++
 		} else if wrongSigns(g) {
 			met["signs"]++
-			if count, _ := oracle.CountRegular(t.Context(), g, 1); count > 0 {
+			if count, _ := oracle.CountPackings(t.Context(), g, 1); count > 0 {
 				t.Fatalf("%v has a decomposition", g.Edges())
 			}
 		}

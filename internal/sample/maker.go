@@ -1,18 +1,32 @@
-package oracle
+// Package sample makes seeded instances to try: small ones of every kind for brute force to judge, and
+// large ones with structure. Like the oracle, it knows package graph only by its methods.
+package sample
 
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/hamdec/hamdec/internal/oracle"
 )
 
+type edge = struct{ U, V int32 }
+
+func convert[To, From ~edge](edges []From) []To {
+	converted := make([]To, len(edges))
+	for id, e := range edges {
+		converted[id] = To(edge(e))
+	}
+	return converted
+}
+
 // Maker makes instances of the type G.
-type Maker[G Instance[E], E ~edge] struct {
+type Maker[G oracle.Instance[E], E ~edge] struct {
 	newPair    func(x, y []int32, directed bool) (G, error)
 	newGeneral func(n int, edges []E, directed bool) (G, error)
 }
 
 // NewMaker takes graph.NewPair and graph.NewGeneral.
-func NewMaker[G Instance[E], E ~edge](newPair func([]int32, []int32, bool) (G, error), newGeneral func(int, []E, bool) (G, error)) Maker[G, E] {
+func NewMaker[G oracle.Instance[E], E ~edge](newPair func([]int32, []int32, bool) (G, error), newGeneral func(int, []E, bool) (G, error)) Maker[G, E] {
 	return Maker[G, E]{newPair, newGeneral}
 }
 
@@ -66,7 +80,7 @@ type nest struct {
 	directed bool
 }
 
-func newNest[E ~edge](g Instance[E]) *nest {
+func newNest[E ~edge](g oracle.Instance[E]) *nest {
 	s := &nest{make([][4]int32, g.N()), g.Directed()}
 	for id, e := range convert[edge](g.Edges()) {
 		s.around[e.U][id/g.N()*2], s.around[e.V][id/g.N()*2+1] = e.V, e.U
@@ -90,8 +104,10 @@ func (s *nest) insert(inner *nest, rng *rand.Rand) {
 	outside, label := s.around[replaced], make([]int32, len(inner.around))
 	for i := range label[1:] { // the first takes over the label that is free
 		v := (int(omitted) + 1 + i) % len(label)
-		if label[v] = replaced; i > 0 {
-			label[v], s.around = int32(len(s.around)), append(s.around, [4]int32{})
+		label[v] = replaced
+		if i > 0 {
+			label[v] = int32(len(s.around))
+			s.around = append(s.around, [4]int32{})
 		}
 	}
 	for v, around := range inner.around {
@@ -127,7 +143,7 @@ func (m Maker[G, E]) NestedNone(n, most int, directed bool, rng *rand.Rand) G {
 	small := func() *nest {
 		for size := 6 + rng.IntN(most-5); ; {
 			g := must(m.newPair(permutation(size, rng), permutation(size, rng), directed))
-			if _, ok := newNest(g).unshared(rng); ok && Solve(g) == nil {
+			if _, ok := newNest(g).unshared(rng); ok && oracle.Solve(g) == nil {
 				return newNest(g)
 			}
 		}
@@ -140,7 +156,7 @@ func (m Maker[G, E]) NestedNone(n, most int, directed bool, rng *rand.Rand) G {
 }
 
 // RandomPath returns two to five different vertices, which most often are a path of g.
-func RandomPath[E ~edge](g Regular[E], rng *rand.Rand) []int32 {
+func RandomPath[E ~edge](g oracle.Graph[E], rng *rand.Rand) []int32 {
 	edges, path := convert[edge](g.Edges()), []int32{rng.Int32N(int32(g.N()))}
 	for tries := 8 * len(edges) * (1 + rng.IntN(4)); tries > 0 || len(path) < 2; tries -= len(edges)/4 + 1 {
 		e := edges[rng.IntN(len(edges))]

@@ -1,10 +1,11 @@
-package oracle
+package sample
 
 import (
 	"math"
 	"math/rand/v2"
 
 	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/internal/normal"
 )
 
 // Shape is a kind of instance with structure, on which searches tend to fall off a cliff.
@@ -56,7 +57,8 @@ func (m Maker[G, E]) Grid(size, rings, twist int, mirror, directed bool) G {
 	for v := range size * rings {
 		i, across := v%size, v+size
 		if across >= size*rings {
-			if across = (i + twist) % size; mirror {
+			across = (i + twist) % size
+			if mirror {
 				across = size - 1 - across
 			}
 		}
@@ -70,7 +72,7 @@ func (m Maker[G, E]) simpleCubic(n int, rng *rand.Rand) []E {
 		edges, seen := m.RandomCubic(n, rng), map[edge]bool{}
 		for _, e := range convert[edge](edges) {
 			if e.U != e.V {
-				seen[edge{min(e.U, e.V), max(e.U, e.V)}] = true
+				seen[normal.Edge(e, false)] = true
 			}
 		}
 		if len(seen) == len(edges) {
