@@ -20,7 +20,8 @@ func New() plugin.Backend {
 		Version:     regexp.MustCompile(`(CBC) MILP Solver\s+Version: (\S+)`),
 		Args:        args,
 		// CBC exits with 0 after a misspelt option or an unreadable model.
-		Complaint: regexp.MustCompile(`(?m)^.*(No match for|Multiple matches|Short match|is illegal for|valid range is|Possible options for|errors on input|model not valid).*$`),
+		Complaint: regexp.MustCompile(`(?m)^.*(No match for|Multiple matches|Short match|is illegal for|` +
+			`valid range is|Possible options for|errors on input|model not valid).*$`),
 	}
 }
 
@@ -28,7 +29,9 @@ func New() plugin.Backend {
 // infeasible, in particular when a time limit falls within it.
 func args(r program.Run) ([]string, error) {
 	seed := strconv.Itoa(r.Seed)
-	args := []string{program.ModelFile, "-preprocess", "off", "-timeMode", "elapsed", "-randomCbcSeed", seed, "-randomSeed", seed}
+	args := []string{
+		program.ModelFile, "-preprocess", "off", "-timeMode", "elapsed", "-randomCbcSeed", seed, "-randomSeed", seed,
+	}
 	if r.Seconds > 0 {
 		args = append(args, "-sec", strconv.Itoa(r.Seconds))
 	}

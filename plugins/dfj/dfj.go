@@ -65,41 +65,66 @@ func (formulation) SplitRegular(_ context.Context, g *graph.Regular, point milp.
 }
 
 func (formulation) Cuts(ctx context.Context, g *graph.Instance, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
-	return cuts(ctx, g, subtours, p)
+	bounds, err := subtourBounds(ctx, g, subtours, p)
+	cuts := make([]milp.Row, 0, 2*len(bounds))
+	for _, b := range bounds { // as (4) and (5): the row for z, and the same for w = 1 - z
+		opposite := milp.AtMost
+		if b.sense == milp.AtMost {
+			opposite = milp.AtLeast
+		}
+		cuts = append(cuts, rows.Sum(b.ids, b.sense, b.count), rows.Sum(b.ids, opposite, len(b.ids)-b.count))
+	}
+	return cuts, err
 }
 
 func (formulation) CutsRegular(ctx context.Context, g *graph.Regular, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
-	return cuts(ctx, g, subtours, p)
+	bounds, err := subtourBounds(ctx, g, subtours, p)
+	layout := rows.Layout{Regular: g, Ways: 1}
+	cuts := make([]milp.Row, 0, g.K()*len(bounds))
+	for _, b := range bounds {
+		for cycle := range g.K() {
+			cuts = append(cuts, rows.Sum(layout.Columns(b.ids, cycle), b.sense, b.count))
+		}
+	}
+	return cuts, err
 }
 
-func cuts(ctx context.Context, g graph.Graph, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
-	s := subset{directed: g.Directed(), edges: g.Edges(), at: rows.Incidence(g), member: make([]bool, g.N()), listed: make([]bool, len(g.Edges()))}
-	cuts, paperForm := make([]milp.Row, 0, g.K()*len(subtours)), p.Options.String("subtour_form") == "inner"
-	for _, subtour := range subtours {
+// bound says that a Hamiltonian cycle has at least, or at most, so many of some edges.
+type bound struct {
+	ids   []int32
+	sense milp.Sense
+	count int
+}
+
+// subtourBounds returns for each subtour a bound that it breaks, in the form that the options ask for.
+func subtourBounds(ctx context.Context, g graph.Graph, subtours [][]int32, p plugin.Params) ([]bound, error) {
+	s := subset{
+		directed: g.Directed(), edges: g.Edges(), at: rows.Incidence(g),
+		member: make([]bool, g.N()), listed: make([]bool, len(g.Edges())),
+	}
+	innerForm := p.Options.String("subtour_form") == "inner"
+	bounds := make([]bound, len(subtours))
+	for i, subtour := range subtours {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		inner, leaving := s.edgesOf(subtour)
-		ids, sense, rhs := leaving, milp.AtLeast, 1
-		if paperForm {
-			ids, sense, rhs = inner, milp.AtMost, len(subtour)-1
-		}
-		regular, ok := g.(*graph.Regular)
-		if !ok { // as (4) and (5): the row for z, and the same for w = 1 - z
-			cuts = append(cuts, rows.Sum(ids, sense, rhs), rows.Sum(ids, milp.AtMost+milp.AtLeast-sense, len(ids)-rhs))
-		}
-		for c := 0; ok && c < g.K(); c++ {
-			cuts = append(cuts, rows.Sum(rows.Layout{Regular: regular, Ways: 1}.Columns(ids, c), sense, rhs))
+		if innerForm {
+			bounds[i] = bound{inner, milp.AtMost, len(subtour) - 1}
+		} else {
+			bounds[i] = bound{leaving, milp.AtLeast, 1}
 		}
 	}
-	return cuts, nil
+	return bounds, nil
 }
 
+// subset finds the edges of one set of vertices after another, in time that is linear in their number.
 type subset struct {
-	directed       bool
-	edges          []graph.Edge
-	at             [][]int32
-	member, listed []bool
+	directed bool
+	edges    []graph.Edge
+	at       [][]int32 // the ids of the edges at each vertex
+	member   []bool    // scratch, for each vertex
+	listed   []bool    // scratch, for each edge
 }
 
 // edgesOf returns the edges with both ends among the vertices, and those that leave them.
@@ -112,7 +137,8 @@ func (s *subset) edgesOf(vertices []int32) (inner, leaving []int32) {
 			switch e := s.edges[id]; {
 			case s.listed[id]:
 			case s.member[e.U] && s.member[e.V]:
-				inner, s.listed[id] = append(inner, id), true
+				inner = append(inner, id)
+				s.listed[id] = true
 			case s.member[e.U] || !s.directed:
 				leaving = append(leaving, id)
 			}

@@ -12,17 +12,20 @@ import (
 // head, and so on.
 func (s *search) alternatingCycles() (cycles [][]int32) {
 	x, y := s.tours[0], s.tours[1]
-	following := scratch.Make[int32](s.space, int(s.n))
+	following := scratch.Make[int32](s.space, int(s.n)) // the next tail after each; itself if the arc is shared
 	tail := x[s.n-1]
 	for _, head := range x {
-		following[tail], tail = y[s.previous(s.place[head][1])], head
+		following[tail] = y[s.previous(s.place[head][1])]
+		tail = head
 	}
 	tails := scratch.Make[int32](s.space, s.unshared)[:0]
 	for start := range s.n {
 		first := len(tails)
 		for v := start; following[v] != v; {
 			tails = append(tails, v)
-			following[v], v = v, following[v]
+			next := following[v]
+			following[v] = v // which marks it as done
+			v = next
 		}
 		if len(tails) > first {
 			cycles = append(cycles, tails[first:])
@@ -32,32 +35,34 @@ func (s *search) alternatingCycles() (cycles [][]int32) {
 	return cycles
 }
 
-// combine flips alternating cycles singly, and then a few at a time.
+// tryAlternatingCycles judges the flips of alternating cycles singly and then in twos, until one succeeds.
 //
 // Flipping a cycle with k tails multiplies each tour by a k-cycle. The tours must keep their
 // parity as permutations, so the cycles with even k have to go in twos.
-func (s *search) combine(ctx context.Context) bool {
+func (s *search) tryAlternatingCycles(ctx context.Context) bool {
 	cycles := s.alternatingCycles()
 	if len(cycles) < 2 {
 		return false
 	}
 	cycles = cycles[:len(cycles)-1] // flipping all the others gives the same as flipping this one
 	// With few cycles an exact search is quicker than testing the long ones.
-	s.work = min(s.work, s.work/128*len(cycles)*len(cycles)/256+64)
+	// So the budget grows with the square of their number, and is whole from about 180 cycles on.
+	share := s.budget / 128 * len(cycles) * len(cycles) / 256
+	s.budget = min(s.budget, share+64)
 	var even [][]int32
 	for _, c := range cycles {
 		if len(c)%2 == 0 {
 			even = append(even, c)
-		} else if s.flipsCycles(c) {
+		} else if s.canFlipCycles(c) {
 			return true
 		}
 	}
 	// Two cycles can only mend each other's damage if they interleave in the tours, so neighbours
 	// in x are tried first.
 	slices.SortStableFunc(even, func(a, b []int32) int { return int(s.place[a[0]][0] - s.place[b[0]][0]) })
-	for gap := 1; gap < len(even) && s.work > 0 && ctx.Err() == nil; gap++ {
+	for gap := 1; gap < len(even) && s.budget > 0 && ctx.Err() == nil; gap++ {
 		for i, c := range even[gap:] {
-			if s.flipsCycles(even[i], c) {
+			if s.canFlipCycles(even[i], c) {
 				return true
 			}
 		}
@@ -65,17 +70,18 @@ func (s *search) combine(ctx context.Context) bool {
 	return false
 }
 
-// flipsCycles reports whether both tours stay whole when the given cycles are flipped.
-func (s *search) flipsCycles(cycles ...[]int32) bool {
+// canFlipCycles reports whether both tours stay whole when the given cycles are flipped.
+func (s *search) canFlipCycles(cycles ...[]int32) bool {
 	size := 0
 	for _, tails := range cycles {
 		size += len(tails)
 	}
-	if s.work--; size > s.work {
+	s.budget--
+	if size > s.budget {
 		return false
 	}
-	s.work -= size
-	s.try()
+	s.budget -= size
+	s.countFlip()
 	for t := range s.splices {
 		s.splices[t].Reset()
 		for _, tails := range cycles {
@@ -84,7 +90,7 @@ func (s *search) flipsCycles(cycles ...[]int32) bool {
 				s.splices[t].Add(0, s.place[v][t], t == 0)
 			}
 		}
-		if !s.whole(t) {
+		if !s.givesNewTour(t) {
 			return false
 		}
 	}

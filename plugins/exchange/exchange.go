@@ -2,7 +2,9 @@
 //
 // Every split of a pair is x and y with some closed trails flipped that alternate between the two
 // tours. A short trail often leaves both cycles whole, and whether it does can be read off the
-// positions of its edges in the tours, as for a k-opt move.
+// positions of its edges in the tours, as for a k-opt move. So a trail of k edges is judged in
+// O(k log k) time, and the tours are not changed until one succeeds. The trails come from random
+// walks in an undirected pair (undirected.go), and are listed in a directed one (directed.go).
 package exchange
 
 import (
@@ -37,24 +39,35 @@ func (solver) Info() plugin.Info {
 
 const gaveUp = "no short exchange leaves both tours whole"
 
+// stepsIfSmall is the budget, for each vertex, of the depth-first search that a small pair gets first.
+const stepsIfSmall = 20
+
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
 	if !g.IsPair() {
 		return plugin.Answer{Reason: "it needs two tours to start from"}, nil
 	}
-	if d, decided := small.Find(g, 20*g.N()); d.Z != nil {
+	d, decided := small.Find(g, stepsIfSmall*g.N())
+	if d.Z != nil {
 		return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
-	} else if decided {
+	}
+	if decided {
 		return plugin.Answer{Reason: gaveUp}, nil
 	}
 	s := newSearch(g)
 	defer s.release()
 	s.rng.Seed(p.Seed, 0)
-	s.work = p.Options.Int("effort") * s.unshared
-	if g.Directed() && !s.combine(ctx) || !g.Directed() && !s.walk(ctx) {
+	s.budget = p.Options.Int("effort") * s.unshared
+	var found bool
+	if g.Directed() {
+		found = s.tryAlternatingCycles(ctx)
+	} else {
+		found = s.tryRandomTrails(ctx)
+	}
+	if !found {
 		return plugin.Answer{Reason: gaveUp, Iterations: s.tried}, ctx.Err()
 	}
 	both := make([]int32, 2*s.n)
-	d := graph.Decomposition{Z: s.rebuild(0, both[:0:s.n]), W: s.rebuild(1, both[s.n:s.n])}
+	d = graph.Decomposition{Z: s.rebuild(0, both[:0:s.n]), W: s.rebuild(1, both[s.n:s.n])}
 	return plugin.Answer{Status: plugin.Found, Iterations: s.tried, Decomposition: d}, nil
 }
 
@@ -64,13 +77,15 @@ type search struct {
 	tours    [2][]int32
 	place    [][2]int32 // the position of each vertex in each tour
 	unshared int        // how many edges of x are not in y
-	splices  [2]splice.Splice
 	space    *scratch.Space
 	rng      rand.PCG
-	steps    []step  // of the walk
-	path     []int32 // the vertex that each step starts from
-	work     int     // steps left
-	tried    int
+
+	splices [2]splice.Splice // what the last flip that was judged does to each tour
+	steps   []step           // of the walk
+	path    []int32          // the vertex that each step starts from
+
+	budget int // the work that is left
+	tried  int // flips that have been judged
 }
 
 // searches keeps the lists that have grown, for the next instance.
@@ -82,20 +97,28 @@ func (s *search) release() {
 	searches.Put(s)
 }
 
-// try counts a flip that is judged. After the first few each costs dear: where so many have failed in so
-// few steps, the pair is made of small pieces, and those are quicker to decide exactly.
-func (s *search) try() {
-	if s.tried++; s.tried > 256 {
-		s.work -= 128
+// After the first few flips, each costs much of the budget. Where so many have failed in so few steps, the
+// pair is made of small pieces, and those are quicker to decide exactly.
+const freeFlips, costOfFlip = 256, 128
+
+// countFlip counts a flip that is judged.
+func (s *search) countFlip() {
+	s.tried++
+	if s.tried > freeFlips {
+		s.budget -= costOfFlip
 	}
 }
 
-// below returns a random number under n.
-func (s *search) below(n int32) int32 { return int32(s.rng.Uint64() >> 32 * uint64(n) >> 32) }
+// randomBelow returns a random number under n.
+func (s *search) randomBelow(n int32) int32 {
+	fraction := s.rng.Uint64() >> 32 // of 2^32
+	return int32((fraction * uint64(n)) >> 32)
+}
 
 func newSearch(g *graph.Instance) *search {
 	s := searches.Get().(*search)
-	s.n, s.space, s.unshared, s.tried = int32(g.N()), scratch.Get(), 0, 0
+	s.n, s.space = int32(g.N()), scratch.Get()
+	s.unshared, s.tried = 0, 0
 	s.place = scratch.Make[[2]int32](s.space, g.N())
 	s.tours[0], s.tours[1] = g.Tours()
 	for t, tour := range s.tours {
@@ -103,10 +126,11 @@ func newSearch(g *graph.Instance) *search {
 			s.place[v][t] = int32(i)
 		}
 	}
-	from := s.place[s.tours[0][s.n-1]][1]
+	from := s.place[s.tours[0][s.n-1]][1] // from and to are the places in y of the ends of an edge of x
 	for _, v := range s.tours[0] {
 		to := s.place[v][1]
-		if to != s.next(from) && (g.Directed() || from != s.next(to)) {
+		isShared := to == s.next(from) || (!g.Directed() && from == s.next(to))
+		if !isShared {
 			s.unshared++
 		}
 		from = to
@@ -115,10 +139,10 @@ func newSearch(g *graph.Instance) *search {
 }
 
 func (s *search) next(position int32) int32 {
-	if position++; position == s.n {
+	if position+1 == s.n {
 		return 0
 	}
-	return position
+	return position + 1
 }
 
 func (s *search) previous(position int32) int32 {
@@ -128,15 +152,16 @@ func (s *search) previous(position int32) int32 {
 	return position - 1
 }
 
-// whole reports whether the splice of tour t leaves one cycle, other than the other tour.
-func (s *search) whole(t int) bool {
-	return len(s.splices[t].Cuts) < s.unshared && s.splices[t].Change() == 0
+// givesNewTour reports whether the splice of tour t leaves one cycle, which is not the other tour.
+func (s *search) givesNewTour(t int) bool {
+	givesOtherTour := len(s.splices[t].Cuts) >= s.unshared
+	return !givesOtherTour && s.splices[t].Change() == 0
 }
 
 // rebuild appends to out tour t after its splice, from the tour's own first vertex.
 func (s *search) rebuild(t int, out []int32) []int32 {
 	tour, cuts, join := s.tours[t], s.splices[t].Cuts, s.splices[t].Join
-	rank := scratch.Make[int32](s.space, len(cuts))
+	rank := scratch.Make[int32](s.space, len(cuts)) // in the tour, of each cut in the order of the trail
 	for i, cut := range cuts {
 		rank[cut.Tail/2] = int32(i)
 	}
@@ -150,10 +175,10 @@ func (s *search) rebuild(t int, out []int32) []int32 {
 			for stop := cuts[i-1].Position(); at > stop; at-- {
 				out = append(out, tour[at])
 			}
-			end = cuts[i-1].Tail ^ 1
-		case i == len(cuts)-1:
+			end = cuts[i-1].Head()
+		case i == len(cuts)-1: // the piece after the last cut, which leads back to the start
 			return append(out, tour[at+1:]...)
-		default:
+		default: // the piece after cut i, forwards
 			out = append(out, tour[at+1:cuts[i+1].Position()+1]...)
 			end = cuts[i+1].Tail
 		}

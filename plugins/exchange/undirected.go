@@ -12,21 +12,27 @@ type step struct {
 	forward  bool
 }
 
-// walk tries the trails that random alternating walks close, until the work is spent.
-func (s *search) walk(ctx context.Context) bool {
+// stepsPerPoll is how often the context is looked at.
+const stepsPerPoll = 1 << 14
+
+// tryRandomTrails judges the trails that random alternating walks close, until one succeeds or the budget
+// is spent.
+func (s *search) tryRandomTrails(ctx context.Context) bool {
 	w := walker{search: s, left: scratch.Make[[2]int32](s.space, int(s.n))}
 	starts := s.starts()
-	for poll := s.work; s.work > 0; {
-		if s.work <= poll {
-			if poll -= 1 << 14; ctx.Err() != nil {
+	for pollAt := s.budget; s.budget > 0; {
+		if s.budget <= pollAt {
+			if ctx.Err() != nil {
 				return false
 			}
+			pollAt -= stepsPerPoll
 		}
-		v := s.below(s.n)
+		v := s.randomBelow(s.n)
 		if starts != nil {
-			v = starts[s.below(int32(len(starts)))]
+			v = starts[s.randomBelow(int32(len(starts)))]
 		}
-		if trail, first := w.close(v); len(trail) > 0 && s.flips(trail, first) {
+		trail, firstTour := w.walkFrom(v)
+		if len(trail) > 0 && s.canFlipTrail(trail, firstTour) {
 			return true
 		}
 	}
@@ -60,6 +66,7 @@ func (s *search) along(v int32, t int, forward bool) (int32, bool) {
 	return u, s.next(a) != b && s.next(b) != a
 }
 
+// walker takes steps along x and y in turn, by edges that are not shared.
 type walker struct {
 	*search
 	left [][2]int32 // when the walk last left each vertex by each tour: an index into path
@@ -73,35 +80,37 @@ func (w *walker) leftAt(v int32, t int) int {
 	return -1
 }
 
-// close walks from v until it is about to leave a vertex by the same tour as before. It returns
+// walkFrom walks from v until it is about to leave a vertex by the same tour as before. It returns
 // the steps since then and the tour of the first, or nothing if the walk gets stuck.
-func (w *walker) close(v int32) ([]step, int) {
+func (w *walker) walkFrom(v int32) ([]step, int) {
 	w.steps, w.path = w.steps[:0], w.path[:0]
 	for t := 0; ; t ^= 1 {
-		w.work--
+		w.budget--
 		if i := w.leftAt(v, t); i >= 0 {
 			return w.steps[i:], t
 		}
 		forward := w.rng.Uint64()&1 == 0
-		u, ok := w.open(v, t, forward)
+		u, ok := w.alongUnused(v, t, forward)
 		if !ok {
 			forward = !forward
-			if u, ok = w.open(v, t, forward); !ok {
-				return nil, 0
-			}
+			u, ok = w.alongUnused(v, t, forward)
+		}
+		if !ok {
+			return nil, 0
 		}
 		position := w.place[u][t]
 		if forward {
 			position = w.place[v][t]
 		}
 		w.left[v][t] = int32(len(w.path))
-		w.steps, w.path = append(w.steps, step{position, forward}), append(w.path, v)
+		w.steps = append(w.steps, step{position, forward})
+		w.path = append(w.path, v)
 		v = u
 	}
 }
 
-// open is along for an edge that the walk has not crossed from its other end.
-func (w *walker) open(v int32, t int, forward bool) (int32, bool) {
+// alongUnused is along for an edge that the walk has not crossed from its other end.
+func (w *walker) alongUnused(v int32, t int, forward bool) (int32, bool) {
 	u, ok := w.along(v, t, forward)
 	if i := w.leftAt(u, t); ok && i >= 0 && w.steps[i].forward != forward {
 		return u, false
@@ -109,16 +118,16 @@ func (w *walker) open(v int32, t int, forward bool) (int32, bool) {
 	return u, ok
 }
 
-// flips reports whether both tours stay whole when a trail that starts in tour first is flipped.
-func (s *search) flips(trail []step, first int) bool {
-	s.try()
-	for i := range 2 {
-		t := first ^ i
+// canFlipTrail reports whether both tours stay whole when a trail that starts in tour first is flipped.
+func (s *search) canFlipTrail(trail []step, first int) bool {
+	s.countFlip()
+	for offset := range 2 {
+		t := first ^ offset
 		s.splices[t].Reset()
-		for ; i < len(trail); i += 2 {
+		for i := offset; i < len(trail); i += 2 {
 			s.splices[t].Add(0, trail[i].position, trail[i].forward)
 		}
-		if !s.whole(t) {
+		if !s.givesNewTour(t) {
 			return false
 		}
 	}

@@ -8,108 +8,140 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/joins"
 )
 
-// corral is the state of Wolfe's algorithm for the point of a polytope that is nearest to the origin
-// (Mathematical Programming 11, 1976): a few vertices, and the nearest point of their hull.
+// corral is the state of Wolfe's algorithm ("Finding the nearest point in a polytope", Mathematical
+// Programming 11, 1976), and his word for it. It holds a few tours that are affinely independent, and the
+// point of their convex hull that is nearest to the origin.
+//
+// A tour stands for its projected vector of flips, as [search.separate] describes. Two tours that flip a
+// and b of the m chains, c of them in common, have the inner product c - ab/m. Adding or dropping a tour
+// takes time quadratic in the number of tours.
 type corral struct {
 	tours   []joins.Flips
-	sizes   []float64 // how many chains each flips
-	weights []float64
-	// factor is the lower Cholesky factor of the tours' inner products, each raised by one.
-	factor [][]float64
-	point  []float64
-	norm   float64 // of the point, squared
+	sizes   []float64 // how many chains each tour flips
+	weights []float64 // of the tours in the point; they add up to one
+
+	// cholesky is the lower triangular L for which LLᵀ is the matrix of the tours' inner products, each
+	// raised by one. Row i has i+1 entries.
+	cholesky [][]float64
+
+	point       []float64
+	squaredNorm float64 // of the point
 }
 
-// add takes in a tour and moves to the new nearest point. It reports false if that is no nearer.
+// dependent is the squared distance from the affine hull below which a new tour is taken to lie in it.
+const dependent = 1e-12
+
+// add takes in a tour and moves to the new nearest point. It reports whether that is nearer than the last.
 func (w *corral) add(tour joins.Flips) bool {
 	size, chains := float64(tour.Common(tour)), float64(len(w.point))
-	row, rest := make([]float64, len(w.tours), len(w.tours)+1), 1+size-size*size/chains
+	row := make([]float64, len(w.tours), len(w.tours)+1)
 	for i, other := range w.tours {
 		row[i] = 1 + float64(tour.Common(other)) - size*w.sizes[i]/chains
 	}
-	w.forward(row)
-	for _, r := range row {
-		rest -= r * r
+	w.solveLower(row)
+	squaredDiagonal := 1 + size - size*size/chains
+	for _, entry := range row {
+		squaredDiagonal -= entry * entry
 	}
-	if rest < 1e-12 {
+	if squaredDiagonal < dependent {
 		return false
 	}
-	w.tours, w.sizes, w.weights = append(w.tours, tour), append(w.sizes, size), append(w.weights, 0)
-	w.factor = append(w.factor, append(row, math.Sqrt(rest)))
-	for w.advance() {
+	w.tours = append(w.tours, tour)
+	w.sizes = append(w.sizes, size)
+	w.weights = append(w.weights, 0)
+	w.cholesky = append(w.cholesky, append(row, math.Sqrt(squaredDiagonal)))
+
+	for leaving := w.moveWeights(); leaving >= 0; leaving = w.moveWeights() {
+		w.drop(leaving)
 	}
-	before := w.norm
-	w.locate()
-	return before == 0 && len(w.tours) == 1 || w.norm < before
+	before := w.squaredNorm
+	w.computePoint()
+	isFirst := before == 0 && len(w.tours) == 1
+	return isFirst || w.squaredNorm < before
 }
 
-func (w *corral) forward(v []float64) {
-	for i, row := range w.factor {
+// solveLower replaces v with the solution u of Lu = v.
+func (w *corral) solveLower(v []float64) {
+	for i, row := range w.cholesky {
 		sum := v[i]
-		for j, f := range row[:i] {
-			sum -= f * v[j]
+		for j, entry := range row[:i] {
+			sum -= entry * v[j]
 		}
 		v[i] = sum / row[i]
 	}
 }
 
-// advance moves the weights towards the nearest point of the affine hull. If one reaches zero on the
-// way, it drops that tour and reports true.
-func (w *corral) advance() bool {
-	target := slices.Repeat([]float64{1}, len(w.tours))
-	w.forward(target)
+// affineWeights returns the weights of the point of the tours' affine hull that is nearest to the origin.
+// They are the solution of LLᵀu = (1, ..., 1), scaled to add up to one, and some may be negative.
+func (w *corral) affineWeights() []float64 {
+	weights := slices.Repeat([]float64{1}, len(w.tours))
+	w.solveLower(weights)
 	total := 0.0
-	for i := len(target) - 1; i >= 0; i-- {
-		target[i] /= w.factor[i][i]
-		for j, f := range w.factor[i][:i] {
-			target[j] -= f * target[i]
+	for i, row := range slices.Backward(w.cholesky) {
+		weights[i] /= row[i]
+		for j, entry := range row[:i] {
+			weights[j] -= entry * weights[i]
 		}
-		total += target[i]
+		total += weights[i]
 	}
+	for i := range weights {
+		weights[i] /= total
+	}
+	return weights
+}
+
+// moveWeights moves the weights in a straight line towards the affine weights. It stops early if the weight
+// of a tour reaches zero, and returns that tour. Otherwise it returns -1.
+func (w *corral) moveWeights() (leaving int) {
+	target := w.affineWeights()
 	step, leaving := 1.0, -1
 	for i, weight := range w.weights {
-		if target[i] /= total; target[i] < 0 && weight/(weight-target[i]) < step {
-			step, leaving = weight/(weight-target[i]), i
+		if target[i] >= 0 {
+			continue
+		}
+		if stepToZero := weight / (weight - target[i]); stepToZero < step {
+			step, leaving = stepToZero, i
 		}
 	}
-	for i := range target {
-		w.weights[i] = max(0, w.weights[i]+step*(target[i]-w.weights[i]))
+	for i, weight := range w.weights {
+		w.weights[i] = max(0, weight+step*(target[i]-weight))
 	}
-	if leaving >= 0 {
-		w.drop(leaving)
-	}
-	return leaving >= 0
+	return leaving
 }
 
-// drop restores the factor's shape by Givens rotations.
-func (w *corral) drop(at int) {
-	w.tours, w.sizes = slices.Delete(w.tours, at, at+1), slices.Delete(w.sizes, at, at+1)
-	w.weights, w.factor = slices.Delete(w.weights, at, at+1), slices.Delete(w.factor, at, at+1)
-	for i := at; i < len(w.factor); i++ {
-		length := math.Hypot(w.factor[i][i], w.factor[i][i+1])
-		cos, sin := w.factor[i][i]/length, w.factor[i][i+1]/length
-		for _, row := range w.factor[i:] {
+// drop removes a tour. Each later row of L is then one entry too long, which a Givens rotation mends.
+func (w *corral) drop(tour int) {
+	w.tours = slices.Delete(w.tours, tour, tour+1)
+	w.sizes = slices.Delete(w.sizes, tour, tour+1)
+	w.weights = slices.Delete(w.weights, tour, tour+1)
+	w.cholesky = slices.Delete(w.cholesky, tour, tour+1)
+	for i := tour; i < len(w.cholesky); i++ {
+		diagonal, extra := w.cholesky[i][i], w.cholesky[i][i+1]
+		length := math.Hypot(diagonal, extra)
+		cos, sin := diagonal/length, extra/length
+		for _, row := range w.cholesky[i:] {
 			row[i], row[i+1] = cos*row[i]+sin*row[i+1], cos*row[i+1]-sin*row[i]
 		}
-		w.factor[i] = w.factor[i][:i+1]
+		w.cholesky[i] = w.cholesky[i][:i+1]
 	}
 }
 
-// locate computes the point from the weights.
-func (w *corral) locate() {
+// computePoint adds up the tours with their weights, and projects the sum.
+func (w *corral) computePoint() {
 	clear(w.point)
 	mean := 0.0
 	for i, tour := range w.tours {
 		mean += w.weights[i] * w.sizes[i] / float64(len(w.point))
 		for j, word := range tour {
 			for ; word != 0; word &= word - 1 {
-				w.point[64*j+bits.TrailingZeros64(word)] += w.weights[i]
+				chain := 64*j + bits.TrailingZeros64(word)
+				w.point[chain] += w.weights[i]
 			}
 		}
 	}
-	w.norm = 0
-	for i := range w.point {
-		w.point[i] -= mean
-		w.norm += w.point[i] * w.point[i]
+	w.squaredNorm = 0
+	for chain := range w.point {
+		w.point[chain] -= mean
+		w.squaredNorm += w.point[chain] * w.point[chain]
 	}
 }

@@ -1,11 +1,31 @@
-// Package face decides adjacency on the face of the polytope that two tours span: the tours that
-// hold their shared edges and lie within their union.
+// Package face decides whether two tours x and y are adjacent on the TSP polytope.
 //
-// Such a tour is x with some edges flipped, and y has them all flipped. The two are non-adjacent just
-// when other tours, with weights, flip every edge equally often. The kernel is cut into pieces along
-// the stretches that x and y have in common (pieces.go), all tours of a piece are held in a circuit
-// of package joins (chains.go), and a convex search over it finds a combination or costs (balance.go).
-// docs/adjacency.md has the argument.
+// # The question
+//
+// Only the face that x and y span matters: the tours that hold all their shared edges and lie within
+// their union. To flip an edge is to take it out if it belongs to x, and to put it in if it belongs to y.
+// Every tour of the face is x with some edges flipped, and y is x with all of them flipped.
+//
+// By Farkas' lemma, exactly one of two certificates exists:
+//
+//   - A combination is some other tours with positive weights that flip every edge equally often. Their
+//     weighted mean then lies on the segment from x to y, so the two are not adjacent.
+//   - Costs are a number for each flip. They add up to zero, so x and y tie, and every other tour costs
+//     more. The two are then adjacent.
+//
+// # The method
+//
+//  1. The union is cut into pieces along the stretches that x and y have in common (pieces.go). Each piece
+//     is a smaller pair of tours, and the pieces form a tree.
+//  2. A dynamic program of package joins records all tours of a piece in a compact form, in which a
+//     cheapest tour is found in one pass (tours.go).
+//  3. Wolfe's algorithm (corral.go) uses such passes to find a combination or costs for the piece. Floating
+//     point only guides it, and both results are made exact in integers (separate.go, weights.go).
+//  4. The pieces are solved in rounds, so that each can use what is known of its neighbours (settle.go).
+//  5. The certificates of the pieces are put together into one for the pair (assemble.go).
+//
+// The time is linear in the number of pieces. For one piece it is exponential in the width of the cuts
+// that the dynamic program meets. docs/adjacency.md describes the certificates as users see them.
 package face
 
 import (
@@ -51,97 +71,67 @@ var (
 	errNumbers = errors.New("a certificate would need numbers that are too large")
 )
 
+// extraVertices is added to the size of a pair in its budget, so that a tiny pair gets a useful turn too.
+const extraVertices = 64
+
 func (decider) Decide(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Verdict, error) {
 	if !g.IsPair() || g.SameTours() {
 		return plugin.Verdict{Reason: "it needs two different tours"}, nil
 	}
 	space := scratch.Get()
 	defer space.Release()
-	k, _ := kernel.New(g, space) // a pair has no obstacle
-	s := &search{union: newUnion(k), Budget: meter.Budget{Ctx: ctx}, rng: rand.New(rand.NewPCG(p.Seed, 0)), tables: spare.Get().(*joins.Search)}
-	defer s.release()
-	if s.Grant(math.MaxInt); p.Options.Int("effort") > 0 {
-		s.Grant(p.Options.Int("effort") * (k.N + 64))
+	k, _ := kernel.New(g, space) // a pair always has a kernel
+
+	s := &search{
+		union:  newUnion(k),
+		budget: meter.Budget{Ctx: ctx},
+		tables: spareTables.Get().(*joins.Search),
+		rng:    rand.New(rand.NewPCG(p.Seed, 0)),
 	}
-	s.cutUp(p.Options.Bool("split"))
-	verdict, err := s.decide()
-	if verdict.Iterations = s.solved; err != nil {
+	defer s.release()
+	steps := math.MaxInt
+	if effort := p.Options.Int("effort"); effort > 0 {
+		steps = effort * (k.N + extraVertices)
+	}
+	s.budget.Grant(steps)
+
+	s.cutIntoPieces(p.Options.Bool("split"))
+	verdict, err := s.settlePieces()
+	verdict.Iterations = s.piecesSolved
+	if err != nil {
 		verdict.Reason = err.Error()
 	}
 	return verdict, nil
 }
 
-// spare keeps the memory of small searches, which is most of their cost, for the next pair.
-var spare = sync.Pool{New: func() any { return new(joins.Search) }}
-
-func (s *search) release() {
-	if s.Taken() < 1<<22 {
-		spare.Put(s.tables)
-	}
-}
-
 // search is the work on one pair.
 type search struct {
 	*union
-	pieces []*piece
-	meter.Budget
-	tables *joins.Search
-	rng    *rand.Rand
-	solved int
-	local  []int32 // scratch, for each edge
+	pieces       []*piece
+	budget       meter.Budget
+	tables       *joins.Search
+	rng          *rand.Rand
+	piecesSolved int     // a piece counts each time that it is solved
+	waitingDart  []int32 // scratch of dartsAcross, which is all zeros between calls
 }
 
-// spend returns an error when the search must stop.
+// spend takes steps from the budget, and returns an error when the search must stop.
 func (s *search) spend(steps int) error {
-	if s.Left -= steps; s.Spent() {
+	s.budget.Left -= steps
+	if s.budget.Spent() {
 		return errSpent
 	}
 	return nil
 }
 
-// decide settles the pieces in rounds. A piece is settled once it has costs: every tour of a
-// combination is then x or y within it, so its neighbours can count on that from the next round on.
-// Pieces that cannot be settled either give a combination or are merged with a neighbour.
-func (s *search) decide() (plugin.Verdict, error) {
-	var settled []*piece
-	queue := s.pieces
-	for round := 1; len(queue) > 0; round++ {
-		var next []*piece
-		for _, p := range queue {
-			if p.settled > 0 {
-				continue
-			}
-			b, err := s.balance(p, func(q *piece) bool { return q.settledBefore(round) })
-			if err != nil {
-				return plugin.Verdict{}, err
-			}
-			if b.tours != nil {
-				if p.blocker = b.mixedCut(); p.blocker == nil {
-					return s.combination(b)
-				}
-				continue
-			}
-			p.settled, p.costs, settled = round, b, append(settled, p)
-			for _, c := range p.cuts() {
-				if q := c.other(p); q.queued <= round {
-					q.queued, next = round+1, append(next, q)
-				}
-			}
-		}
-		if queue = next; len(queue) > 0 {
-			continue
-		}
-		for _, p := range s.pieces {
-			if p.settled == 0 && !p.triedAlone {
-				p.triedAlone = true
-				if b, err := s.balance(p, func(*piece) bool { return true }); err != nil {
-					return plugin.Verdict{}, err
-				} else if b.tours != nil {
-					return s.combination(b)
-				}
-			}
-		}
-		queue = s.mergeBlocked(round + 1)
+// spareTables keeps the memory of small searches for the next pair, since getting it is most of their cost.
+var spareTables = sync.Pool{New: func() any { return new(joins.Search) }}
+
+// smallSearch is the number of steps below which the tables of a search are small enough to keep.
+const smallSearch = 1 << 22
+
+func (s *search) release() {
+	if s.budget.Taken() < smallSearch {
+		spareTables.Put(s.tables)
 	}
-	return s.costs(settled)
 }

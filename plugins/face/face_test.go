@@ -23,7 +23,9 @@ func decide(t *testing.T, g *graph.Instance, split bool) plugin.Verdict {
 	default:
 		err = g.VerifyTie(v.Costs)
 	}
-	if x, y := g.Tours(); err != nil || v.Status == plugin.Unknown || v.Status == plugin.Adjacent && g.N() <= 24 && !oracle.OnlyCheapest(g, v.Costs) {
+	costsFail := v.Status == plugin.Adjacent && g.N() <= 24 && !oracle.OnlyCheapest(g, v.Costs)
+	if err != nil || v.Status == plugin.Unknown || costsFail {
+		x, y := g.Tours()
 		t.Fatalf("%+v, %v on %v %v, directed %v, split %v", v, err, x, y, g.Directed(), split)
 	}
 	return v
@@ -44,7 +46,8 @@ func TestEveryCertificateHolds(t *testing.T) {
 			continue
 		}
 		status := decide(t, g, true).Status
-		if met[status]++; decide(t, g, false).Status != status {
+		met[status]++
+		if decide(t, g, false).Status != status {
 			t.Fatalf("splitting changes the verdict on %v", g.Edges())
 		}
 	}
@@ -63,7 +66,8 @@ func TestPiecesThatAreNotAdjacentAlone(t *testing.T) {
 			g = maker.Nest(g, []*graph.Instance{nine, maker.NestedNone(5, 7, false, rng)}[rng.IntN(2)], rng)
 		}
 		status := decide(t, g, true).Status
-		if met[status]++; decide(t, g, false).Status != status {
+		met[status]++
+		if decide(t, g, false).Status != status {
 			t.Fatalf("splitting changes the verdict on %v", g.Edges())
 		}
 	}

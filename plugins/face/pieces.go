@@ -6,53 +6,78 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 )
 
-// union is a kernel as two tours from its vertex 0. Edge i is the i-th of x, and edge N+i that of y.
+// union is the kernel of a pair, seen as two tours that start at its vertex 0. In the kernel each path of
+// shared edges has shrunk to a vertex, so every edge is in one tour only. Edge i is the i-th edge of x, and
+// edge N+i is the i-th edge of y.
 type union struct {
 	*kernel.Graph
-	darts []int32 // by which each edge leaves its vertex
-	place []int32 // in y, of each vertex in the order of x
+	darts    []int32 // for each edge, the kernel's dart (its end) at the vertex that its tour leaves by it
+	placeInY []int32 // for each place in x, the place of the same vertex in y
 }
 
+// The kernel's colours for the edges of the given tours.
+const colourOfX, colourOfY = 1, 0
+
 func newUnion(k *kernel.Graph) *union {
-	u := &union{Graph: k, darts: make([]int32, 2*k.N), place: make([]int32, k.N)}
-	given, inY := k.Given(), make([]int32, k.N)
-	for t, darts := range [][]int32{u.darts[:k.N], u.darts[k.N:]} {
-		d := int32(slices.Index(given, uint8(1-t))) // in a digraph, a leaving arc
+	u := &union{Graph: k, darts: make([]int32, 2*k.N), placeInY: make([]int32, k.N)}
+	given := k.Given()
+	follow := func(colour uint8, darts []int32) {
+		d := int32(slices.Index(given, colour)) // it is at vertex 0, and in a digraph on a leaving arc
 		for i := range darts {
-			darts[i], inY[d>>2] = d, int32(i)
+			darts[i] = d
 			d = given.Onward(k.Across[d])
 		}
 	}
-	for i := range u.place {
-		u.place[i] = inY[u.darts[i]>>2]
+	x, y := u.darts[:k.N], u.darts[k.N:]
+	follow(colourOfX, x)
+	follow(colourOfY, y)
+
+	placeOfVertex := make([]int32, k.N)
+	for place, d := range y {
+		placeOfVertex[d>>2] = int32(place)
+	}
+	for place, d := range x {
+		u.placeInY[place] = placeOfVertex[d>>2]
 	}
 	return u
 }
 
-// tie says which edges at a node are flipped together.
+func (u *union) isInX(edge int32) bool { return int(edge) < u.N }
+
+// The order of the four edges of a node or a cut.
+const (
+	xIn = iota
+	xOut
+	yIn
+	yOut
+)
+
+// tie says which edges at a node every tour flips together.
 type tie uint8
 
 const (
 	free     tie = iota
-	parallel     // those by which x and y arrive, and those by which they leave
-	opposed      // the one by which x arrives and the one by which y leaves, and the other two
+	parallel     // xIn with yIn, and xOut with yOut
+	opposed      // xIn with yOut, and xOut with yIn
 )
 
-// node is a vertex of a piece: one of the kernel, or all that lies beyond a cut.
+// node is a vertex of a piece. It is a vertex of the kernel, or it stands for all that lies beyond a cut.
 type node struct {
-	edges  [4]int32 // into it and out of it along x, and then along y
+	edges  [4]int32 // indexed by xIn, xOut, yIn and yOut
 	tie    tie
-	vertex int32
-	cut    *cut // nil for a vertex
+	vertex int32 // of the kernel, if cut is nil
+	cut    *cut
 }
 
-// cut is four edges of which x and y have two each. Every tour crosses it at least twice, so every
-// tour of a combination crosses it just twice, and is a tour of each piece.
+// cut is the four edges by which x and y enter and leave a stretch, which is a set of vertices that are
+// consecutive in both. Every tour crosses a cut at least twice, and x and y do so just twice. So every
+// tour of a combination crosses it just twice, and is a tour of the pieces on both sides.
 type cut struct {
 	edges [4]int32
 	sides [2]*piece
 }
 
+// other returns the piece across the cut from p.
 func (c *cut) other(p *piece) *piece {
 	if c.sides[0] == p {
 		return c.sides[1]
@@ -62,16 +87,21 @@ func (c *cut) other(p *piece) *piece {
 
 // piece is a smaller pair of tours. The pieces and the cuts between them form a tree.
 type piece struct {
-	nodes      []node
-	settled    int      // the round in which it got its costs, or zero
-	costs      *balance // once settled
-	queued     int      // the last round that it was queued for
-	blocker    *cut     // where its combination is neither x nor y
-	triedAlone bool     // with x or y beyond every cut
-	owed, debt int64
+	nodes []node
+
+	// The state of the piece in the rounds of settlePieces.
+	settledIn   int          // the round in which it got its costs, or zero
+	certificate *certificate // those costs
+	queuedFor   int          // the last round that it was queued for
+	blockedBy   *cut         // where a tour of its last combination is mixed
+	triedPure   bool         // findPureCombination has looked at it
+
+	gainBeyond int64 // see sumCosts
 }
 
-func (p *piece) settledBefore(round int) bool { return p.settled > 0 && p.settled < round }
+func (p *piece) isSettled() bool { return p.settledIn > 0 }
+
+func (p *piece) settledBefore(round int) bool { return p.isSettled() && p.settledIn < round }
 
 func (p *piece) cuts() (cuts []*cut) {
 	for _, n := range p.nodes {
@@ -82,71 +112,88 @@ func (p *piece) cuts() (cuts []*cut) {
 	return cuts
 }
 
-// vertexNode returns the node of the i-th vertex of x.
-func (u *union) vertexNode(i int32) node {
-	n, j := int32(u.N), u.place[i]
-	v := node{edges: [4]int32{(i + n - 1) % n, i, n + (j+n-1)%n, n + j}, vertex: u.darts[i] >> 2}
-	switch {
-	case !u.Paired[v.vertex]:
-	case u.darts[i]^1 == u.darts[n+j]:
-		v.tie = parallel
-	default:
+// vertexNode returns the node of the vertex at a place in x.
+func (u *union) vertexNode(placeInX int32) node {
+	n, placeInY := int32(u.N), u.placeInY[placeInX]
+	v := node{vertex: u.darts[placeInX] >> 2}
+	v.edges[xIn], v.edges[xOut] = (placeInX+n-1)%n, placeInX
+	v.edges[yIn], v.edges[yOut] = n+(placeInY+n-1)%n, n+placeInY
+	if u.Paired[v.vertex] { // a tour takes exactly one of the darts d and d^1
 		v.tie = opposed
+		if u.darts[v.edges[xOut]]^1 == u.darts[v.edges[yOut]] {
+			v.tie = parallel
+		}
 	}
 	return v
 }
 
-// run is some consecutive nodes along x, with the range of their places in y.
-type run struct{ first, low, high, size int32 }
-
-func (r run) with(later run) run {
-	return run{r.first, min(r.low, later.low), max(r.high, later.high), r.size + later.size}
+// run is some vertices that are consecutive in x.
+type run struct {
+	firstNode int32 // its start in the list of nodes
+	low, high int32 // the range of its places in y
+	size      int32 // in vertices
 }
 
-// cutUp walks along x, and makes a piece of each shortest run that is a stretch of y too, which then
-// stands as one node. A start is given up once its range has a gap that no later vertex can fill,
-// so the time is linear.
-func (s *search) cutUp(split bool) {
+func (r run) followedBy(later run) run {
+	return run{r.firstNode, min(r.low, later.low), max(r.high, later.high), r.size + later.size}
+}
+
+func (r run) isStretch() bool { return r.high-r.low+1 == r.size }
+
+// cutIntoPieces makes the pieces, or only one if split is false.
+//
+// It walks along x. Whenever the last few nodes are a stretch, they become a piece, and one node takes
+// their place. A stack of runs holds the nodes at which a stretch may still start. A start is dropped once
+// the range of places from there on has a gap that only an earlier vertex fills. Each start is pushed and
+// popped once, so the time is linear.
+func (s *search) cutIntoPieces(split bool) {
 	n := int32(s.N)
-	around := make([][2]int32, n+1) // the nearest places in y that are yet to come
-	for j := range around {
-		around[j] = [2]int32{int32(j) - 1, int32(j) + 1}
+	// The places in y that the walk has yet to reach form a linked list, between 0 and n.
+	type neighbours struct{ below, above int32 }
+	unreached := make([]neighbours, n+1)
+	for place := range n + 1 {
+		unreached[place] = neighbours{place - 1, place + 1}
 	}
 	nodes := make([]node, 0, n)
-	var starts []run // each reaches to the next
-	for i := int32(1); i < n; i++ {
-		j := s.place[i]
-		below, above := around[j][0], around[j][1]
-		around[below][1], around[above][0] = above, below
-		last := run{int32(len(nodes)), j, j, 1}
-		nodes = append(nodes, s.vertexNode(i))
-		for split && len(starts) > 0 {
-			top := len(starts) - 1
-			r := starts[top].with(last)
-			if r.low < below || r.high > above || r.size == n-1 {
+	var stack []run // each run ends where the next starts
+	for placeInX := int32(1); placeInX < n; placeInX++ {
+		place := s.placeInY[placeInX]
+		nearest := unreached[place]
+		unreached[nearest.below].above = nearest.above
+		unreached[nearest.above].below = nearest.below
+
+		last := run{firstNode: int32(len(nodes)), low: place, high: place, size: 1}
+		nodes = append(nodes, s.vertexNode(placeInX))
+		for split && len(stack) > 0 {
+			top := len(stack) - 1
+			r := stack[top].followedBy(last)
+			awaitsVertex := r.low < nearest.below || r.high > nearest.above
+			if awaitsVertex || r.size == n-1 { // all vertices but one are a stretch that cuts off nothing
 				break
 			}
-			if r.high-r.low+1 == r.size {
-				nodes = append(nodes[:r.first], s.enclose(nodes[r.first:], [4]int32{i - r.size, i, n + r.low - 1, n + r.high}))
+			if r.isStretch() {
+				edges := [4]int32{xIn: placeInX - r.size, xOut: placeInX, yIn: n + r.low - 1, yOut: n + r.high}
+				enclosed := s.enclose(nodes[r.firstNode:], edges)
+				nodes = append(nodes[:r.firstNode], enclosed)
 				last = r
 			} else if top > 0 {
-				starts[top-1] = starts[top-1].with(starts[top])
+				stack[top-1] = stack[top-1].followedBy(stack[top])
 			}
-			starts = starts[:top]
+			stack = stack[:top]
 		}
-		starts = append(starts, last)
+		stack = append(stack, last)
 	}
 	s.addPiece(append(nodes, s.vertexNode(0)))
 }
 
-// enclose makes a piece of the nodes within a cut, and returns the node that stands for them.
-func (s *search) enclose(nodes []node, e [4]int32) node {
-	inside := node{edges: e, cut: &cut{edges: e}}
-	if s.Source.Directed() {
+// enclose makes a piece of the nodes within a cut, and returns the node that stands for them outside it.
+func (s *search) enclose(nodes []node, edges [4]int32) node {
+	inside := node{edges: edges, cut: &cut{edges: edges}}
+	if s.Source.Directed() { // a tour enters by one arc and leaves by one
 		inside.tie = parallel
 	}
 	outside := inside
-	outside.edges = [4]int32{e[1], e[0], e[3], e[2]}
+	outside.edges = [4]int32{xIn: edges[xOut], xOut: edges[xIn], yIn: edges[yOut], yOut: edges[yIn]}
 	s.addPiece(append(slices.Clip(nodes), outside))
 	return inside
 }
@@ -157,27 +204,4 @@ func (s *search) addPiece(nodes []node) {
 		c.sides = [2]*piece{p, c.sides[0]}
 	}
 	s.pieces = append(s.pieces, p)
-}
-
-// mergeBlocked joins open pieces across the cuts that block them, and returns the new ones. They go in twos,
-// but a large piece takes all the small ones at once, and not one for each time that it is solved.
-func (s *search) mergeBlocked(round int) (merged []*piece) {
-	for _, p := range s.pieces {
-		if p.settled > 0 || p.queued == round {
-			continue
-		}
-		c, q := p.blocker, p.blocker.other(p)
-		if q.queued != round {
-			merged = append(merged, q)
-		} else if 2*len(p.nodes) > len(q.nodes) {
-			continue
-		}
-		for _, far := range p.cuts() {
-			far.sides = [2]*piece{q, far.other(p)}
-		}
-		q.nodes = slices.DeleteFunc(append(q.nodes, p.nodes...), func(n node) bool { return n.cut == c })
-		q.queued, q.triedAlone, p.queued, p.nodes = round, false, round, nil
-	}
-	s.pieces = slices.DeleteFunc(slices.Clone(s.pieces), func(p *piece) bool { return p.nodes == nil })
-	return merged
 }

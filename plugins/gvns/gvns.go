@@ -41,16 +41,20 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 	d := descent.New(pair, p.Options, rng)
 	d.Run(ctx)
 	runs := 1
-	for strength := 1; runs < p.Options.Int("iterations") && !pair.Solved() && ctx.Err() == nil; runs++ {
-		best, count := slices.Clone(pair.Colours), pair.Count()
+	strength := 1 // how many alternating cycles the next shake redraws
+	for ; runs < p.Options.Int("iterations") && !pair.Solved() && ctx.Err() == nil; runs++ {
+		before, cyclesBefore := slices.Clone(pair.Colours), pair.Count()
 		pair.Reset(matching.Redraw(pair, strength, rng))
 		d.Run(ctx)
 		strength = strength%p.Options.Int("shake_limit") + 1
-		switch {
-		case pair.Solved(), count == 2: // two cycles that are no answer are the given tours
-		case pair.Count() > count || pair.Count() == 2:
-			pair.Reset(best)
-		case pair.Count() < count:
+		// Two cycles that are no answer are the given tours. Anything is better than those.
+		wasGiven, isGiven := cyclesBefore == 2, pair.Count() == 2
+		if pair.Solved() || wasGiven {
+			continue
+		}
+		if isGiven || pair.Count() > cyclesBefore {
+			pair.Reset(before)
+		} else if pair.Count() < cyclesBefore {
 			strength = 1
 		}
 	}

@@ -21,10 +21,14 @@ func (backend) Info() plugin.Info {
 		Name: "highs", Role: plugin.RoleBackend, Version: version.Number, Integers: true,
 		Summary: "HiGHS, through its C API",
 		Options: []plugin.Option{
-			{Name: "library", Default: "", Help: "path of the shared library; if empty, $" + libraryVariable + " and then the usual places"},
-			{Name: "confirm", Default: true, Help: "accept infeasibility only if a second run without presolve agrees"},
-			{Name: "follow_start", Default: true, Help: "steer the search towards the start point, through the objective"},
-			{Name: "merge_columns", Default: true, Help: "give HiGHS one column for each set of 0/1 columns that equations tie together"},
+			{Name: "library", Default: "",
+				Help: "path of the shared library; if empty, $" + libraryVariable + " and then the usual places"},
+			{Name: "confirm", Default: true,
+				Help: "accept infeasibility only if a second run without presolve agrees"},
+			{Name: "follow_start", Default: true,
+				Help: "steer the search towards the start point, through the objective"},
+			{Name: "merge_columns", Default: true,
+				Help: "give HiGHS one column for each set of 0/1 columns that equations tie together"},
 			{Name: "native", Default: map[string]string{}, Help: "HiGHS's own options"},
 		},
 	}
@@ -45,7 +49,8 @@ func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (pl
 	if err != nil {
 		return nil, err
 	}
-	if m.Session, err = open(ctx, &milp.Model{Columns: m.columns, Rows: rows}, p); err != nil {
+	m.Session, err = open(ctx, &milp.Model{Columns: m.columns, Rows: rows}, p)
+	if err != nil {
 		return nil, err
 	}
 	return m, nil

@@ -21,14 +21,15 @@ type library struct {
 	addVars        func(h uintptr, count int32, lower, upper []float64) int32
 	setIntegrality func(h uintptr, from, to int32, kinds []int32) int32
 	setCosts       func(h uintptr, from, to int32, costs []float64) int32
-	addRows        func(h uintptr, count int32, lower, upper []float64, entries int32, starts, columns []int32, coefs []float64) int32
-	setCallback    func(h, callback, user uintptr) int32
-	startCallback  func(h uintptr, kind int32) int32
-	run            func(h uintptr) int32
-	clearSolver    func(h uintptr) int32
-	modelStatus    func(h uintptr) int32
-	intInfo        func(h uintptr, name string, value *int32) int32
-	solution       func(h uintptr, columns, columnDuals, rows, rowDuals []float64) int32
+	addRows        func(h uintptr, count int32, lower, upper []float64,
+		entries int32, starts, columns []int32, coefs []float64) int32
+	setCallback   func(h, callback, user uintptr) int32
+	startCallback func(h uintptr, kind int32) int32
+	run           func(h uintptr) int32
+	clearSolver   func(h uintptr) int32
+	modelStatus   func(h uintptr) int32
+	intInfo       func(h uintptr, name string, value *int32) int32
+	solution      func(h uintptr, columns, columnDuals, rows, rowDuals []float64) int32
 }
 
 func load(path string) (*library, error) {
@@ -41,12 +42,23 @@ func load(path string) (*library, error) {
 		name string
 		into any
 	}{
-		{"version", &lib.version}, {"create", &lib.create}, {"destroy", &lib.destroy},
-		{"getSizeofHighsInt", &lib.intSize}, {"setStringOptionValue", &lib.setOption}, {"setDoubleOptionValue", &lib.setDouble},
-		{"addVars", &lib.addVars}, {"changeColsIntegralityByRange", &lib.setIntegrality}, {"changeColsCostByRange", &lib.setCosts},
-		{"addRows", &lib.addRows}, {"setCallback", &lib.setCallback}, {"startCallback", &lib.startCallback},
-		{"run", &lib.run}, {"clearSolver", &lib.clearSolver}, {"getModelStatus", &lib.modelStatus},
-		{"getIntInfoValue", &lib.intInfo}, {"getSolution", &lib.solution},
+		{"version", &lib.version},
+		{"create", &lib.create},
+		{"destroy", &lib.destroy},
+		{"getSizeofHighsInt", &lib.intSize},
+		{"setStringOptionValue", &lib.setOption},
+		{"setDoubleOptionValue", &lib.setDouble},
+		{"addVars", &lib.addVars},
+		{"changeColsIntegralityByRange", &lib.setIntegrality},
+		{"changeColsCostByRange", &lib.setCosts},
+		{"addRows", &lib.addRows},
+		{"setCallback", &lib.setCallback},
+		{"startCallback", &lib.startCallback},
+		{"run", &lib.run},
+		{"clearSolver", &lib.clearSolver},
+		{"getModelStatus", &lib.modelStatus},
+		{"getIntInfoValue", &lib.intInfo},
+		{"getSolution", &lib.solution},
 	} {
 		address, err := findSymbol(handle, "Highs_"+f.name)
 		if err != nil {

@@ -27,22 +27,25 @@ type image struct{ column, sign, offset int32 }
 func newMerger(model *milp.Model, tie bool) *merger {
 	sets := newParitySets(len(model.Columns))
 	for _, r := range model.Rows {
-		if a, b, opposite, ok := tied(model.Columns, r); ok && tie {
+		a, b, opposite, ok := tied(model.Columns, r)
+		if ok && tie {
 			sets.join(a, b, opposite)
 		}
 	}
 	m := &merger{images: make([]image, len(model.Columns))}
 	for i, c := range model.Columns {
-		switch root, opposite := sets.find(int32(i)); {
+		root, opposite := sets.find(int32(i))
+		switch {
 		case c.Lower == c.Upper:
 			m.images[i].offset = c.Lower
 		case root == int32(i):
-			m.images[i], m.columns = image{column: int32(len(m.columns)), sign: 1}, append(m.columns, c)
+			m.images[i] = image{column: int32(len(m.columns)), sign: 1}
+			m.columns = append(m.columns, c)
 		default: // a root is the first of its set
-			m.images[i] = image{m.images[root].column, 1 - 2*opposite, opposite}
+			m.images[i] = image{column: m.images[root].column, sign: 1 - 2*opposite, offset: opposite}
 		}
 	}
-	if len(m.columns) == 0 {
+	if len(m.columns) == 0 { // HiGHS does not look at the rows of a model without columns
 		m.columns = make([]milp.Column, 1)
 	}
 	m.sums = make([]int64, len(m.columns))
@@ -68,10 +71,12 @@ func tied(columns []milp.Column, r milp.Row) (a, b, opposite int32, ok bool) {
 		return 0, 0, 0, false
 	}
 	p, q := int64(free[0].Coef), int64(free[1].Coef)
-	if p == q && rest == p {
+	areOpposite := p == q && rest == p
+	areEqual := p == -q && rest == 0
+	if areOpposite {
 		opposite = 1
 	}
-	return free[0].Column, free[1].Column, opposite, opposite == 1 || p == -q && rest == 0
+	return free[0].Column, free[1].Column, opposite, areOpposite || areEqual
 }
 
 // translate rewrites rows in the merged columns, and leaves out those that have no terms then.
@@ -91,10 +96,12 @@ func (m *merger) translate(rows []milp.Row) (merged []milp.Row, err error) {
 		}
 		for _, t := range r.Terms {
 			if c := m.images[t.Column].column; m.sums[c] != 0 {
-				row.Terms, m.sums[c] = append(row.Terms, milp.Term{Column: c, Coef: narrow(m.sums[c])}), 0
+				row.Terms = append(row.Terms, milp.Term{Column: c, Coef: narrow(m.sums[c])})
+				m.sums[c] = 0
 			}
 		}
-		if row.RHS = narrow(rhs); len(row.Terms) > 0 {
+		row.RHS = narrow(rhs)
+		if len(row.Terms) > 0 {
 			merged = append(merged, row)
 		} else if !row.Holds(nil) {
 			m.infeasible = true
@@ -151,7 +158,8 @@ func newParitySets(size int) paritySets {
 func (s paritySets) find(i int32) (root, opposite int32) {
 	for ; s.parent[i] != i; i = s.parent[i] {
 		up := s.parent[i]
-		s.parent[i], s.opposite[i] = s.parent[up], s.opposite[i]^s.opposite[up]
+		s.parent[i] = s.parent[up] // which halves the path
+		s.opposite[i] ^= s.opposite[up]
 		opposite ^= s.opposite[i]
 	}
 	return i, opposite

@@ -18,11 +18,11 @@ import (
 
 // Values from highs_c_api.h.
 const (
-	callFailed      = -1
-	modelInfeasible = 8
-	modelEither     = 9 // unbounded or infeasible; every column is bounded
-	pointFeasible   = 2
-	mipInterrupt    = 6
+	callFailed                 = -1
+	modelInfeasible            = 8
+	modelUnboundedOrInfeasible = 9 // which means infeasible, since every column is bounded
+	pointFeasible              = 2
+	mipInterrupt               = 6
 )
 
 // session is one HiGHS instance. HiGHS keeps its thread pool with the thread that calls it, so all
@@ -112,36 +112,48 @@ func (s *session) add(rows []milp.Row) error {
 			upper[i] = math.Inf(1)
 		}
 		for _, t := range r.Terms {
-			columns, coefs = append(columns, t.Column), append(coefs, float64(t.Coef))
+			columns = append(columns, t.Column)
+			coefs = append(coefs, float64(t.Coef))
 		}
 	}
-	if s.lib.addRows(s.handle, int32(len(rows)), lower, upper, int32(len(columns)), starts, columns, coefs) == callFailed {
+	status := s.lib.addRows(s.handle, int32(len(rows)), lower, upper, int32(len(columns)), starts, columns, coefs)
+	if status == callFailed {
 		return errors.New("HiGHS refuses the rows")
 	}
 	return nil
 }
 
 func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) (outcome plugin.Outcome, err error) {
-	s.onThread(func() {
-		if err = errors.Join(s.add(rows), s.aimAt(start)); err != nil {
-			return
-		}
-		defer watch(ctx, s.handle)()
-		if outcome, err = s.run(ctx); outcome.Status != plugin.None || !s.options.Bool("confirm") {
-			return
-		}
-		// Most wrong claims of infeasibility that HiGHS has made came from presolve.
-		usual, other := cmp.Or(s.options.Table("native")["presolve"], "choose"), "off"
-		if usual == "off" {
-			other = "on"
-		}
-		s.lib.clearSolver(s.handle)
-		if err = s.set("presolve", other); err == nil {
-			outcome, err = s.run(ctx)
-			err = cmp.Or(err, s.set("presolve", usual))
-		}
-	})
+	s.onThread(func() { outcome, err = s.solve(ctx, rows, start) })
 	return outcome, err
+}
+
+func (s *session) solve(ctx context.Context, rows []milp.Row, start milp.Point) (plugin.Outcome, error) {
+	if err := errors.Join(s.add(rows), s.aimAt(start)); err != nil {
+		return plugin.Outcome{}, err
+	}
+	stopWatching := watch(ctx, s.handle)
+	defer stopWatching()
+	outcome, err := s.run(ctx)
+	if outcome.Status == plugin.None && s.options.Bool("confirm") {
+		return s.runWithOtherPresolve(ctx)
+	}
+	return outcome, err
+}
+
+// runWithOtherPresolve solves the model again from scratch, with presolve off unless it was off before. Most
+// wrong claims of infeasibility that HiGHS has made came from presolve.
+func (s *session) runWithOtherPresolve(ctx context.Context) (plugin.Outcome, error) {
+	usual, other := cmp.Or(s.options.Table("native")["presolve"], "choose"), "off"
+	if usual == "off" {
+		other = "on"
+	}
+	s.lib.clearSolver(s.handle)
+	if err := s.set("presolve", other); err != nil {
+		return plugin.Outcome{}, err
+	}
+	outcome, err := s.run(ctx)
+	return outcome, cmp.Or(err, s.set("presolve", usual))
 }
 
 // aimAt makes the objective the distance from the start in the 0/1 columns. HiGHS would drop an
@@ -152,8 +164,12 @@ func (s *session) aimAt(start milp.Point) error {
 	}
 	costs := make([]float64, len(start))
 	for i, c := range s.columns {
-		if c == (milp.Column{Upper: 1}) {
-			costs[i] = float64(1 - 2*min(max(start[i], 0), 1))
+		if c != (milp.Column{Upper: 1}) {
+			continue
+		}
+		costs[i] = 1
+		if start[i] > 0 {
+			costs[i] = -1
 		}
 	}
 	if s.lib.setCosts(s.handle, 0, int32(len(costs)-1), costs) == callFailed {
@@ -177,12 +193,13 @@ func (s *session) run(ctx context.Context) (plugin.Outcome, error) {
 	status := s.lib.modelStatus(s.handle)
 	var pointStatus int32
 	s.lib.intInfo(s.handle, "primal_solution_status", &pointStatus)
-	switch inTime := time.Since(began).Seconds() < limit; {
+	inTime := time.Since(began).Seconds() < limit
+	switch {
 	case ctx.Err() != nil:
 		return plugin.Outcome{}, ctx.Err()
 	case failed:
 		return plugin.Outcome{}, fmt.Errorf("HiGHS failed, with model status %d", status)
-	case (status == modelInfeasible || status == modelEither) && inTime:
+	case (status == modelInfeasible || status == modelUnboundedOrInfeasible) && inTime:
 		return plugin.Outcome{Status: plugin.None}, nil
 	case pointStatus != pointFeasible: // the values at hand are then those of an earlier run
 		if !inTime {

@@ -1,6 +1,7 @@
 // Package merge is the solver that finds a decomposition of an undirected general instance by local search.
 //
-// It starts from a random split, and merges subtours by flipping short alternating trails.
+// It starts from a random split, and merges subtours by flipping short alternating trails, as package trails
+// describes. A graph that is made of triangles gets a start that suits it. Failure proves nothing.
 package merge
 
 import (
@@ -33,24 +34,39 @@ func (solver) Info() plugin.Info {
 	}
 }
 
+// stepsIfSmall is the budget of the depth-first search that a small graph gets first.
+const stepsIfSmall = 8000
+
+// On a lattice of triangles, short trails keep the parity of the number of cycles. So a start from bowties
+// that ends with few cycles is followed by another.
+const bowtieStarts, fewCycles = 6, 12
+
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
-	if d, decided := small.Find(g, 8000); d.Z != nil {
-		return plugin.Answer{Status: plugin.Found, Decomposition: d}, nil
-	} else if decided {
+	found, decided := small.Find(g, stepsIfSmall)
+	if found.Z != nil {
+		return plugin.Answer{Status: plugin.Found, Decomposition: found}, nil
+	}
+	if decided {
 		return plugin.Answer{Reason: "no decomposition was met"}, nil
 	}
-	rng := rand.New(rand.NewPCG(p.Seed, 0))
-	pair, flips := factors.Random(g, rng), 0
-	// On a lattice, short trails keep the parity of the number of cycles. So bowties that come close get another go.
-	for start := 0; pair != nil && (start == 0 || start < 6 && !pair.Solved() && pair.Count() <= 12); start++ {
-		reach := 0
-		if colours := trails.Bowties(pair.Graph, rng); colours != nil {
-			pair.Reset(colours)
-			reach = 1000 + 50*int(math.Sqrt(float64(pair.N))) // some of their edges have few trails
-		} else if start > 0 {
+	rng, effort := rand.New(rand.NewPCG(p.Seed, 0)), p.Options.Int("effort")
+	pair := factors.Random(g, rng)
+	if pair == nil {
+		return pair.Answer(0)
+	}
+	colours := trails.Bowties(pair.Graph, rng)
+	if colours == nil {
+		return pair.Answer(trails.Descend(ctx, pair, rng, effort, 0))
+	}
+	reach := 1000 + 50*int(math.Sqrt(float64(pair.N))) // some edges of such a graph have few trails
+	flips := 0
+	for starts := 1; colours != nil; starts++ {
+		pair.Reset(colours)
+		flips += trails.Descend(ctx, pair, rng, effort, reach)
+		if pair.Solved() || pair.Count() > fewCycles || starts == bowtieStarts {
 			break
 		}
-		flips += trails.Descend(ctx, pair, rng, p.Options.Int("effort"), reach)
+		colours = trails.Bowties(pair.Graph, rng)
 	}
 	return pair.Answer(flips)
 }

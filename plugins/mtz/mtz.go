@@ -1,5 +1,9 @@
 // Package mtz is the formulation after Miller, Tucker and Zemlin: integer columns give the order in
 // which the cycles visit the vertices, so the model is complete and of linear size.
+//
+// Each cycle starts at vertex 0, and gives each other vertex a place from 2 to n. If it uses an arc that
+// avoids vertex 0, the head must have a later place than the tail. A subtour that avoids vertex 0 cannot
+// keep that rule all the way round.
 package mtz
 
 import (
@@ -26,6 +30,8 @@ func (formulation) Info() plugin.Info {
 }
 
 // An undirected edge has four columns: z from U to V, z from V to U, and the same for w.
+const firstOfZ, firstOfW = 0, 2
+
 func columnsPerEdge(g *graph.Instance) int {
 	if g.Directed() {
 		return 1
@@ -40,21 +46,16 @@ func (formulation) Model(_ context.Context, g *graph.Instance, _ plugin.Params) 
 	} else {
 		m = orientedModel(g)
 	}
-	n := int32(g.N())
-	alpha := order{model: m, n: n, first: int32(len(m.Columns))}
-	beta := order{model: m, n: n, first: alpha.first + n - 1}
-	for range 2 * (n - 1) {
-		m.Columns = append(m.Columns, milp.Column{Lower: 2, Upper: n})
-	}
+	inZ := addOrder(m, g.N())
+	inW := addOrder(m, g.N())
 	for i, e := range g.Edges() {
-		if id := int32(i); g.Directed() {
-			alpha.follows(e.U, e.V, id, 1)
-			beta.follows(e.U, e.V, id, 0)
+		id := int32(i)
+		if g.Directed() {
+			inZ.follows(e.U, e.V, id, 1)
+			inW.follows(e.U, e.V, id, 0)
 		} else {
-			alpha.follows(e.U, e.V, 4*id, 1)
-			alpha.follows(e.V, e.U, 4*id+1, 1)
-			beta.follows(e.U, e.V, 4*id+2, 1)
-			beta.follows(e.V, e.U, 4*id+3, 1)
+			inZ.followsEitherWay(e, 4*id+firstOfZ)
+			inW.followsEitherWay(e, 4*id+firstOfW)
 		}
 	}
 	return m, nil
@@ -64,30 +65,23 @@ func (formulation) Model(_ context.Context, g *graph.Instance, _ plugin.Params) 
 // not do: a subtour could be oriented without a directed cycle.
 func orientedModel(g *graph.Instance) *milp.Model {
 	twins, edges := g.Twins(), g.Edges()
-	m := &milp.Model{Columns: make([]milp.Column, 0, 4*len(edges)+2*g.N()), Rows: make([]milp.Row, 0, 7*len(edges)+2)}
+	m := &milp.Model{
+		Columns: make([]milp.Column, 0, 4*len(edges)+2*g.N()),
+		Rows:    make([]milp.Row, 0, 7*len(edges)+2),
+	}
 	for id := range edges {
 		inZ, inW := rows.Allowed(twins, id)
-		m.Columns = append(m.Columns, milp.Column{Upper: inZ}, milp.Column{Upper: inZ}, milp.Column{Upper: inW}, milp.Column{Upper: inW})
+		z, w := milp.Column{Upper: inZ}, milp.Column{Upper: inW}
+		m.Columns = append(m.Columns, z, z, w, w)
 	}
 	for v, ids := range g.Incidence() {
-		var leaving [4]int32 // z's columns
-		for i, id := range ids {
-			leaving[i] = 4 * id
-			for _, earlier := range leaving[:i] {
-				if earlier == leaving[i] { // the other end of a loop
-					leaving[i]++
-				}
+		for _, first := range [2]int32{firstOfZ, firstOfW} {
+			var leaving, entering [4]int32
+			for i, id := range ids {
+				way := rows.WayOut(edges, int32(v), ids[:], i)
+				leaving[i], entering[i] = 4*id+first+way, 4*id+first+1-way
 			}
-			if edges[id].U != int32(v) {
-				leaving[i]++
-			}
-		}
-		for kind := range int32(4) { // out of z, into z, out of w, into w
-			columns := leaving
-			for i := range columns {
-				columns[i] ^= kind
-			}
-			m.Rows = append(m.Rows, rows.Sum(columns[:], milp.Equal, 1))
+			m.Rows = append(m.Rows, rows.Sum(leaving[:], milp.Equal, 1), rows.Sum(entering[:], milp.Equal, 1))
 		}
 	}
 	for id := range int32(len(edges)) {
@@ -105,11 +99,28 @@ func orientedModel(g *graph.Instance) *milp.Model {
 
 // order is the places of vertices 1..n-1 in a cycle that starts at vertex 0.
 type order struct {
-	model    *milp.Model
-	n, first int32
+	model *milp.Model
+	n     int32
+	first int32 // the column of vertex 1
 }
 
-// follows adds the row that puts v after u if the column has the given value.
+// addOrder adds the columns of an order to a model.
+func addOrder(m *milp.Model, n int) order {
+	o := order{model: m, n: int32(n), first: int32(len(m.Columns))}
+	for range n - 1 {
+		m.Columns = append(m.Columns, milp.Column{Lower: 2, Upper: o.n})
+	}
+	return o
+}
+
+// followsEitherWay adds the rows of an undirected edge, whose two ways have the given column and the next.
+func (o order) followsEitherWay(e graph.Edge, column int32) {
+	o.follows(e.U, e.V, column, 1)
+	o.follows(e.V, e.U, column+1, 1)
+}
+
+// follows adds the row that puts v after u if the column has the given value. With "used" for
+// the column or its complement, that is place(u) - place(v) + n·used ≤ n - 1.
 func (o order) follows(u, v, column, value int32) {
 	row := milp.Row{Sense: milp.AtMost, RHS: o.n*value - 1}
 	uses := milp.Term{Column: column, Coef: o.n * (2*value - 1)}
@@ -130,7 +141,7 @@ func (formulation) Split(_ context.Context, g *graph.Instance, point milp.Point,
 		return nil, fmt.Errorf("the point has %d columns, not %d", len(point), want)
 	}
 	for id := range split {
-		split[id] = point[stride*id] == 1 || !g.Directed() && point[stride*id+1] == 1
+		split[id] = point[stride*id] == 1 || (!g.Directed() && point[stride*id+1] == 1)
 	}
 	return split, nil
 }
@@ -148,20 +159,23 @@ func layout(g *graph.Regular) rows.Layout {
 }
 
 func (formulation) ModelRegular(_ context.Context, g *graph.Regular, _ plugin.Params) (*milp.Model, error) {
-	l, n := layout(g), int32(g.N())
+	l := layout(g)
 	m, err := l.Model()
-	for c := 0; err == nil && c < g.K(); c++ {
-		places := order{model: m, n: n, first: int32(len(m.Columns))}
-		for range n - 1 {
-			m.Columns = append(m.Columns, milp.Column{Lower: 2, Upper: n})
-		}
+	if err != nil {
+		return nil, err
+	}
+	for cycle := range g.K() {
+		places := addOrder(m, g.N())
 		for id, e := range g.Edges() {
-			if places.follows(e.U, e.V, l.Column(int32(id), c), 1); !g.Directed() {
-				places.follows(e.V, e.U, l.Column(int32(id), c)+1, 1)
+			column := l.Column(int32(id), cycle)
+			if g.Directed() {
+				places.follows(e.U, e.V, column, 1)
+			} else {
+				places.followsEitherWay(e, column)
 			}
 		}
 	}
-	return m, err
+	return m, nil
 }
 
 func (formulation) SplitRegular(_ context.Context, g *graph.Regular, point milp.Point, _ plugin.Params) ([]int32, error) {

@@ -25,7 +25,8 @@ func (solver) Info() plugin.Info {
 		Summary: "simulated annealing over 2-factors drawn by perfect matching",
 		Options: []plugin.Option{
 			{Name: "iterations", Default: 20000, Min: 1, Max: 1e15, Help: "matchings to draw before giving up"},
-			{Name: "temperature", Default: 1.0, Min: 0.001, Max: 1e6, Help: "at the start, in cycles; it falls geometrically to a tenth"},
+			{Name: "temperature", Default: 1.0, Min: 0.001, Max: 1e6,
+				Help: "at the start, in cycles; it falls geometrically to a tenth"},
 		},
 	}
 }
@@ -47,7 +48,8 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 		if isGiven {
 			rise += 2
 		}
-		if current.Count() == 2 || rng.Float64() < math.Exp(-rise/temperature) {
+		leavesGiven := current.Count() == 2
+		if leavesGiven || rng.Float64() < math.Exp(-rise/temperature) {
 			current, candidate = candidate, current
 		}
 	}

@@ -31,8 +31,9 @@ func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (pl
 	if err != nil {
 		return nil, fmt.Errorf("%w; use a backend that takes integers, such as highs", err)
 	}
-	s, rng := &session{encoder: encoder, columns: len(model.Columns)}, rand.New(rand.NewPCG(p.Seed, 0))
+	s := &session{encoder: encoder, columns: len(model.Columns)}
 	s.add(encoder.Add())
+	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	for i := range s.columns {
 		s.search.variables[i+1].phase = rng.IntN(2) == 1
 	}
@@ -54,8 +55,11 @@ func (s *session) add(clauses [][]int32, variables int32) {
 	}
 }
 
+// rowsPerPoll is how often the context is looked at while rows are encoded.
+const rowsPerPoll = 8
+
 func (s *session) addRows(ctx context.Context, rows []milp.Row) error {
-	for some := range slices.Chunk(rows, 8) {
+	for some := range slices.Chunk(rows, rowsPerPoll) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -73,15 +77,18 @@ func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) 
 	for i := range min(len(start), len(columns)) {
 		columns[i].phase = start[i] == 1
 	}
-	switch satisfiable, err := s.search.solve(ctx); {
-	case err != nil:
+	satisfiable, err := s.search.solve(ctx)
+	if err != nil {
 		return plugin.Outcome{}, err
-	case !satisfiable:
+	}
+	if !satisfiable {
 		return plugin.Outcome{Status: plugin.None}, nil
 	}
 	point := make(milp.Point, len(columns))
 	for i := range point {
-		point[i] = int32(max(s.search.value[2*(i+1)], 0))
+		if s.search.value[positive(int32(i+1))] == isTrue {
+			point[i] = 1
+		}
 	}
 	return plugin.Outcome{Status: plugin.Found, Point: point}, nil
 }

@@ -6,201 +6,237 @@ import (
 	"slices"
 )
 
-// search is an incremental CDCL solver: two watched literals, first-UIP learning, a move-to-front
-// order of decisions, saved phases and Luby restarts.
+// search is an incremental solver by conflict-driven clause learning, as in Eén and Sörensson, "An extensible
+// SAT-solver" (2003). It decides a variable, propagates the clauses that then have one open literal, and learns
+// from each conflict a clause that follows from the others. It uses two watched literals, learning at the
+// first unique implication point, a move-to-front queue of decisions, saved phases and Luby restarts.
 //
 // It is our own because a search must end with its context, and gophersat can be ended from outside
 // only by a data race or by leaving its goroutine blocked for good. It shares nothing with plugin
 // exact, so that each can confirm the other.
 type search struct {
-	variables []variable // in a circular queue, of which variable 0 marks the ends
-	value     []int8     // of each code: 1, -1, or 0 while it is open
-	watches   [][]watch  // the clauses to look at when a code becomes false
+	variables []variable // counted from 1
+	value     []int8     // of each literal
+	watches   [][]watch  // the clauses to look at when a literal becomes false
 	learnt    []*clause
-	trail     []code
-	starts    []int // where each decision level starts on the trail
-	head      int   // how much of the trail has been propagated
+	maxLearnt int // beyond which half of them are forgotten
 	refuted   bool
 
-	cursor   int32 // all variables ahead of it in the queue have a value
-	clock    int64
-	capacity int // of learnt, before it is halved
-	met      []int32
+	trail       []literal // the true literals, in the order in which they became so
+	levelStarts []int     // where each decision level starts on the trail
+	propagated  int       // how much of the trail has been propagated
+
+	// The variables form a circular queue, of which variable 0 marks the ends. The first open one is decided.
+	cursor int32 // all variables ahead of it in the queue have a value
+	clock  int64 // the last stamp
+
+	involved []int32 // the variables of the conflict that is being analysed
 }
 
-// code is twice a variable, plus one if it is negated.
-type code = int32
+// literal is twice a variable, plus one if it is negated.
+type literal int32
+
+func positive(variable int32) literal { return literal(2 * variable) }
+func (l literal) variable() int32     { return int32(l >> 1) }
+func (l literal) not() literal        { return l ^ 1 }
+
+// The values of a literal.
+const isFalse, isOpen, isTrue = -1, 0, 1
 
 type variable struct {
-	reason        *clause
-	stamp         int64 // rises towards the front of the queue
-	level         int32
-	ahead, behind int32
-	phase, seen   bool
+	reason        *clause // that implied its value; nil for a decision
+	level         int32   // at which it got its value
+	phase         bool    // its last value, which a decision repeats
+	involved      bool    // in the conflict that is being analysed
+	stamp         int64   // rises towards the front of the queue
+	ahead, behind int32   // its neighbours in the queue
 }
 
 type clause struct {
-	codes   []code // the first two are watched, and the first is what a reason implies
-	glue    int    // of a learnt clause: how many levels it spanned
-	dropped bool
+	literals []literal // the first two are watched, and the first is what a reason implies
+	glue     int       // of a learnt clause: how many levels it spanned
+	dropped  bool
 }
 
 type watch struct {
 	*clause
-	blocker code // one of its codes; while that is true the clause need not be read
+	blocker literal // one of its literals; while that is true the clause need not be read
 }
 
-const firstCapacity = 4000
+const (
+	firstMaxLearnt      = 4000
+	maxLearntGrowth     = 600
+	conflictsPerRestart = 100 // times the Luby sequence
+)
+
+func (s *search) about(l literal) *variable { return &s.variables[l.variable()] }
+
+func (s *search) level() int { return len(s.levelStarts) }
 
 // grow adds variables up to count, which are decided after those that there are.
 func (s *search) grow(count int32) {
 	if s.variables == nil {
-		s.variables, s.capacity = make([]variable, 1, count+1), firstCapacity
+		s.variables = make([]variable, 1, count+1)
+		s.maxLearnt = firstMaxLearnt
 	}
 	for v := int32(len(s.variables)); v <= count; v++ {
 		last := s.variables[0].ahead
 		s.variables = append(s.variables, variable{stamp: -int64(v), ahead: last})
 		s.variables[last].behind, s.variables[0].ahead = v, v
 	}
-	s.value = append(s.value, make([]int8, 2*len(s.variables)-len(s.value))...)
-	s.watches = append(s.watches, make([][]watch, len(s.value)-len(s.watches))...)
+	newLiterals := 2*len(s.variables) - len(s.value)
+	s.value = append(s.value, make([]int8, newLiterals)...)
+	s.watches = append(s.watches, make([][]watch, newLiterals)...)
 	s.cursor = s.variables[0].behind
 }
 
-// add takes over a clause in which no variable comes twice. No decision may be in force.
-func (s *search) add(literals []int32) {
-	codes := literals[:0]
-	for _, l := range literals {
-		switch c := max(2*l, 1-2*l); s.value[c] {
-		case 1:
+// add adds a clause in which no variable comes twice, and a negated one has a minus sign. No decision may be
+// in force.
+func (s *search) add(signed []int32) {
+	open := make([]literal, 0, len(signed))
+	for _, v := range signed {
+		l := positive(max(v, -v))
+		if v < 0 {
+			l = l.not()
+		}
+		switch s.value[l] {
+		case isTrue:
 			return
-		case 0:
-			codes = append(codes, c)
+		case isOpen:
+			open = append(open, l)
 		}
 	}
-	switch len(codes) {
+	switch len(open) {
 	case 0:
 		s.refuted = true
 	case 1:
-		s.assign(codes[0], nil)
+		s.assign(open[0], nil)
 	default:
-		s.watch(&clause{codes: codes})
+		s.watch(&clause{literals: open})
 	}
 }
 
 func (s *search) watch(c *clause) {
-	a, b := c.codes[0], c.codes[1]
-	s.watches[a], s.watches[b] = append(s.watches[a], watch{c, b}), append(s.watches[b], watch{c, a})
+	a, b := c.literals[0], c.literals[1]
+	s.watches[a] = append(s.watches[a], watch{c, b})
+	s.watches[b] = append(s.watches[b], watch{c, a})
 }
 
-func (s *search) assign(c code, reason *clause) {
-	v := &s.variables[c>>1]
-	s.value[c], s.value[c^1], s.trail = 1, -1, append(s.trail, c)
-	v.level, v.reason, v.phase = int32(len(s.starts)), reason, c&1 == 0
+// assign makes a literal true.
+func (s *search) assign(l literal, reason *clause) {
+	s.value[l], s.value[l.not()] = isTrue, isFalse
+	s.trail = append(s.trail, l)
+	v := s.about(l)
+	v.level, v.reason = int32(s.level()), reason
+	v.phase = l == positive(l.variable())
 }
 
+// backtrack undoes all decisions after the given number, and what they implied.
 func (s *search) backtrack(level int) {
-	if level >= len(s.starts) {
+	if level >= s.level() {
 		return
 	}
-	for _, c := range s.trail[s.starts[level]:] {
-		s.value[c], s.value[c^1] = 0, 0
-		if s.cursor == 0 || s.variables[c>>1].stamp > s.variables[s.cursor].stamp {
-			s.cursor = c >> 1
+	kept := s.levelStarts[level]
+	for _, l := range s.trail[kept:] {
+		s.value[l], s.value[l.not()] = isOpen, isOpen
+		if s.cursor == 0 || s.about(l).stamp > s.variables[s.cursor].stamp {
+			s.cursor = l.variable()
 		}
 	}
-	s.trail, s.head, s.starts = s.trail[:s.starts[level]], s.starts[level], s.starts[:level]
+	s.trail, s.propagated = s.trail[:kept], kept
+	s.levelStarts = s.levelStarts[:level]
 }
 
-// propagate returns a clause that has become false, or nil.
+// propagate assigns all that the clauses imply. It returns a clause that has become false, or nil.
 func (s *search) propagate() (conflict *clause) {
-	for ; s.head < len(s.trail) && conflict == nil; s.head++ {
-		lost := s.trail[s.head] ^ 1
-		kept := s.watches[lost][:0]
-	next:
-		for _, w := range s.watches[lost] {
-			if conflict == nil && s.value[w.blocker] <= 0 {
-				codes := w.codes
-				codes[0], codes[1] = codes[0]^codes[1]^lost, lost
-				if w.blocker = codes[0]; s.value[w.blocker] <= 0 {
-					for i, c := range codes[2:] {
-						if s.value[c] >= 0 {
-							codes[1], codes[i+2], s.watches[c] = c, lost, append(s.watches[c], w)
-							continue next
-						}
-					}
-					if s.value[w.blocker] < 0 {
-						conflict = w.clause
-					} else {
-						s.assign(w.blocker, w.clause)
-					}
-				}
-			}
-			kept = append(kept, w)
-		}
-		s.watches[lost] = kept
+	for ; s.propagated < len(s.trail) && conflict == nil; s.propagated++ {
+		conflict = s.visitWatches(s.trail[s.propagated].not())
 	}
 	return conflict
 }
 
-// learn resolves a conflict back to one code of its level, jumps back, and asserts that code's negation.
-func (s *search) learn(from *clause) {
-	codes, pending, at := []code{0}, 0, len(s.trail)
-	for s.met = s.met[:0]; ; from = s.variables[s.trail[at]>>1].reason {
-		for _, c := range from.codes {
-			if v := &s.variables[c>>1]; !v.seen && v.level > 0 {
-				if v.seen, s.met = true, append(s.met, c>>1); int(v.level) == len(s.starts) {
-					pending++
-				} else {
-					codes = append(codes, c)
-				}
+// visitWatches looks at the clauses that watch a literal which has become false.
+func (s *search) visitWatches(falsified literal) (conflict *clause) {
+	watches := s.watches[falsified]
+	kept := watches[:0]
+nextWatch:
+	for _, w := range watches {
+		if conflict != nil || s.value[w.blocker] == isTrue {
+			kept = append(kept, w)
+			continue
+		}
+		literals := w.literals
+		other := literals[0] ^ literals[1] ^ falsified // the other watched literal
+		literals[0], literals[1] = other, falsified
+		w.blocker = other
+		if s.value[other] == isTrue {
+			kept = append(kept, w)
+			continue
+		}
+		for i := 2; i < len(literals); i++ {
+			if l := literals[i]; s.value[l] != isFalse {
+				literals[1], literals[i] = l, falsified
+				s.watches[l] = append(s.watches[l], w)
+				continue nextWatch
 			}
 		}
-		for at--; !s.variables[s.trail[at]>>1].seen; at-- {
-		}
-		if pending--; pending == 0 {
-			break
-		}
-	}
-	codes[0] = s.trail[at] ^ 1
-	rest := slices.DeleteFunc(codes[1:], s.implied)
-	slices.SortFunc(rest, func(a, b code) int { return int(s.variables[b>>1].level - s.variables[a>>1].level) })
-	learnt := &clause{codes: codes[:1+len(rest)]}
-	for i, c := range rest {
-		if s.variables[c>>1].level != s.variables[codes[i]>>1].level {
-			learnt.glue++
+		kept = append(kept, w)
+		if s.value[other] == isFalse {
+			conflict = w.clause
+		} else {
+			s.assign(other, w.clause)
 		}
 	}
-	slices.SortFunc(s.met, func(a, b int32) int { return int(s.variables[a].stamp - s.variables[b].stamp) })
-	for _, v := range s.met {
-		s.promote(v)
-	}
-	if len(rest) == 0 {
-		s.backtrack(0)
-	} else {
-		s.backtrack(int(s.variables[rest[0]>>1].level))
-		s.watch(learnt)
-		s.learnt = append(s.learnt, learnt)
-	}
-	s.assign(codes[0], learnt)
+	s.watches[falsified] = kept
+	return conflict
 }
 
-// implied reports whether a code of the clause being learnt follows from the others.
-func (s *search) implied(c code) bool {
-	reason := s.variables[c>>1].reason
-	return reason != nil && !slices.ContainsFunc(reason.codes, func(c code) bool {
-		v := &s.variables[c>>1]
-		return !v.seen && v.level > 0
-	})
+// solve leaves a satisfying assignment in value, if it finds one.
+func (s *search) solve(ctx context.Context) (satisfiable bool, err error) {
+	run, conflictsLeft := uint(1), conflictsPerRestart
+	for !s.refuted {
+		if conflict := s.propagate(); conflict != nil {
+			if s.level() == 0 {
+				s.refuted = true
+			} else {
+				s.learn(conflict)
+			}
+			conflictsLeft--
+			if err := ctx.Err(); err != nil {
+				return false, err
+			}
+			continue
+		}
+		if conflictsLeft <= 0 {
+			run++
+			conflictsLeft = conflictsPerRestart * luby(run)
+			s.backtrack(0)
+		}
+		if len(s.learnt) > s.maxLearnt {
+			s.forget()
+		}
+		if !s.decide() {
+			return true, nil
+		}
+	}
+	return false, nil
 }
 
-// promote moves a variable that has a value to the front of the queue.
-func (s *search) promote(id int32) {
-	v := &s.variables[id]
-	s.clock++
-	s.variables[v.ahead].behind, s.variables[v.behind].ahead = v.behind, v.ahead
-	v.seen, v.stamp, v.ahead, v.behind = false, s.clock, 0, s.variables[0].behind
-	s.variables[v.behind].ahead, s.variables[0].behind = id, id
+// decide gives the first open variable of the queue its last value. It reports false if none is open.
+func (s *search) decide() bool {
+	for s.cursor != 0 && s.value[positive(s.cursor)] != isOpen {
+		s.cursor = s.variables[s.cursor].behind
+	}
+	if s.cursor == 0 {
+		return false
+	}
+	decision := positive(s.cursor)
+	if !s.variables[s.cursor].phase {
+		decision = decision.not()
+	}
+	s.levelStarts = append(s.levelStarts, len(s.trail))
+	s.assign(decision, nil)
+	return true
 }
 
 // forget drops the worse half of the learnt clauses. One that is a reason stays readable.
@@ -212,50 +248,16 @@ func (s *search) forget() {
 		c.dropped = true
 	}
 	clear(s.learnt[half:])
-	s.learnt, s.capacity = s.learnt[:half], s.capacity+600
+	s.learnt = s.learnt[:half]
 	slices.Reverse(s.learnt)
-	for c, list := range s.watches {
-		s.watches[c] = slices.DeleteFunc(list, func(w watch) bool { return w.dropped })
+	s.maxLearnt += maxLearntGrowth
+	for l, list := range s.watches {
+		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.dropped })
 	}
 }
 
-// solve leaves a satisfying assignment in value, if it finds one.
-func (s *search) solve(ctx context.Context) (satisfiable bool, err error) {
-	for run, left := uint(1), 100; !s.refuted; {
-		if conflict := s.propagate(); conflict != nil {
-			if s.refuted = len(s.starts) == 0; !s.refuted {
-				s.learn(conflict)
-			}
-			if left--; ctx.Err() != nil {
-				return false, ctx.Err()
-			}
-			continue
-		}
-		if left <= 0 {
-			run++
-			left = 100 * luby(run)
-			s.backtrack(0)
-		}
-		if len(s.learnt) > s.capacity {
-			s.forget()
-		}
-		for s.cursor != 0 && s.value[2*s.cursor] != 0 {
-			s.cursor = s.variables[s.cursor].behind
-		}
-		if s.cursor == 0 {
-			return true, nil
-		}
-		decision := 2*s.cursor + 1
-		if s.variables[s.cursor].phase {
-			decision--
-		}
-		s.starts = append(s.starts, len(s.trail))
-		s.assign(decision, nil)
-	}
-	return false, nil
-}
-
-// luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, ...
+// luby returns the i-th of 1, 1, 2, 1, 1, 2, 4, ..., counted from 1. Term 2^k-1 is 2^(k-1), and after it the
+// sequence starts again.
 func luby(i uint) int {
 	for i&(i+1) != 0 {
 		i -= 1<<(bits.Len(i)-1) - 1

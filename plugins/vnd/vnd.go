@@ -28,7 +28,9 @@ func (heuristic) Info() plugin.Info {
 	}
 }
 
-func (heuristic) Improve(ctx context.Context, g *graph.Instance, split graph.Split, p plugin.Params) (plugin.Improvement, error) {
+func (heuristic) Improve(
+	ctx context.Context, g *graph.Instance, split graph.Split, p plugin.Params,
+) (plugin.Improvement, error) {
 	var better plugin.Improvement
 	if _, _, err := g.Cycles(split); err != nil {
 		return better, err
@@ -40,7 +42,8 @@ func (heuristic) Improve(ctx context.Context, g *graph.Instance, split graph.Spl
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	colours := k.Colours(split)
 	if colours == nil { // Both copies of an edge are in one factor. No move leads out of that.
-		if split = g.RandomSplit(rng); split == nil {
+		split = g.RandomSplit(rng)
+		if split == nil {
 			return better, nil
 		}
 		colours = k.Colours(split)

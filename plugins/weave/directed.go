@@ -1,132 +1,141 @@
 package weave
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
-// In a digraph, two factors may have only a few alternating cycles, all long, and flipping one keeps
-// the product of their signs. But one factor and two others together have many short ones. So factors
-// are made one cycle each at the cost of the last two. Then they are changed again and again, so as to
-// leave those two many choices and few short cycles, until the exact solver can split them.
+// Steps on two factors are weak in a digraph, for two reasons. Two factors can only exchange arcs along
+// their alternating cycles, and may have just a few, all long. And each factor is a permutation: an exchange
+// between two of them never changes the product of their signs, so some starts cannot reach a decomposition.
+//
+// But one factor has many short alternating cycles with the arcs of two others together. So a step on three
+// factors makes one of them Hamiltonian, without regard for the other two, and then splits the remaining arcs
+// into two factors anew. Such steps make all factors Hamiltonian but the last two.
+//
+// Those two form a graph of degree 4, which the exact solver splits if it can. If it cannot, a Hamiltonian
+// factor is changed so as to hand them other arcs, and it tries again. These changes are steered towards
+// arcs that are likely to split: see [router.promise].
 
-// These were tuned on unions, tori and hypercubes with each edge both ways.
+// These were tuned on unions of tours, on tori, and on hypercubes with each edge both ways.
 const (
-	draws        = 6   // of a start with the right signs
-	triesToMerge = 200 // since the last merger
-	triesToSteer = 50  // and at most so many moves, before the last two factors are tried again:
-	movesToSteer = 4
-	guesses      = 50 // at an arc on a short cycle
+	triesToMerge    = 200 // at a move, since two subtours last merged
+	triesToSteer    = 50  // at a move, before the last two factors are tried again,
+	movesToSteer    = 4   // unless so many succeed first
+	guessesAtTarget = 50  // at an arc on a short cycle, for steering to remove
 )
 
-// rightSigns reports whether the product of the factors' signs is that of k Hamiltonian cycles.
-func (w *weaver) rightSigns() bool { return (w.total()-len(w.next))%2 == 0 }
+// The temperature of steering adapts within these bounds. It rises a little with each try and falls with each
+// move, and so it settles where about one try in forty succeeds.
+const (
+	firstTemperature               = 0.1
+	minTemperature, maxTemperature = 0.02, 2
+	warming, cooling               = 1.001, 0.96
+)
 
-// reroute takes over where steps on two factors have stalled in a digraph.
-func (w *weaver) reroute(effort int) error {
-	if !w.directed || len(w.next) < 3 {
-		return nil
-	}
-	params := plugin.Params{Options: w.exact.Info().Defaults()}
-	params.Options["effort"] = 1
-	heat := 0.1
-	for left, wrong := 8*effort, 0; w.going() && left > 0 && wrong < 16+effort/4; left-- {
-		three, last := w.pick(3, 3), len(w.broken()) < 3
-		i, j, f := three[0], three[1], three[2]
-		r := newRouter(w.next[f], [2][]int32{w.next[i], w.next[j]})
-		if w.merge(r); last && r.cycles == 1 {
-			heat = w.steer(r, heat)
+// hasRightSigns reports whether the product of the factors' signs is that of k Hamiltonian cycles. The sign
+// of a permutation follows from the parity of its number of cycles.
+func (w *weaver) hasRightSigns() bool { return (w.totalCycles()-len(w.next))%2 == 0 }
+
+// mergeInTriples takes steps on three factors of a digraph, until it succeeds or the effort is spent.
+func (w *weaver) mergeInTriples(effort int) error {
+	stepsLeft := 8 * effort
+	setbacks, maxSetbacks := 0, 16+effort/4 // steps in a row that leave nothing for the exact solver to try
+	temperature := firstTemperature
+	for w.shouldGoOn() && stepsLeft > 0 && setbacks < maxSetbacks {
+		// The chosen factor comes last, so it is a Hamiltonian one if fewer than three are broken.
+		three := w.pickFactors(3, 3)
+		first, second, chosen := three[0], three[1], three[2]
+		areLastTwo := len(w.brokenFactors()) < 3
+
+		r := newRouter(w.next[chosen], [2][]int32{w.next[first], w.next[second]})
+		w.mergeSubtours(r)
+		if areLastTwo && r.cycles == 1 {
+			temperature = w.steer(r, temperature)
 		}
 		w.halve(r.others[:])
-		w.steps, w.cycles[f], w.cycles[i], w.cycles[j] = w.steps+1, r.cycles, cyclesOf(w.next[i]), cyclesOf(w.next[j])
-		switch {
-		case r.cycles > 1:
-			wrong++
-		case !last:
-			left++
-		case !w.rightSigns():
-			wrong++
-		default:
-			wrong, params.Seed = 0, w.rng.Uint64()
-			if err := w.finish(i, j, params); err != nil {
-				return err
-			}
+		w.cycles[chosen] = r.cycles
+		w.recount(first)
+		w.recount(second)
+		w.steps++
+
+		if r.cycles == 1 && !areLastTwo {
+			continue // a step that makes one more factor Hamiltonian is free
+		}
+		stepsLeft--
+		if r.cycles > 1 || !w.hasRightSigns() {
+			setbacks++
+			continue
+		}
+		setbacks = 0
+		if err := w.splitLastTwo(first, second); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// merge makes one cycle of the router's factor, unless it gets stuck.
-func (w *weaver) merge(r *router) {
+// mergeSubtours makes one cycle of the router's factor, unless it gets stuck.
+func (w *weaver) mergeSubtours(r *router) {
 	for tries := 0; r.cycles > 1 && tries < triesToMerge && w.ctx.Err() == nil; tries++ {
-		v, slot := w.rng.Int32N(int32(w.n)), w.rng.IntN(2)
-		for i := 0; i < w.n && r.cycle[v] == r.cycle[r.others[slot][v]]; i++ {
-			v, slot = (v+1)%int32(w.n), w.rng.IntN(2)
+		a := w.randomArc()
+		for looked := 0; looked < w.n && !r.leavesSubtour(a); looked++ {
+			a = arc{tail: (a.tail + 1) % int32(w.n), row: w.rng.IntN(2)}
 		}
-		if before := r.cycles; r.try(v, slot) && r.cycles < before {
+		before := r.cycles
+		if r.takeArc(a) && r.cycles < before {
 			tries = 0
 		}
 	}
 }
 
-// steer makes moves by the Metropolis rule. It returns the heat, changed so that a few in a hundred are taken.
-func (w *weaver) steer(r *router, heat float64) float64 {
+func (w *weaver) randomArc() arc { return arc{tail: w.rng.Int32N(int32(w.n)), row: w.rng.IntN(2)} }
+
+// steer makes a few moves that keep the router's factor Hamiltonian. It accepts them by the Metropolis rule
+// on the promise of the other arcs, and returns the new temperature.
+func (w *weaver) steer(r *router, temperature float64) float64 {
 	r.steered = true
 	for moves, tries := 0, 0; moves < movesToSteer && tries < triesToSteer; tries++ {
-		v, slot := w.rng.Int32N(int32(w.n)), w.rng.IntN(2)
-		for i := 0; i < guesses && r.returns(v, r.others[slot][v], shortCycle-1) == 0; i++ {
-			v, slot = w.rng.Int32N(int32(w.n)), w.rng.IntN(2)
+		a := w.randomArc()
+		for guess := 0; guess < guessesAtTarget && r.shortCycleRisk(a) == 0; guess++ {
+			a = w.randomArc()
 		}
-		if r.slack, heat = heat*w.rng.ExpFloat64(), min(1.001*heat, 2); r.try(v, slot) {
-			moves, heat = moves+1, max(0.96*heat, 0.02)
+		r.allowedLoss = temperature * w.rng.ExpFloat64()
+		temperature = min(warming*temperature, maxTemperature)
+		if r.takeArc(a) {
+			moves++
+			temperature = max(cooling*temperature, minTemperature)
 		}
 	}
-	return heat
+	return temperature
 }
 
-// finish tries to make two cycles of two factors.
-func (w *weaver) finish(i, j int, p plugin.Params) error {
-	if w.descend(i, j); !w.going() {
+// splitLastTwo tries to make two Hamiltonian cycles of two factors: by local search, and then by a short
+// run of the exact solver.
+func (w *weaver) splitLastTwo(first, second int) error {
+	params := plugin.Params{Options: w.exact.Info().Defaults(), Seed: w.rng.Uint64()}
+	params.Options["effort"] = 1
+	w.mergePair(first, second)
+	if !w.shouldGoOn() {
 		return nil
 	}
-	edges := make([]graph.Edge, 0, 2*w.n)
+	arcs := make([]graph.Edge, 0, 2*w.n)
 	for v := range int32(w.n) {
-		edges = append(edges, graph.Edge{U: v, V: w.next[i][v]}, graph.Edge{U: v, V: w.next[j][v]})
+		arcs = append(arcs, graph.Edge{U: v, V: w.next[first][v]}, graph.Edge{U: v, V: w.next[second][v]})
 	}
-	g, _ := graph.NewGeneral(w.n, edges, true) // both are permutations
-	a, err := w.exact.Solve(w.ctx, g, p)
-	if d := a.Decomposition; err == nil && a.Status == plugin.Found {
-		for place := range w.n {
-			w.next[i][d.Z[place]], w.next[j][d.W[place]] = d.Z[(place+1)%w.n], d.W[(place+1)%w.n]
-		}
-		w.cycles[i], w.cycles[j] = 1, 1
+	union, _ := graph.NewGeneral(w.n, arcs, true) // two permutations always have the right degrees
+	answer, err := w.exact.Solve(w.ctx, union, params)
+	if err == nil && answer.Status == plugin.Found {
+		w.setTour(first, answer.Decomposition.Z)
+		w.setTour(second, answer.Decomposition.W)
 	}
 	return err
 }
 
-// underlying returns the undirected graph of which g has each edge both ways, if that has an even
-// degree; and otherwise nil.
-func underlying(g *graph.Regular) *graph.Regular {
-	if !g.Directed() || g.K()%2 == 1 {
-		return nil
+// setTour makes a factor the Hamiltonian cycle that visits the vertices in the given order.
+func (w *weaver) setTour(f int, tour []int32) {
+	for place, v := range tour {
+		w.next[f][v] = tour[(place+1)%w.n]
 	}
-	var up, down []graph.Edge
-	for _, e := range g.Edges() {
-		if e.U < e.V {
-			up = append(up, e)
-		} else {
-			down = append(down, graph.Edge{U: e.V, V: e.U})
-		}
-	}
-	for _, edges := range [][]graph.Edge{up, down} {
-		slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Or(int(a.U-b.U), int(a.V-b.V)) })
-	}
-	if !slices.Equal(up, down) {
-		return nil
-	}
-	half, _ := graph.NewRegular(g.N(), up, false) // each vertex keeps k of its 2k arcs
-	return half
+	w.cycles[f] = 1
 }

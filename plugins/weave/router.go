@@ -6,85 +6,119 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/splice"
 )
 
-const (
-	ringsPerTry = 16
-	shortCycle  = 4  // the most arcs of a cycle of other arcs that counts against a move
-	shortChoice = 32 // the most vertices of an alternating cycle of other arcs that counts for it,
-	choiceWorth = 0.2
-)
-
-// router finds and flips rings, which alternate between a factor of a digraph and the other two arcs
-// out of each vertex. In a ring, each vertex takes over the successor of the next.
+// router changes one factor of a digraph by exchanging arcs with two other factors, which it treats as one
+// pool of "other arcs".
+//
+// A move is a ring of vertices in which each takes over the successor of the next. So each must have an other
+// arc to that successor, and gives its old arc to the pool in return. The factor stays a permutation, and two
+// other arcs still leave and enter each vertex. The two rows of other arcs do not stay permutations.
 type router struct {
-	next   []int32
-	others [2][]int32
+	next   []int32    // the factor
+	others [2][]int32 // the heads of the other arcs out of each vertex
+	tails  [][2]int32 // the tails of the other arcs into each vertex
 
-	before, cycle, place []int32 // of each vertex in the factor
-	cycles               int
-	tails                [][2]int32 // of the other arcs into each vertex
+	// The cycles of the factor.
+	cycles   int
+	previous []int32 // the inverse of next
+	cycleOf  []int32 // numbered from 1
+	place    []int32 // of each vertex in its cycle
 
-	steered bool    // a flip must not lower the worth of the other arcs,
-	slack   float64 // or by no more than this
+	// While steered is set, a move may lower the promise of the other arcs by no more than allowedLoss.
+	steered     bool
+	allowedLoss float64
 
-	link   []int32 // in the tree of each vertex, towards its root
-	side   []int32 // twice the number of the search that last met the vertex, plus its tree
-	search int32
-	trees  [2][]int32
-	ring   []int32
-	slots  []int // of the other arc that each vertex of the ring takes
+	// The search for rings.
+	queues [2][]int32 // the vertices of each tree, in the order in which they were met
+	parent []int32    // of each vertex in its tree, or noParent
+	mark   []int32    // stamp+t for the vertices that tree t of the current search has met, and otherwise less
+	stamp  int32
+
+	// The ring that is being tried.
+	ring   []arc
 	splice splice.Splice
+}
+
+// arc is the other arc from tail to others[row][tail].
+type arc struct {
+	tail int32
+	row  int
 }
 
 func newRouter(next []int32, others [2][]int32) *router {
 	n := len(next)
-	all := make([]int32, 5*n)
-	r := &router{next: next, others: others, before: all[:n], cycle: all[n : 2*n], place: all[2*n : 3*n], link: all[3*n : 4*n], side: all[4*n:], tails: make([][2]int32, n)}
-	for slot, row := range others {
-		for v, u := range row {
-			r.tails[u][slot] = int32(v)
+	r := &router{
+		next: next, others: others, tails: make([][2]int32, n),
+		previous: make([]int32, n), cycleOf: make([]int32, n), place: make([]int32, n),
+		parent: make([]int32, n), mark: make([]int32, n),
+	}
+	for row, heads := range others {
+		for tail, head := range heads {
+			r.tails[head][row] = int32(tail)
 		}
 	}
-	r.trace()
+	r.traceCycles()
 	return r
 }
 
-func (r *router) trace() {
-	clear(r.cycle)
+func (r *router) head(a arc) int32 { return r.others[a.row][a.tail] }
+
+func (r *router) leavesSubtour(a arc) bool { return r.cycleOf[a.tail] != r.cycleOf[r.head(a)] }
+
+func (r *router) traceCycles() {
+	clear(r.cycleOf)
 	r.cycles = 0
-	for v := range int32(len(r.next)) {
-		if r.cycle[v] == 0 {
-			r.cycles++
+	for start := range int32(len(r.next)) {
+		if r.cycleOf[start] != 0 {
+			continue
 		}
-		for place := int32(0); r.cycle[v] == 0; place, v = place+1, r.next[v] {
-			r.cycle[v], r.place[v], r.before[r.next[v]] = int32(r.cycles), place, v
+		r.cycles++
+		place := int32(0)
+		for v := start; r.cycleOf[v] == 0; v = r.next[v] {
+			r.cycleOf[v], r.place[v] = int32(r.cycles), place
+			r.previous[r.next[v]] = v
+			place++
 		}
 	}
 }
 
-// try flips one of the first few rings through one of the other arcs out of v. It grows a tree from
-// each end, and each place where they meet is a ring.
-func (r *router) try(v int32, slot int) bool {
-	roots, rings := [2]int32{r.before[r.others[slot][v]], v}, 0
-	r.search += 2
-	for tree, root := range roots {
-		r.trees[tree], r.side[root], r.link[root] = append(r.trees[tree][:0], root), r.search+int32(tree), -1
+// The two trees of a search. One grows along rings, and the other against them.
+const forwards, backwards = 0, 1
+
+const (
+	noParent    = -1
+	ringsPerTry = 16
+)
+
+// takeArc tries to move an other arc into the factor, by one of the shortest few rings through it. It grows
+// a tree breadth first from each end of the arc, and each place where the two trees meet is a ring.
+func (r *router) takeArc(a arc) bool {
+	roots := [2]int32{forwards: r.previous[r.head(a)], backwards: a.tail}
+	if roots[forwards] == roots[backwards] { // the factor has a copy of this arc already
+		return false
 	}
-	for i := 0; roots[0] != v && rings < ringsPerTry && i < len(r.trees[0]) && i < len(r.trees[1]); i++ {
+	r.stamp += 2
+	for tree, root := range roots {
+		r.queues[tree] = r.queues[tree][:0]
+		r.meet(root, noParent, int32(tree))
+	}
+	rings := 0
+	for i := 0; rings < ringsPerTry && i < len(r.queues[forwards]) && i < len(r.queues[backwards]); i++ {
 		for tree := range int32(2) {
-			from := r.trees[tree][i]
-			near := r.tails[r.next[from]]
-			if tree == 0 {
-				near = [2]int32{r.before[r.others[0][from]], r.before[r.others[1][from]]}
-			}
-			for _, u := range near {
-				if r.side[u] < r.search {
-					r.side[u], r.link[u], r.trees[tree] = r.search+tree, from, append(r.trees[tree], u)
-				} else if ends := [2]int32{from, u}; r.side[u] != r.search+tree {
-					r.ring = r.climb(r.ring[:0], ends[tree])
-					slices.Reverse(r.ring)
-					if r.ring, rings = r.climb(r.ring, ends[1-tree]), rings+1; r.flip() {
-						return true
-					}
+			from := r.queues[tree][i]
+			for _, to := range r.ringNeighbours(from, tree) {
+				if r.mark[to] < r.stamp {
+					r.meet(to, from, tree)
+					continue
+				}
+				if r.mark[to] == r.stamp+tree {
+					continue
+				}
+				var ends [2]int32
+				ends[tree], ends[1-tree] = from, to
+				r.traceRing(ends)
+				rings++
+				if r.tryRing() {
+					return true
 				}
 			}
 		}
@@ -92,72 +126,121 @@ func (r *router) try(v int32, slot int) bool {
 	return false
 }
 
-func (r *router) climb(path []int32, v int32) []int32 {
-	for ; v >= 0; v = r.link[v] {
-		path = append(path, v)
+// ringNeighbours returns the two vertices that can follow v in a ring, or the two that can precede it.
+func (r *router) ringNeighbours(v, tree int32) [2]int32 {
+	if tree == forwards {
+		return [2]int32{r.previous[r.others[0][v]], r.previous[r.others[1][v]]}
 	}
-	return path
+	return r.tails[r.next[v]]
 }
 
-// flip takes the ring, unless that adds subtours or is steered away from.
-func (r *router) flip() bool {
+func (r *router) meet(v, parent, tree int32) {
+	r.mark[v], r.parent[v] = r.stamp+tree, parent
+	r.queues[tree] = append(r.queues[tree], v)
+}
+
+// traceRing sets the ring to the path down the forward tree to its end, and up the backward tree from its end.
+func (r *router) traceRing(ends [2]int32) {
+	r.ring = r.ring[:0]
+	for v := ends[forwards]; v != noParent; v = r.parent[v] {
+		r.ring = append(r.ring, arc{tail: v})
+	}
+	slices.Reverse(r.ring)
+	for v := ends[backwards]; v != noParent; v = r.parent[v] {
+		r.ring = append(r.ring, arc{tail: v})
+	}
+	for i, a := range r.ring {
+		following := r.ring[(i+1)%len(r.ring)].tail
+		if r.head(a) != r.next[following] {
+			r.ring[i].row = 1
+		}
+	}
+}
+
+// tryRing makes the move, unless it would add subtours or steering rejects it.
+func (r *router) tryRing() bool {
 	r.splice.Reset()
-	r.slots = r.slots[:0]
-	for i, v := range r.ring {
-		r.splice.Add(r.cycle[v], r.place[v], false)
-		r.slots = append(r.slots, slotOf([2]int32{r.others[0][v], r.others[1][v]}, r.next[r.ring[(i+1)%len(r.ring)]]))
+	for _, a := range r.ring {
+		r.splice.Add(r.cycleOf[a.tail], r.place[a.tail], false)
 	}
 	if r.splice.Change() > 0 {
 		return false
 	}
-	worth := r.worth()
-	if r.swap(); r.worth() < worth-r.slack {
-		r.swap()
+	before := r.promise()
+	r.swapRing()
+	if r.promise() < before-r.allowedLoss {
+		r.swapRing()
 		return false
 	}
-	r.trace()
+	r.traceCycles()
 	return true
 }
 
-func slotOf(two [2]int32, v int32) int { return slices.Index(two[:], v) }
-
-// swap exchanges the factor's arc out of each vertex of the ring with the other arc in its slot.
-func (r *router) swap() {
-	for i, v := range r.ring {
-		other := &r.others[r.slots[i]][v]
-		r.tails[*other][slotOf(r.tails[*other], v)] = -1
-		r.next[v], *other = *other, r.next[v]
+// swapRing exchanges each arc of the ring with the factor's arc out of the same vertex. A second call undoes it.
+func (r *router) swapRing() {
+	const vacant = -1
+	for _, a := range r.ring {
+		head := r.head(a)
+		r.replaceTail(head, a.tail, vacant)
+		r.others[a.row][a.tail], r.next[a.tail] = r.next[a.tail], head
 	}
-	for i, v := range r.ring {
-		tails := &r.tails[r.others[r.slots[i]][v]]
-		tails[slotOf(*tails, -1)] = v
+	for _, a := range r.ring {
+		r.replaceTail(r.head(a), vacant, a.tail)
 	}
 }
 
-// worth estimates what the other arcs in the slots of the ring add to the logarithm of the number of
-// ways to split the other arcs into two cycles.
-func (r *router) worth() (worth float64) {
-	for i := 0; r.steered && i < len(r.ring); i++ {
-		v := r.ring[i]
-		tail, head := v, r.others[r.slots[i]][v]
-		worth -= r.returns(v, head, shortCycle-1)
-		for range shortChoice {
-			if tail ^= r.tails[head][0] ^ r.tails[head][1]; tail == v {
-				worth += choiceWorth
-				break
-			}
-			head ^= r.others[0][tail] ^ r.others[1][tail]
-		}
-	}
-	return worth
+func (r *router) replaceTail(head, old, tail int32) {
+	tails := r.tails[head][:]
+	tails[slices.Index(tails, old)] = tail
 }
 
-// returns is the chance that a random walk from u along at most so many other arcs meets v.
-func (r *router) returns(v, u int32, steps int) float64 {
-	if u == v {
-		return 1
-	} else if steps == 0 {
+const (
+	shortCycle       = 4   // the most arcs of a cycle of other arcs that lowers the promise
+	shortAlternation = 32  // the most tails of an alternating cycle of other arcs that raises it,
+	alternationWorth = 0.2 // and by how much for each of its arcs
+)
+
+// promise estimates what the other arcs at the places of the ring add to the logarithm of the number of ways
+// to split all other arcs into two Hamiltonian cycles. Each alternating cycle can be split in two ways, so
+// many short ones give many splits. Each short directed cycle is a subtour in a share of them.
+func (r *router) promise() (promise float64) {
+	if !r.steered {
 		return 0
 	}
-	return (r.returns(v, r.others[0][u], steps-1) + r.returns(v, r.others[1][u], steps-1)) / 2
+	for _, a := range r.ring {
+		promise -= r.shortCycleRisk(a)
+		if r.isOnShortAlternation(a) {
+			promise += alternationWorth
+		}
+	}
+	return promise
+}
+
+// isOnShortAlternation reports whether a comes round soon on the walk that goes back along the second other
+// arc into its head, on along the second other arc out of that tail, and so on.
+func (r *router) isOnShortAlternation(a arc) bool {
+	tail, head := a.tail, r.head(a)
+	for range shortAlternation {
+		tail ^= r.tails[head][0] ^ r.tails[head][1]
+		if tail == a.tail {
+			return true
+		}
+		head ^= r.others[0][tail] ^ r.others[1][tail]
+	}
+	return false
+}
+
+// shortCycleRisk is the chance that a random walk along other arcs that starts with a closes a short cycle.
+func (r *router) shortCycleRisk(a arc) float64 {
+	return r.chanceToReach(r.head(a), a.tail, shortCycle-1)
+}
+
+func (r *router) chanceToReach(from, goal int32, steps int) float64 {
+	if from == goal {
+		return 1
+	}
+	if steps == 0 {
+		return 0
+	}
+	return (r.chanceToReach(r.others[0][from], goal, steps-1) + r.chanceToReach(r.others[1][from], goal, steps-1)) / 2
 }

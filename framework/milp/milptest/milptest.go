@@ -13,7 +13,8 @@ import (
 func Point(m *milp.Model) milp.Point {
 	for stack := [][]milp.Column{slices.Clone(m.Columns)}; len(stack) > 0; {
 		bounds := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !narrow(bounds, m.Rows) {
+		stack = stack[:len(stack)-1]
+		if !narrow(bounds, m.Rows) {
 			continue
 		}
 		open := slices.IndexFunc(bounds, func(c milp.Column) bool { return c.Lower < c.Upper })
@@ -32,36 +33,48 @@ func Point(m *milp.Model) milp.Point {
 	return nil
 }
 
-// narrow reports false if some row cannot hold within the bounds.
+// narrow tightens the bounds as far as single rows imply. It reports false if some row cannot hold within them.
 func narrow(bounds []milp.Column, rows []milp.Row) bool {
 	for changed := true; changed; {
 		changed = false
 		for _, r := range rows {
-			for _, sign := range []int64{1, -1} { // as sign·left ≤ sign·right
-				if r.Sense == milp.AtLeast && sign == 1 || r.Sense == milp.AtMost && sign == -1 {
-					continue
-				}
-				slack := sign * int64(r.RHS)
-				for _, t := range r.Terms {
-					coef, c := sign*int64(t.Coef), bounds[t.Column]
-					slack -= min(coef*int64(c.Lower), coef*int64(c.Upper))
-				}
-				if slack < 0 {
+			for _, sign := range signsOf[r.Sense] {
+				narrowed, canHold := narrowByRow(bounds, r, sign)
+				if !canHold {
 					return false
 				}
-				for _, t := range r.Terms {
-					switch coef, c := sign*int64(t.Coef), &bounds[t.Column]; {
-					case max(coef, -coef)*(int64(c.Upper)-int64(c.Lower)) <= slack:
-					case coef > 0:
-						c.Upper, changed = c.Lower+int32(slack/coef), true
-					default:
-						c.Lower, changed = c.Upper+int32(slack/coef), true
-					}
-				}
+				changed = changed || narrowed
 			}
 		}
 	}
 	return true
+}
+
+// signsOf gives the signs s for which a row says that s·(left side) ≤ s·(right side).
+var signsOf = [...][]int64{milp.AtMost: {1}, milp.AtLeast: {-1}, milp.Equal: {1, -1}}
+
+func narrowByRow(bounds []milp.Column, r milp.Row, sign int64) (narrowed, canHold bool) {
+	slack := sign * int64(r.RHS) // when the left side is as small as it can be
+	for _, t := range r.Terms {
+		coef, c := sign*int64(t.Coef), bounds[t.Column]
+		slack -= min(coef*int64(c.Lower), coef*int64(c.Upper))
+	}
+	if slack < 0 {
+		return false, false
+	}
+	for _, t := range r.Terms {
+		coef, c := sign*int64(t.Coef), &bounds[t.Column]
+		if max(coef, -coef)*(int64(c.Upper)-int64(c.Lower)) <= slack {
+			continue
+		}
+		narrowed = true
+		if coef > 0 {
+			c.Upper = c.Lower + int32(slack/coef)
+		} else {
+			c.Lower = c.Upper + int32(slack/coef)
+		}
+	}
+	return narrowed, true
 }
 
 // RandomModel returns a model of a few columns, some of them fixed, which is feasible about as
@@ -89,17 +102,21 @@ func RandomModel(integers bool, rng *rand.Rand) *milp.Model {
 // RandomRow returns a row that is tight at some point within the bounds, or nearly so.
 func RandomRow(columns []milp.Column, rng *rand.Rand) milp.Row {
 	r := milp.Row{Sense: milp.AtMost + milp.Sense(rng.IntN(3))}
-	size, most := []int{0, 2, 2, 2, 3, 4, 7, 9, 12, 12}[rng.IntN(10)], 1+4*rng.Int32N(2)
+	sizes := []int{0, 2, 2, 2, 3, 4, 7, 9, 12, 12}
+	size := sizes[rng.IntN(len(sizes))]
+	maxCoef := 1 + 4*rng.Int32N(2)
 	for _, i := range rng.Perm(len(columns))[:min(size, len(columns))] {
-		coef := (1 + rng.Int32N(most)) * (1 - 2*rng.Int32N(2))
+		coef := (1 + rng.Int32N(maxCoef)) * randomSign(rng)
 		r.Terms = append(r.Terms, milp.Term{Column: int32(i), Coef: coef})
 		r.RHS += coef * (columns[i].Lower + rng.Int32N(columns[i].Upper-columns[i].Lower+1))
 	}
 	if rng.IntN(6) == 0 {
-		r.RHS += 1 - 2*rng.Int32N(2)
+		r.RHS += randomSign(rng)
 	}
 	return r
 }
+
+func randomSign(rng *rand.Rand) int32 { return 1 - 2*rng.Int32N(2) }
 
 // HardModel returns a feasible 0/1 model that no solver is known to solve in minutes: a market split
 // problem (Cornuéjols and Dawande) with a planted point.
@@ -111,7 +128,8 @@ func HardModel() *milp.Model {
 		r := milp.Row{Sense: milp.Equal}
 		for i := range int32(columns) {
 			r.Terms = append(r.Terms, milp.Term{Column: i, Coef: 1 + rng.Int32N(99)})
-			r.RHS += r.Terms[i].Coef * (i * i / 7 % 2)
+			planted := i * i / 7 % 2 // an irregular pattern of zeros and ones
+			r.RHS += r.Terms[i].Coef * planted
 		}
 		m.Rows = append(m.Rows, r)
 	}

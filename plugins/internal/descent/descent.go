@@ -2,7 +2,9 @@
 //
 // Moving an edge to the other factor breaks the degrees at its two ends, and each repair moves the
 // break one edge further, so a neighbour is an alternating trail that is grown from both ends until
-// they meet. Trails are judged without being applied, and undone by forgetting them.
+// they meet. Trails are judged without being applied, and undone by forgetting them. So the pair of
+// factors is valid throughout, and its number of cycles never rises. A pass tries a bounded number of
+// trails from each bridge, and package factors gives the cost of judging and flipping one.
 package descent
 
 import (
@@ -40,47 +42,63 @@ type Descent struct {
 	pair *factors.Pair
 	rng  *rand.Rand
 
-	first, second, chainFixing      bool
-	attempts, walk, depth, sideways int
+	// The options.
+	useFirst, useSecond, chainFixing              bool
+	attemptLimit, walkLimit, depthLimit, sideways int
 
-	moved    []bool     // the darts of the edges on the trail
-	settled  []bool     // those of the trails without a choice that this pass has judged
-	halves   [2][]int32 // the trail, from the first edge onwards and from it backwards
-	trail    factors.Trail
-	bridges  []int32
-	level    bool // equally good neighbours are taken
-	distance ball
-	nodes    int // trails left for the search tree of the current edge
-	fresh    int // a trail with this many choices to spare was judged under an earlier limit
+	// The current pass.
+	bridges   []int32
+	judged    []bool // the darts of the trails without a choice that it has judged
+	takeEqual bool   // equally good neighbours may be taken
+
+	// The trail that is being grown.
+	halves [2][]int32 // from the first edge onwards, and from it backwards
+	moved  []bool     // the darts of its edges
+	trail  factors.Trail
+
+	// The search tree of the current edge.
+	distance   ball
+	trailsLeft int
+	newDepth   int // a trail with so many choices to spare was judged under an earlier limit
 }
 
 // New returns a descent that works on pair.
 func New(pair *factors.Pair, o plugin.Options, rng *rand.Rand) *Descent {
 	which := o.String("neighbourhoods")
 	d := &Descent{
-		pair: pair, rng: rng, moved: make([]bool, 4*pair.N), settled: make([]bool, 4*pair.N),
-		first: which != "second", second: which != "first", chainFixing: o.Bool("chain_fixing"),
-		attempts: o.Int("attempt_limit"), walk: o.Int("walk_limit"), depth: o.Int("depth_limit"), sideways: o.Int("sideways"),
+		pair: pair, rng: rng,
+		useFirst:     which != "second",
+		useSecond:    which != "first",
+		chainFixing:  o.Bool("chain_fixing"),
+		attemptLimit: o.Int("attempt_limit"),
+		walkLimit:    o.Int("walk_limit"),
+		depthLimit:   o.Int("depth_limit"),
+		sideways:     o.Int("sideways"),
+		judged:       make([]bool, 4*pair.N),
+		moved:        make([]bool, 4*pair.N),
 	}
 	if pair.Source.Directed() { // Algorithm 3: chain fixing leaves no choice, so one repair is all there is
-		d.first, d.second, d.chainFixing, d.attempts = true, false, true, 1
+		d.useFirst, d.useSecond = true, false
+		d.chainFixing = true
+		d.attemptLimit = 1
 	}
 	return d
 }
 
 // Run descends until the instance is solved, a local minimum is reached or the context ends.
 func (d *Descent) Run(ctx context.Context) {
-	for idle := 0; d.pair.Count() > 2 && ctx.Err() == nil; {
+	idle := 0 // passes since the last gain
+	for d.pair.Count() > 2 && ctx.Err() == nil {
 		before := d.pair.Count()
-		d.level = idle > 0
-		moved := d.first && d.pass(ctx, d.repairAtRandom)
-		if d.second && d.pair.Count() == before {
+		d.takeEqual = idle > 0
+		moved := d.useFirst && d.pass(ctx, d.repairAtRandom)
+		if d.useSecond && d.pair.Count() == before {
 			moved = d.pass(ctx, d.searchTree) || moved
 		}
 		switch {
 		case d.pair.Count() < before:
 			idle = 0
-		case idle == d.sideways || d.level && !moved:
+		case idle == d.sideways || (d.takeEqual && !moved):
 			return
 		default:
 			idle++
@@ -92,9 +110,9 @@ func (d *Descent) Run(ctx context.Context) {
 // order. Every better neighbour moves such an edge.
 func (d *Descent) pass(ctx context.Context, explore func() bool) (moved bool) {
 	d.bridges = d.pair.AllBridges(d.bridges, d.rng)
-	clear(d.settled)
+	clear(d.judged)
 	for _, dart := range d.bridges {
-		if d.settled[dart] || !d.pair.Bridges(dart) {
+		if d.judged[dart] || !d.pair.IsBridge(dart) {
 			continue
 		}
 		if ctx.Err() != nil {
@@ -109,11 +127,13 @@ func (d *Descent) pass(ctx context.Context, explore func() bool) (moved bool) {
 	return moved
 }
 
+// push adds an edge to one half of the trail.
 func (d *Descent) push(side int, dart int32) {
 	d.halves[side] = append(d.halves[side], dart)
 	d.moved[dart], d.moved[d.pair.Across[dart]] = true, true
 }
 
+// cutBack shortens one half of the trail to the given length.
 func (d *Descent) cutBack(side, length int) {
 	for _, dart := range d.halves[side][length:] {
 		d.moved[dart], d.moved[d.pair.Across[dart]] = false, false
@@ -163,24 +183,26 @@ func (d *Descent) accept() bool {
 	for _, dart := range slices.Backward(d.halves[1][1:]) {
 		d.trail = append(d.trail, d.pair.Across[dart])
 	}
-	limit, met := -1, d.Met
-	if d.level && d.rng.Uint32()&1 == 0 {
-		limit = 0
+	mostAdded := -1 // cycles
+	if d.takeEqual && d.rng.Uint32()&1 == 0 {
+		mostAdded = 0
 	}
-	change, ok := d.pair.Change(d.trail, limit)
-	if change == 0 {
-		met = nil
+	change, ok := d.pair.Change(d.trail, mostAdded)
+	if !ok {
+		return false
 	}
-	if ok {
-		d.pair.Flip(d.trail, met)
+	if change < 0 {
+		d.pair.Flip(d.trail, d.Met)
+	} else {
+		d.pair.Flip(d.trail, nil)
 	}
-	return ok
+	return true
 }
 
 // repairAtRandom is the first neighbourhood (Algorithms 3 and 4).
 func (d *Descent) repairAtRandom() bool {
-	for range d.attempts {
-		left := d.walk
+	for range d.attemptLimit {
+		left := d.walkLimit
 		for !d.closed() && left > 0 {
 			bits := d.rng.Uint32()
 			side := int(bits & 1)
@@ -191,14 +213,17 @@ func (d *Descent) repairAtRandom() bool {
 			d.push(side, darts[int(bits>>1)%count])
 			left -= d.cost(count)
 		}
-		forced := left == d.walk
+		forced := left == d.walkLimit
 		if forced { // any other of its edges would lead to the same trail
 			for _, dart := range slices.Concat(d.halves[0], d.halves[1]) {
-				d.settled[dart], d.settled[d.pair.Across[dart]] = true, true
+				d.judged[dart], d.judged[d.pair.Across[dart]] = true, true
 			}
 		}
-		if accepted := d.closed() && d.accept(); accepted || forced {
-			return accepted
+		if d.closed() && d.accept() {
+			return true
+		}
+		if forced {
+			return false
 		}
 		d.cutBack(0, 1)
 		d.cutBack(1, 1)

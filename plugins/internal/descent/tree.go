@@ -1,21 +1,23 @@
 package descent
 
-// treeNodes bounds the search tree of one edge. Only where short trails abound does a tree grow so
+// trailsPerTree bounds the search tree of one edge. Only where short trails abound does a tree grow so
 // large, and there the first of them are as good as the rest.
-const treeNodes = 400
+const trailsPerTree = 400
 
 // searchTree is the second neighbourhood (Algorithm 5), with deepening limits so that short trails
 // come first. It repairs one end only, and leaves out the branches from which the other end is too
 // far away to be reached in time.
 func (d *Descent) searchTree() bool {
-	d.nodes = treeNodes
+	d.trailsLeft = trailsPerTree
 	d.distance.start(d, d.halves[1][0])
-	d.fresh = 4
-	for limit := min(d.depth, 2+d.depth%2); limit <= d.depth && d.nodes > 0; limit, d.fresh = limit+2, 2 {
+	firstLimit := min(d.depthLimit, 2+d.depthLimit%2) // so that steps of two end at the depth limit
+	d.newDepth = firstLimit + 1
+	for limit := firstLimit; limit <= d.depthLimit && d.trailsLeft > 0; limit += 2 {
 		d.distance.growTo(d, limit/2)
 		if d.branch(limit) {
 			return true
 		}
+		d.newDepth = 2
 	}
 	return false
 }
@@ -25,7 +27,8 @@ func (d *Descent) branch(left int) bool {
 	defer d.cutBack(0, len(d.halves[0]))
 	for !d.closed() {
 		darts, count := d.repairs(0)
-		if left -= d.cost(count); count == 0 || left < 0 {
+		left -= d.cost(count)
+		if count == 0 || left < 0 {
 			return false
 		}
 		if count == 2 {
@@ -33,20 +36,22 @@ func (d *Descent) branch(left int) bool {
 		}
 		d.push(0, darts[0])
 	}
-	d.nodes--
-	return left < d.fresh && d.accept()
+	d.trailsLeft--
+	return left < d.newDepth && d.accept()
 }
 
+// choose explores both repairs, in random order.
 func (d *Descent) choose(darts [2]int32, left int) bool {
 	length, first := len(d.halves[0]), d.rng.Uint32()
 	for i := range uint32(2) {
 		dart := darts[(first+i)&1]
-		if d.nodes <= 0 || !d.distance.allows(d.pair.Across[dart], left) {
+		if d.trailsLeft <= 0 || !d.distance.allows(d.pair.Across[dart], left) {
 			continue
 		}
 		d.push(0, dart)
 		found := d.branch(left)
-		if d.cutBack(0, length); found {
+		d.cutBack(0, length)
+		if found {
 			return true
 		}
 	}
@@ -77,7 +82,8 @@ func (b *ball) start(d *Descent, dart int32) {
 // add puts a dart in the ball, with those that follow it through paired vertices.
 func (b *ball) add(d *Descent, dart int32) {
 	for b.steps[dart] == 0 {
-		b.steps[dart], b.reached = int8(b.radius+1), append(b.reached, dart)
+		b.steps[dart] = int8(b.radius + 1)
+		b.reached = append(b.reached, dart)
 		if far := d.pair.Across[dart]; d.pair.Paired[far>>2] {
 			dart = far ^ 1
 		}

@@ -9,26 +9,30 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/splice"
 )
 
-// factor is the cycles of one colour. The vertices stand still in one array, and each cycle is a
-// list of segments of it. A flip splits a few segments and rewrites the lists that it touches;
-// when there are too many segments, the array is laid out afresh.
+// factor is the cycles of one colour, as a two-level list like those of k-opt codes for the TSP. The vertices
+// stand still in one array, and each cycle is a list of about √n segments of it, each read forwards or
+// backwards. A flip splits a few segments and writes new lists for the cycles that it touches. When there
+// are too many segments or lists, the array is laid out afresh.
 type factor struct {
-	order, spare []int32 // the vertices
-	index        []int32 // of each vertex in order
-	segmentAt    []int32 // for each index
-	segments     []segment
-	cycles       []cycle // dead ones too, until the next layout
-	live         []int32
-	lists        []int32 // the cycles' segments
-	block        int32   // the longest segment
-	splits       int32   // since the last layout
+	order      []int32 // the vertices
+	spare      []int32 // room for the next layout of order
+	index      []int32 // of each vertex in order
+	segmentAt  []int32 // for each index
+	segments   []segment
+	cycles     []cycle // also those that flips have ended, until the next layout
+	live       []int32 // the cycles that exist now
+	lists      []int32 // the segments of one cycle after another
+	maxSegment int32   // in vertices
+	splits     int32   // of segments, since the last layout
 
+	// The flip that is being judged or made.
 	splice splice.Splice
 	parts  []int32 // the segments of the cycles that are being cut
-	pieces []piece
+	pieces []piece // indexed by either loose end
 	buffer []int32
 }
 
+// segment is order[low..high].
 type segment struct {
 	low, high int32 // inclusive
 	cycle     int32
@@ -41,7 +45,7 @@ func (s *segment) size() int32 { return s.high - s.low + 1 }
 type cycle struct {
 	from, to int32 // in lists
 	size     int32
-	liveAt   int32
+	liveAt   int32 // its index in live
 }
 
 // piece is what lies between two cuts: parts[from:to], and then parts[wrapFrom:wrapTo].
@@ -67,9 +71,9 @@ func (f *factor) trace(k *kernel.Graph, colours kernel.Colours, colour uint8) {
 	if f.order == nil {
 		all := make([]int32, 4*k.N)
 		f.order, f.spare, f.index, f.segmentAt = all[:k.N], all[k.N:2*k.N], all[2*k.N:3*k.N], all[3*k.N:]
-		f.block = int32(math.Sqrt(float64(k.N))) + 16
+		f.maxSegment = int32(math.Sqrt(float64(k.N))) + 16
 	}
-	seen := f.segmentAt
+	seen := f.segmentAt // which the layout overwrites
 	clear(seen)
 	f.order, f.buffer = f.order[:0], f.buffer[:0]
 	for start := range int32(k.N) {
@@ -81,7 +85,8 @@ func (f *factor) trace(k *kernel.Graph, colours kernel.Colours, colour uint8) {
 			d++
 		}
 		for ; seen[d>>2] == 0; d = colours.Onward(k.Across[d]) {
-			seen[d>>2], f.order = 1, append(f.order, d>>2)
+			seen[d>>2] = 1
+			f.order = append(f.order, d>>2)
 		}
 		f.buffer = append(f.buffer, int32(len(f.order)))
 	}
@@ -90,12 +95,15 @@ func (f *factor) trace(k *kernel.Graph, colours kernel.Colours, colour uint8) {
 
 // layOut indexes order, in which the cycles follow one another and stop at the given ends.
 func (f *factor) layOut(ends []int32) {
-	f.segments, f.cycles, f.live, f.lists, f.splits = f.segments[:0], f.cycles[:0], f.live[:0], f.lists[:0], 0
+	f.segments, f.cycles, f.live, f.lists = f.segments[:0], f.cycles[:0], f.live[:0], f.lists[:0]
+	f.splits = 0
 	low := int32(0)
 	for _, end := range ends {
 		f.openCycle()
-		for ; low < end; low = min(low+f.block, end) {
-			f.extend(f.newSegment(segment{low: low, high: min(low+f.block, end) - 1}), false)
+		for low < end {
+			high := min(low+f.maxSegment, end) - 1
+			f.extend(f.newSegment(segment{low: low, high: high}), false)
+			low = high + 1
 		}
 	}
 	for i, v := range f.order {
@@ -118,26 +126,30 @@ func (f *factor) openCycle() {
 	f.live = append(f.live, int32(len(f.cycles)-1))
 }
 
-// extend adds a segment to the newest cycle.
-func (f *factor) extend(id int32, turn bool) {
+// extend adds a segment to the newest cycle, and turns it round if backwards is set.
+func (f *factor) extend(id int32, backwards bool) {
 	c, s := &f.cycles[len(f.cycles)-1], &f.segments[id]
-	s.cycle, s.offset, s.reversed = int32(len(f.cycles)-1), c.size, s.reversed != turn
+	s.cycle, s.offset = int32(len(f.cycles)-1), c.size
+	s.reversed = s.reversed != backwards
 	c.size += s.size()
 	c.to++
 	f.lists = append(f.lists, id)
 }
 
-func (f *factor) appendVertices(out []int32, id int32) []int32 {
-	for _, sid := range f.lists[f.cycles[id].from:f.cycles[id].to] {
-		s := &f.segments[sid]
-		if out = append(out, f.order[s.low:s.high+1]...); s.reversed {
+// appendVertices appends the vertices of a cycle in their order.
+func (f *factor) appendVertices(out []int32, cycle int32) []int32 {
+	for _, id := range f.lists[f.cycles[cycle].from:f.cycles[cycle].to] {
+		s := &f.segments[id]
+		out = append(out, f.order[s.low:s.high+1]...)
+		if s.reversed {
 			slices.Reverse(out[len(out)-int(s.size()):])
 		}
 	}
 	return out
 }
 
-// rejoin carries out the splice.
+// rejoin carries out the splice. It shows each new cycle with at most half of the vertices to visit, unless
+// that is nil.
 func (f *factor) rejoin(visit func([]int32)) {
 	f.parts = f.parts[:0]
 	f.pieces = slices.Grow(f.pieces[:0], len(f.splice.Join))[:len(f.splice.Join)]
@@ -150,23 +162,32 @@ func (f *factor) rejoin(visit func([]int32)) {
 		cuts = cuts[count:]
 	}
 	for _, cut := range f.splice.Cuts {
-		if !f.pieces[cut.Tail^1].done {
-			f.gather(cut.Tail ^ 1)
-			if id := int32(len(f.cycles) - 1); visit != nil && int(f.cycles[id].size) <= len(f.order)/2 {
-				f.buffer = f.appendVertices(f.buffer[:0], id)
-				visit(f.buffer)
-			}
+		if f.pieces[cut.Head()].done {
+			continue
+		}
+		f.gather(cut.Head())
+		newest := int32(len(f.cycles) - 1)
+		if visit != nil && int(f.cycles[newest].size) <= len(f.order)/2 {
+			f.buffer = f.appendVertices(f.buffer[:0], newest)
+			visit(f.buffer)
 		}
 	}
-	if f.splits > 2*f.block || len(f.lists) > 16*len(f.order)+64 {
-		f.spare, f.buffer = f.spare[:0], f.buffer[:0]
-		for _, id := range f.live {
-			f.spare = f.appendVertices(f.spare, id)
-			f.buffer = append(f.buffer, int32(len(f.spare)))
-		}
-		f.order, f.spare = f.spare, f.order
-		f.layOut(f.buffer)
+	tooManySegments := f.splits > 2*f.maxSegment
+	tooManyLists := len(f.lists) > 16*len(f.order)+64
+	if tooManySegments || tooManyLists {
+		f.layOutAfresh()
 	}
+}
+
+// layOutAfresh makes each cycle one run of order again, and forgets the cycles that have ended.
+func (f *factor) layOutAfresh() {
+	f.spare, f.buffer = f.spare[:0], f.buffer[:0]
+	for _, cycle := range f.live {
+		f.spare = f.appendVertices(f.spare, cycle)
+		f.buffer = append(f.buffer, int32(len(f.spare)))
+	}
+	f.order, f.spare = f.spare, f.order
+	f.layOut(f.buffer)
 }
 
 // cutCycle takes one cycle apart, and files each piece under both of its ends.
@@ -177,10 +198,12 @@ func (f *factor) cutCycle(cuts []splice.Cut) {
 	f.live = f.live[:len(f.live)-1]
 
 	file := func(p piece) { f.pieces[p.head], f.pieces[p.tail] = p, p }
-	wrap := piece{wrapFrom: len(f.parts), head: cuts[len(cuts)-1].Tail ^ 1, tail: cuts[0].Tail}
-	next, from := 0, 0
+	// The piece from the last cut to the first wraps round the end of the list.
+	wrap := piece{wrapFrom: len(f.parts), head: cuts[len(cuts)-1].Head(), tail: cuts[0].Tail}
+	next := 0 // the first cut that has not been reached
+	from := 0 // where the piece that ends at that cut starts in parts
 	for _, id := range f.lists[c.from:c.to] {
-		for id >= 0 {
+		for id >= 0 { // a segment may hold several cuts
 			s, rest := &f.segments[id], int32(-1)
 			if next == len(cuts) || cuts[next].Position() >= s.offset+s.size() {
 				f.parts = append(f.parts, id)
@@ -189,12 +212,14 @@ func (f *factor) cutCycle(cuts []splice.Cut) {
 			if keep := cuts[next].Position() - s.offset + 1; keep < s.size() {
 				id, rest = f.split(id, keep)
 			}
-			if f.parts = append(f.parts, id); next == 0 {
+			f.parts = append(f.parts, id)
+			if next == 0 {
 				wrap.wrapTo = len(f.parts)
 			} else {
-				file(piece{from: from, to: len(f.parts), head: cuts[next-1].Tail ^ 1, tail: cuts[next].Tail})
+				file(piece{from: from, to: len(f.parts), head: cuts[next-1].Head(), tail: cuts[next].Tail})
 			}
-			id, next, from = rest, next+1, len(f.parts)
+			id, from = rest, len(f.parts)
+			next++
 		}
 	}
 	wrap.from, wrap.to = from, len(f.parts)
@@ -204,12 +229,14 @@ func (f *factor) cutCycle(cuts []splice.Cut) {
 // split divides a segment after its first keep vertices. The shorter part gets the new id.
 func (f *factor) split(id, keep int32) (front, back int32) {
 	a, b := f.segments[id], f.segments[id]
-	if b.offset += keep; a.reversed {
+	b.offset += keep
+	if a.reversed {
 		a.low, b.high = a.high-keep+1, a.high-keep
 	} else {
 		a.high, b.low = a.low+keep-1, a.low+keep
 	}
-	if f.splits++; a.size() < b.size() {
+	f.splits++
+	if a.size() < b.size() {
 		f.segments[id] = b
 		return f.newSegment(a), id
 	}
@@ -235,7 +262,8 @@ func (f *factor) gather(end int32) {
 				f.extend(id, backwards)
 			}
 		}
-		end = f.splice.Join[end^p.head^p.tail]
+		otherEnd := end ^ p.head ^ p.tail
+		end = f.splice.Join[otherEnd]
 	}
 }
 

@@ -1,6 +1,9 @@
 // Package factors keeps two 2-factors of a kernel while alternating trails are flipped in them.
-// For a trail of k edges, it says in O(k log k) time how the number of cycles would change, and
-// flips the trail in O(k·√n) amortised time.
+//
+// Each factor knows the cycle and the position of every vertex (factor.go). A flip cuts some edges out of
+// a factor and joins the loose ends anew, so package splice can tell its effect from those positions alone.
+// For a trail of k edges, that gives the change in the number of cycles in O(k log k) time. The flip itself
+// takes O(k·√n) amortised time.
 package factors
 
 import (
@@ -22,8 +25,8 @@ type Pair struct {
 	Colours kernel.Colours
 
 	factors [2]factor
-	given   kernel.Colours
-	away    int // how many edges differ from the given tours
+	given   kernel.Colours // those of the tours of a pair, which are no answer; or nil
+	changed int            // how many edges do not have their given colour
 }
 
 // New takes over a colouring with two darts of each colour at every vertex. The kernel may lack a source.
@@ -57,11 +60,12 @@ func (p *Pair) Answer(iterations int) (plugin.Answer, error) {
 
 // Reset takes over another colouring.
 func (p *Pair) Reset(colours kernel.Colours) {
-	p.Colours, p.away = colours, 0
+	p.Colours = colours
+	changedDarts := 0
 	for d, colour := range p.given {
-		p.away += int(colour ^ colours[d])
+		changedDarts += int(colour ^ colours[d])
 	}
-	p.away /= 2
+	p.changed = changedDarts / 2
 	for c := range p.factors {
 		p.factors[c].trace(p.Graph, colours, uint8(c))
 	}
@@ -71,43 +75,55 @@ func (p *Pair) Reset(colours kernel.Colours) {
 func (p *Pair) Count() int { return len(p.factors[0].live) + len(p.factors[1].live) }
 
 // Solved reports whether the colouring answers the instance.
-func (p *Pair) Solved() bool { return p.Count() <= 2 && !p.isGiven(p.away) }
+func (p *Pair) Solved() bool { return p.Count() <= 2 && !p.isGiven(p.changed) }
 
-func (p *Pair) isGiven(away int) bool { return p.given != nil && (away == 0 || away == 2*p.N) }
+// isGiven reports whether a colouring with so many changed edges is the given tours, in either order.
+func (p *Pair) isGiven(changed int) bool { return p.given != nil && (changed == 0 || changed == 2*p.N) }
 
-func (p *Pair) awayAfter(t Trail) int {
-	away := p.away
-	if p.given != nil {
-		for _, d := range t {
-			away += 1 - 2*int(p.given[d]^p.Colours[d])
+// changedAfter returns how many edges would not have their given colour after t is flipped.
+func (p *Pair) changedAfter(t Trail) int {
+	if p.given == nil {
+		return 0
+	}
+	changed := p.changed
+	for _, d := range t {
+		if p.Colours[d] == p.given[d] {
+			changed++
+		} else {
+			changed--
 		}
 	}
-	return away
+	return changed
 }
 
 // Change returns by how much flipping t would raise Count. It returns false if that is more than
 // limit, or if the flip would lead back to the given tours of a pair.
 func (p *Pair) Change(t Trail, limit int) (int, bool) {
-	change := 0
-	for c := range p.factors {
-		change += p.cut(t, uint8(c))
-		if c == 0 && change-(len(p.factors[1].live)-1) > limit { // more than the other colour can make up for
-			return 0, false
-		}
+	change := p.prepareSplice(t, 0)
+	mostMerges := len(p.factors[1].live) - 1 // that the other colour can make up for it with
+	if change-mostMerges > limit {
+		return 0, false
 	}
-	return change, change <= limit && (p.Count()+change > 2 || !p.isGiven(p.awayAfter(t)))
+	change += p.prepareSplice(t, 1)
+	if change > limit {
+		return change, false
+	}
+	leadsBack := p.Count()+change <= 2 && p.isGiven(p.changedAfter(t))
+	return change, !leadsBack
 }
 
-// cut describes what t does to one colour.
-func (p *Pair) cut(t Trail, colour uint8) int {
+// prepareSplice records what flipping t does to one factor, and returns how many cycles that adds to it.
+func (p *Pair) prepareSplice(t Trail, colour uint8) int {
 	f := &p.factors[colour]
 	f.splice.Reset()
-	for i := int(p.Colours[t[0]] ^ colour); i < len(t); i += 2 {
+	first := int(p.Colours[t[0]] ^ colour) // of the trail's edges that have this colour
+	for i := first; i < len(t); i += 2 {
 		d, far := t[i], p.Across[t[i]]
 		cycle, from := f.locate(d >> 2)
 		_, to := f.locate(far >> 2)
-		forward := to == from+1 || to == 0 && from > 1
-		if f.cycles[cycle].size == 2 { // the lower dart at position 0 is taken to lead forward
+		forward := to == from+1 || (to == 0 && from > 1)
+		if f.cycles[cycle].size == 2 {
+			// The positions cannot tell its two edges apart. The lower dart at position 0 is taken to lead forward.
 			if from == 1 {
 				d = far
 			}
@@ -125,7 +141,7 @@ func (p *Pair) cut(t Trail, colour uint8) int {
 // for which that returned true. It shows each new cycle with at most half of the vertices to
 // visit, unless that is nil; the slice is reused.
 func (p *Pair) Flip(t Trail, visit func(cycle []int32)) {
-	p.away = p.awayAfter(t)
+	p.changed = p.changedAfter(t)
 	for _, d := range t {
 		p.Colours[d] ^= 1
 		p.Colours[p.Across[d]] ^= 1
@@ -135,18 +151,18 @@ func (p *Pair) Flip(t Trail, visit func(cycle []int32)) {
 	}
 }
 
-// Bridges reports whether the edge of dart d joins two cycles of the colour that it does not have.
+// IsBridge reports whether the edge of dart d joins two cycles of the colour that it does not have.
 // Every flip that lowers Count has such an edge.
-func (p *Pair) Bridges(d int32) bool {
+func (p *Pair) IsBridge(d int32) bool {
 	f := &p.factors[p.Colours[d]^1]
 	return f.cycleOf(d>>2) != f.cycleOf(p.Across[d]>>2)
 }
 
-// AllBridges returns one dart of every edge that Bridges, in random order. It reuses buffer.
+// AllBridges returns one dart of every bridge, in random order. It reuses buffer.
 func (p *Pair) AllBridges(buffer []int32, rng *rand.Rand) []int32 {
 	darts := buffer[:0]
 	for d, far := range p.Across {
-		if int32(d) < far && p.Bridges(far) {
+		if int32(d) < far && p.IsBridge(far) {
 			darts = append(darts, far)
 		}
 	}
@@ -157,13 +173,13 @@ func (p *Pair) AllBridges(buffer []int32, rng *rand.Rand) []int32 {
 // RandomDart returns a dart of the other colour at a vertex of a random subtour. Short subtours are
 // preferred. There must be one.
 func (p *Pair) RandomDart(rng *rand.Rand) int32 {
-	colour := 0
+	colour := 0 // each is picked in proportion to the merges that it needs
 	if rng.IntN(p.Count()-2) >= len(p.factors[0].live)-1 {
 		colour = 1
 	}
 	d := 4*p.factors[colour].randomVertex(rng) + rng.Int32N(4)
 	for int(p.Colours[d]) == colour {
-		d = d&^3 | (d+1)&3
+		d = (d &^ 3) | ((d + 1) & 3) // the next dart at the same vertex
 	}
 	return d
 }

@@ -17,21 +17,23 @@ import (
 // subtours if there are any.
 func Redraw(p *factors.Pair, count int, rng *rand.Rand) kernel.Colours {
 	colours := append(kernel.Colours(nil), p.Colours...)
-	turn := make([]int32, p.N) // darts d and d^turn share a half; zero until the vertex is split
+	// The darts d and d^turn[v] share a half of vertex v. A vertex is split when a cycle first comes to it.
+	turn := make([]int32, p.N)
 	for range count {
 		d := rng.Int32N(int32(4 * p.N))
 		if p.Count() > 2 {
 			d = p.RandomDart(rng)
 		}
-		for colours[d] == p.Colours[d] {
+		for colours[d] == p.Colours[d] { // flip the edges of the cycle through d, unless that has been done
 			far := p.Across[d]
 			colours[d] ^= 1
 			colours[far] ^= 1
-			if turn[far>>2] == 0 {
+			v := far >> 2
+			if turn[v] == 0 {
 				a, b := p.Turns(p.Colours, far)
-				turn[far>>2] = far ^ [2]int32{a, b}[rng.IntN(2)]
+				turn[v] = far ^ [2]int32{a, b}[rng.IntN(2)]
 			}
-			d = far ^ turn[far>>2]
+			d = far ^ turn[v]
 		}
 	}
 	return colours

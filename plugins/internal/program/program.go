@@ -87,12 +87,17 @@ func (b *Backend) Probe(ctx context.Context, o plugin.Options) (string, error) {
 	return path, nil
 }
 
+const (
+	maxSeconds            = 2e6 // so that the limit in milliseconds fits into 32 bits
+	secondsBeyondDeadline = 2   // one makes up for rounding down
+)
+
 var optionName = regexp.MustCompile(`^[A-Za-z][\w-]*$`)
 
 func (b *Backend) arguments(ctx context.Context, p plugin.Params) ([]string, error) {
 	r := Run{Seed: int(p.Seed%(math.MaxInt32-1)) + 1}
 	if deadline, ok := ctx.Deadline(); ok {
-		r.Seconds = int(min(time.Until(deadline).Seconds(), 2e6)) + 2
+		r.Seconds = int(min(time.Until(deadline).Seconds(), maxSeconds)) + secondsBeyondDeadline
 	}
 	native := p.Options.Table("native")
 	for _, name := range slices.Sorted(maps.Keys(native)) {
@@ -152,10 +157,11 @@ func (s *session) Solve(ctx context.Context, rows []milp.Row, _ milp.Point) (plu
 	}
 	defer f.Close()
 	point, err := solution.Read(s.Program+"'s solution", f, len(s.model.Columns))
-	if none, ok := errors.AsType[*solution.NoPointError](err); ok && none.Infeasible {
-		return plugin.Outcome{Status: plugin.None}, nil
-	} else if ok {
-		return plugin.Outcome{Reason: none.Status}, nil
+	if noPoint, ok := errors.AsType[*solution.NoPointError](err); ok {
+		if noPoint.Infeasible {
+			return plugin.Outcome{Status: plugin.None}, nil
+		}
+		return plugin.Outcome{Reason: noPoint.Status}, nil
 	}
 	return plugin.Outcome{Status: plugin.Found, Point: point}, err
 }
@@ -172,7 +178,8 @@ func writeModel(path string, model *milp.Model) error {
 func run(ctx context.Context, dir, path string, args []string) ([]byte, error) {
 	cmd := exec.CommandContext(ctx, path, args...)
 	cmd.Dir, cmd.WaitDelay = dir, 100*time.Millisecond
-	defer tie(cmd)()
+	release := tie(cmd)
+	defer release()
 	return cmd.CombinedOutput()
 }
 

@@ -24,14 +24,25 @@ func Incidence(g graph.Graph) [][]int32 {
 	return at
 }
 
+// WayOut returns 0 if the i-th edge in the incidence list of v leaves v by its end U, and 1 if by its end V.
+// A loop is listed twice, and leaves by U the first time.
+func WayOut(edges []graph.Edge, v int32, ids []int32, i int) int32 {
+	e := edges[ids[i]]
+	isSecondEndOfLoop := e.U == e.V && slices.Index(ids, ids[i]) < i
+	if e.U != v || isSecondEndOfLoop {
+		return 1
+	}
+	return 0
+}
+
 // Layout is the 0/1 columns of a model for k cycles: for each edge, for each cycle, for each way along the edge.
 type Layout struct {
 	*graph.Regular
 	Ways int // 2 to give the edges of an undirected graph a direction, from U to V first; or else 1
 }
 
-// mostColumns keeps a model within a few GB.
-const mostColumns = 20_000_000
+// maxColumns keeps a model within a few GB.
+const maxColumns = 20_000_000
 
 // Column returns the first column of an edge in a cycle.
 func (l Layout) Column(id int32, cycle int) int32 { return int32((int(id)*l.K() + cycle) * l.Ways) }
@@ -48,65 +59,76 @@ func (l Layout) Columns(ids []int32, cycle int) (columns []int32) {
 
 // Model has rows that make each cycle a 2-factor, that give each edge to one, and that fix their order.
 func (l Layout) Model() (*milp.Model, error) {
-	edges, k := l.Edges(), l.K()
-	if columns := len(edges) * k * l.Ways; columns > mostColumns {
-		return nil, fmt.Errorf("the model would have %d columns, and the limit is %d", columns, mostColumns)
+	perEdge := l.K() * l.Ways
+	count := len(l.Edges()) * perEdge
+	if count > maxColumns {
+		return nil, fmt.Errorf("the model would have %d columns, and the limit is %d", count, maxColumns)
 	}
-	m, at := &milp.Model{Columns: slices.Repeat([]milp.Column{{Upper: 1}}, len(edges)*k*l.Ways)}, Incidence(l)
+	m := &milp.Model{Columns: slices.Repeat([]milp.Column{{Upper: 1}}, count)}
+	at := Incidence(l)
 	for v, ids := range at {
-		for c := range k {
-			switch {
-			case l.Directed():
-				m.Rows = append(m.Rows, Sum(l.Columns(ids[:k], c), milp.Equal, 1), Sum(l.Columns(ids[k:], c), milp.Equal, 1))
-			case l.Ways == 1:
-				m.Rows = append(m.Rows, degree(l.Columns(ids, c)))
-			default:
-				var leaving, entering []int32
-				for i, id := range ids {
-					column := l.Column(id, c)
-					if edges[id].U != int32(v) || edges[id].V == int32(v) && slices.Index(ids, id) < i { // the far end of a loop too
-						column++
-					}
-					leaving, entering = append(leaving, column), append(entering, column^1)
-				}
-				m.Rows = append(m.Rows, Sum(leaving, milp.Equal, 1), Sum(entering, milp.Equal, 1))
-			}
+		for cycle := range l.K() {
+			m.Rows = append(m.Rows, l.degreeRows(int32(v), ids, cycle)...)
 		}
 	}
-	for id := range int32(len(edges)) {
-		columns := make([]int32, k*l.Ways)
+	for id := range int32(len(l.Edges())) {
+		columns := make([]int32, perEdge)
 		for i := range columns {
 			columns[i] = l.Column(id, 0) + int32(i)
 		}
 		m.Rows = append(m.Rows, Sum(columns, milp.Equal, 1))
 	}
-	if l.Directed() { // the c-th arc out of vertex 0 is in cycle c
-		for c, id := range at[0][:k] {
-			m.Columns[l.Column(id, c)].Lower = 1
+	l.orderCycles(m, at[0])
+	return m, nil
+}
+
+// degreeRows returns the rows that make a cycle pass a vertex once. The ids are those of the vertex's edges.
+func (l Layout) degreeRows(v int32, ids []int32, cycle int) []milp.Row {
+	var leaving, entering []int32
+	switch {
+	case l.Directed():
+		leaving, entering = l.Columns(ids[:l.K()], cycle), l.Columns(ids[l.K():], cycle)
+	case l.Ways == 1:
+		return []milp.Row{degreeTwo(l.Columns(ids, cycle))}
+	default:
+		for i, id := range ids {
+			way := WayOut(l.Edges(), v, ids, i)
+			leaving = append(leaving, l.Column(id, cycle)+way)
+			entering = append(entering, l.Column(id, cycle)+1-way)
 		}
-		return m, nil
 	}
-	first := slices.Compact(slices.Sorted(slices.Values(at[0])))
-	for c := 1; c < k; c++ { // an edge at vertex 0 is in a cycle only if an earlier one is in the cycle before
-		for i := range first {
-			row := Sum(l.Columns(first[:i], c-1), milp.AtLeast, 0)
-			for _, column := range l.Columns(first[i:i+1], c) {
+	return []milp.Row{Sum(leaving, milp.Equal, 1), Sum(entering, milp.Equal, 1)}
+}
+
+// orderCycles removes the symmetry among the cycles, by the edges at vertex 0 with the given ids.
+func (l Layout) orderCycles(m *milp.Model, ids []int32) {
+	if l.Directed() { // the c-th arc out of vertex 0 is in cycle c
+		for cycle, id := range ids[:l.K()] {
+			m.Columns[l.Column(id, cycle)].Lower = 1
+		}
+		return
+	}
+	// An edge at vertex 0 is in a cycle only if an earlier one is in the cycle before.
+	ids = slices.Compact(slices.Sorted(slices.Values(ids)))
+	for cycle := 1; cycle < l.K(); cycle++ {
+		for i := range ids {
+			row := Sum(l.Columns(ids[:i], cycle-1), milp.AtLeast, 0)
+			for _, column := range l.Columns(ids[i:i+1], cycle) {
 				row.Terms = append(row.Terms, milp.Term{Column: column, Coef: -1})
 			}
 			m.Rows = append(m.Rows, row)
 		}
 	}
-	return m, nil
 }
 
-// Factors returns the cycle of each edge at a point, which has so many columns after these.
+// Factors returns the cycle of each edge at a point, which has so many other columns after these.
 func (l Layout) Factors(point milp.Point, others int) ([]int32, error) {
-	factors, width := make([]int32, len(l.Edges())), l.K()*l.Ways
-	if want := len(factors)*width + others; len(point) != want {
+	factors, perEdge := make([]int32, len(l.Edges())), l.K()*l.Ways
+	if want := len(factors)*perEdge + others; len(point) != want {
 		return nil, fmt.Errorf("the point has %d columns, not %d", len(point), want)
 	}
 	for id := range factors {
-		factors[id] = int32(slices.Index(point[id*width:][:width], 1) / l.Ways)
+		factors[id] = int32(slices.Index(point[id*perEdge:][:perEdge], 1) / l.Ways)
 	}
 	return factors, nil
 }

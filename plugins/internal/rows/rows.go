@@ -1,4 +1,6 @@
-// Package rows builds the parts that the DFJ and MTZ models have in common.
+// Package rows builds the parts that the DFJ and MTZ models have in common. Rows are numbered as in
+// the paper of Nikolaev and Klimov, and docs/algorithms.md lists them. Their order and that of the columns
+// is a format: stored solutions of exported models rely on it.
 package rows
 
 import (
@@ -29,7 +31,7 @@ func EdgeModel(g *graph.Instance) *milp.Model {
 		if g.Directed() {
 			m.Rows = append(m.Rows, Sum(ids[:2], milp.Equal, 1), Sum(ids[2:], milp.Equal, 1))
 		} else {
-			m.Rows = append(m.Rows, degree(ids[:]))
+			m.Rows = append(m.Rows, degreeTwo(ids[:]))
 		}
 	}
 	for _, own := range Unshared(g, twins) {
@@ -38,18 +40,18 @@ func EdgeModel(g *graph.Instance) *milp.Model {
 	return m
 }
 
-// degree counts a loop twice.
-func degree(ids []int32) milp.Row {
-	row := milp.Row{Terms: make([]milp.Term, 0, len(ids)), Sense: milp.Equal, RHS: 2}
+// degreeTwo returns the row in which some columns add up to 2. That of a loop is listed twice, and counts twice.
+func degreeTwo(columns []int32) milp.Row {
+	row := milp.Row{Terms: make([]milp.Term, 0, len(columns)), Sense: milp.Equal, RHS: 2}
 next:
-	for _, id := range ids {
+	for _, column := range columns {
 		for i := range row.Terms {
-			if row.Terms[i].Column == id {
+			if row.Terms[i].Column == column {
 				row.Terms[i].Coef++
 				continue next
 			}
 		}
-		row.Terms = append(row.Terms, milp.Term{Column: id, Coef: 1})
+		row.Terms = append(row.Terms, milp.Term{Column: column, Coef: 1})
 	}
 	return row
 }

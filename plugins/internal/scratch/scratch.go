@@ -15,7 +15,7 @@ const mostWords = 4 << 20 / 8
 // Space hands out arrays that all end with Release. A nil Space leaves them to the collector.
 type Space struct {
 	words []uint64
-	asked int
+	asked int // the words that have been asked for since the last Release, which may be more than there are
 }
 
 var spaces = sync.Pool{New: func() any { return new(Space) }}
@@ -38,7 +38,9 @@ func Make[T ~int32 | ~[2]int32](s *Space, length int) []T {
 		return make([]T, length)
 	}
 	from := s.asked
-	if s.asked += (length*int(unsafe.Sizeof(*new(T))) + 7) / 8; s.asked > len(s.words) || length == 0 {
+	bytes := length * int(unsafe.Sizeof(*new(T)))
+	s.asked += (bytes + 7) / 8
+	if s.asked > len(s.words) || length == 0 {
 		return make([]T, length)
 	}
 	clear(s.words[from:s.asked])

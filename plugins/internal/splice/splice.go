@@ -1,5 +1,8 @@
 // Package splice counts the cycles that result when k edges are cut out of some cycles and the
 // loose ends are joined anew. It takes O(k log k) time, however long the cycles are.
+//
+// Sorting the cuts by position tells which two loose ends belong to each piece of a cycle. The new cycles
+// are then found by going along a piece and along a new edge in turn, as in a k-opt move for the TSP.
 package splice
 
 import (
@@ -10,8 +13,11 @@ import (
 // Cut is an edge that is taken out. The j-th cut leaves the loose ends 2j and 2j+1.
 type Cut struct {
 	Key  uint64 // the cycle, and below it the position in that cycle of the vertex before the cut
-	Tail int32  // the end that is at that vertex; Tail^1 is the one after the cut
+	Tail int32  // the end that is at that vertex
 }
+
+// Head returns the loose end at the vertex after the cut.
+func (c Cut) Head() int32 { return c.Tail ^ 1 }
 
 // Cycle returns the id of the cycle that is cut.
 func (c Cut) Cycle() int32 { return int32(c.Key >> 32) }
@@ -34,16 +40,18 @@ func (s *Splice) Reset() { s.Cuts, s.Join, s.open = s.Cuts[:0], s.Join[:0], 0 }
 // Add adds the next cut along an alternating trail, which crosses the edge in the direction of its
 // cycle if forward is set. The trail is kept closed: it leads from this cut back to its first.
 func (s *Splice) Add(cycle, position int32, forward bool) {
-	in := int32(len(s.Join))
+	in := int32(len(s.Join)) // the end at which the trail comes to the cut
+	out, previousOut := in+1, in-1
 	cut := Cut{Key: uint64(cycle)<<32 | uint64(position), Tail: in}
 	if !forward {
-		cut.Tail++
+		cut.Tail = out
 	}
-	s.Cuts, s.Join = append(s.Cuts, cut), append(s.Join, in-1, s.open)
+	s.Cuts = append(s.Cuts, cut)
+	s.Join = append(s.Join, previousOut, s.open)
 	if in > s.open {
-		s.Join[in-1] = in
+		s.Join[previousOut] = in
 	}
-	s.Join[s.open] = in + 1
+	s.Join[s.open] = out
 }
 
 // NewTrail makes the next Add start another trail.
@@ -53,18 +61,19 @@ func (s *Splice) NewTrail() { s.open = int32(len(s.Join)) }
 func (s *Splice) Change() int {
 	sortCuts(s.Cuts)
 	s.mate = slices.Grow(s.mate[:0], len(s.Join))[:len(s.Join)]
-	change, first := 0, 0
+	change := 0
+	first := 0 // of the cuts in the current cycle
 	for i, cut := range s.Cuts {
 		next := i + 1
-		if next == len(s.Cuts) || s.Cuts[next].Cycle() != cut.Cycle() {
+		if next == len(s.Cuts) || s.Cuts[next].Cycle() != cut.Cycle() { // this piece wraps round, and ends a cycle
 			next, first = first, next
 			change--
 		}
-		head, tail := cut.Tail^1, s.Cuts[next].Tail
+		head, tail := cut.Head(), s.Cuts[next].Tail
 		s.mate[head], s.mate[tail] = tail, head
 	}
 	for start, other := range s.mate {
-		if other < 0 {
+		if other < 0 { // its piece is in a cycle that has been counted
 			continue
 		}
 		change++
@@ -76,12 +85,16 @@ func (s *Splice) Change() int {
 	return change
 }
 
+// fewCuts is the most for which an insertion sort is used. Most trails are short, and it is then several
+// times faster.
+const fewCuts = 48
+
 func sortCuts(cuts []Cut) {
-	if len(cuts) > 48 {
+	if len(cuts) > fewCuts {
 		slices.SortFunc(cuts, func(a, b Cut) int { return cmp.Compare(a.Key, b.Key) })
 		return
 	}
-	for i, cut := range cuts { // most trails are short, and then this is several times faster
+	for i, cut := range cuts {
 		for ; i > 0 && cuts[i-1].Key > cut.Key; i-- {
 			cuts[i] = cuts[i-1]
 		}
