@@ -6,35 +6,44 @@ import (
 )
 
 // anneal spends about so many steps on rotating the costliest joins of a tree: (a+b)+c becomes (a+c)+b.
-// It takes a dearer rotation now and then, and less often as it goes on.
+// It takes a dearer rotation now and then, and less often as it goes on. Heat says how much dearer.
 func (p *planner) anneal(steps int, heat int32) {
 	const rounds = 16
-	var hot []int32
-	for round := int32(rounds - 1); round >= 0 && p.budget.Ctx.Err() == nil; round-- {
-		least := float32(0)
-		if most := steps / 1600; len(p.clusters) > 4*most {
-			least = float32(p.cost / float64(4*most+1))
-		}
-		hot, p.steps = hot[:0], p.steps+len(p.clusters)/2
-		for id := range p.clusters {
-			if c := &p.clusters[id]; !c.isLeaf() && c.cost >= least {
-				hot = append(hot, int32(id))
-			}
-		}
-		if len(hot) == 0 { // no few joins matter
+	var costliest []int32
+	for roundsLeft := int32(rounds - 1); roundsLeft >= 0 && p.budget.Ctx.Err() == nil; roundsLeft-- {
+		costliest = p.listCostliest(costliest[:0], 4*(steps/1600))
+		if len(costliest) == 0 { // the cost is spread evenly, so no few joins matter
 			return
 		}
 		for goal := p.steps + steps/rounds; p.steps < goal; {
-			for _, id := range hot {
-				dice := p.rng.Uint64() // whose leading zeros are the logarithm of an even draw
-				p.rotate(id, dice&1, dice>>1&1, heat*round*int32(bits.LeadingZeros64(dice))/bit)
+			for _, id := range costliest {
+				// The lowest two bits choose the rotation. The leading zeros are minus the logarithm of a
+				// uniform draw, which makes this the Metropolis rule.
+				dice := p.rng.Uint64()
+				allowed := heat * roundsLeft * int32(bits.LeadingZeros64(dice)) / bit
+				p.rotate(id, dice&1, (dice>>1)&1, allowed)
 			}
 			if len(p.ports) > 4096+64*len(p.clusters) {
-				p.compact()
+				p.dropUnusedPorts()
 			}
 		}
-		p.addUp()
+		p.addUpCosts()
 	}
+}
+
+// listCostliest appends at most so many joins, each of which bears a large share of the cost.
+func (p *planner) listCostliest(list []int32, most int) []int32 {
+	var least float32
+	if len(p.clusters) > most {
+		least = float32(p.cost / float64(most+1))
+	}
+	p.steps += len(p.clusters) / 2
+	for id := range p.clusters {
+		if c := &p.clusters[id]; !c.isLeaf() && c.cost >= least {
+			list = append(list, int32(id))
+		}
+	}
+	return list
 }
 
 // polish makes one pass along a line, in which parts are joined with each other first where that is cheaper.
@@ -47,44 +56,49 @@ func (p *planner) polish() {
 			p.rotate(id, 0, 1, 0)
 		}
 	}
-	p.addUp()
+	p.addUpCosts()
 }
 
-func (p *planner) addUp() {
+func (p *planner) addUpCosts() {
 	p.cost = 0
 	for id := range p.clusters {
 		p.cost += float64(p.clusters[id].cost)
 	}
 }
 
-// rotate takes a+b from one side of a join and a from one side of that, unless the cost would rise by more than is allowed.
+// rotate turns the join (a+b)+c into (a+c)+b, unless the logarithm of their cost would rise by more than is
+// allowed. The sides say which half of the join is a+b, and which half of that is a.
 func (p *planner) rotate(id int32, side, sideOfA uint64, allowed int32) {
+	p.steps += 4
 	top := &p.clusters[id]
-	if p.steps += 4; p.clusters[top.halves[side]].isLeaf() {
+	if p.clusters[top.halves[side]].isLeaf() {
 		side ^= 1
 	}
-	mid, c := top.halves[side], top.halves[side^1]
-	old := p.clusters[mid]
-	if old.isLeaf() {
+	inner, c := top.halves[side], top.halves[side^1]
+	ab := p.clusters[inner]
+	if ab.isLeaf() {
 		return
 	}
-	a, b := old.halves[sideOfA], old.halves[sideOfA^1]
-	fresh := p.union(a, c)
-	other := &p.clusters[b]
-	cost := p.costOf(&fresh, other, fresh.freedom+other.freedom-top.freedom)
-	if logarithm(float64(fresh.cost+cost)) > logarithm(float64(old.cost+top.cost))+allowed {
-		p.ports = p.ports[:fresh.ports.from]
+	a, b := ab.halves[sideOfA], ab.halves[sideOfA^1]
+	ac := p.union(a, c)
+	lost := ac.colourings + p.clusters[b].colourings - top.colourings
+	topCost := p.costOf(&ac, &p.clusters[b], lost)
+	if logarithm(float64(ac.cost+topCost)) > logarithm(float64(ab.cost+top.cost))+allowed {
+		p.ports = p.ports[:ac.ports.from]
 		return
 	}
-	fresh.joined = true
-	p.clusters[mid], top.halves, top.cost = fresh, [2]int32{b, mid}, cost
+	ac.joined = true
+	p.clusters[inner] = ac
+	top.halves = [2]int32{b, inner}
+	top.cost = topCost
 }
 
-// compact drops the ports of the clusters that are no more.
-func (p *planner) compact() {
+// dropUnusedPorts frees the ports of the clusters that rotations have replaced.
+func (p *planner) dropUnusedPorts() {
 	var ports []port
 	for id := range p.clusters {
-		c, from := &p.clusters[id], int32(len(ports))
+		c := &p.clusters[id]
+		from := int32(len(ports))
 		ports = append(ports, p.portsOf(c)...)
 		c.ports = span{from, int32(len(ports))}
 	}

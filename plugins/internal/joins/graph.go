@@ -1,10 +1,3 @@
-// Package joins solves graphs that are thin along a tree. It keeps a table for a cluster of edges, with
-// a state for each way in which the cluster can look from outside, and joins clusters two at a time
-// (Cook and Seymour, "Tour merging via branch-decomposition", INFORMS Journal on Computing 15, 2003).
-//
-// A [Search] plans the joins and carries them out. That decides and counts, and leaves a
-// [Diagram] from which solutions are listed and priced. The time is linear in the number of vertices,
-// and exponential in the width of the cuts.
 package joins
 
 import (
@@ -17,7 +10,7 @@ type Goal uint8
 
 // The goals.
 const (
-	Decompositions Goal = iota // z and w are Hamiltonian cycles; the mirror image, with their names changed, is the same
+	Decompositions Goal = iota // z and w are Hamiltonian cycles; a mirror image is the same solution
 	Tours                      // z is a Hamiltonian cycle
 )
 
@@ -31,7 +24,8 @@ const (
 	Paired Tie = 4 // darts d and d^1 differ
 )
 
-// differences has for each tie, as dart d^1, d^2 and d^3 is tied to d, a 1 if their colours differ.
+// differences lists for each tie the darts d^1, d^2 and d^3, as far as they are tied to a dart d. An entry
+// is 1 if that dart differs in colour from d.
 var differences = [5][]int32{1: {0, 1, 1}, 2: {1, 0, 1}, 3: {1, 1, 0}, Paired: {1}}
 
 // Graph is a connected 4-regular multigraph, whose vertex v has the darts 4v..4v+3. Its variables are
@@ -39,41 +33,37 @@ var differences = [5][]int32{1: {0, 1, 1}, 2: {1, 0, 1}, 3: {1, 1, 0}, Paired: {
 // it does not have its given colours.
 type Graph struct {
 	goal   Goal
-	across []int32
-	ties   []Tie
+	across []int32 // the dart at the other end of each dart's edge
+	ties   []Tie   // of each vertex
 	inZ    []int32 // for each dart, twice its chain, plus one if it is in z when that is flipped
-	edges  []int32 // a dart of each, chain after chain
-	first  []int32 // where each chain's edges start
+	edges  []int32 // one dart of each edge, chain after chain
+	first  []int32 // where each chain starts in edges
 }
 
 // NewGraph returns nil if the ties contradict each other, or the graph is disconnected.
 func NewGraph(across []int32, ties []Tie, goal Goal) *Graph {
 	n := len(ties)
-	all := slices.Repeat([]int32{-1}, 8*n+1)
-	g := &Graph{goal, across, ties, all[:4*n], all[4*n : 4*n : 6*n], all[6*n : 6*n]}
-	add := func(d, literal int32) { g.inZ[d], g.inZ[across[d]], g.edges = literal, literal, append(g.edges, d) }
+	memory := slices.Repeat([]int32{-1}, 8*n+1)
+	g := &Graph{
+		goal:   goal,
+		across: across,
+		ties:   ties,
+		inZ:    memory[:4*n],
+		edges:  memory[4*n : 4*n : 6*n],
+		first:  memory[6*n : 6*n],
+	}
+	if !g.addChain(0) {
+		return nil
+	}
 	// The chains are numbered breadth first, which keeps neighbours close in memory.
 	for i := 0; len(g.edges) < 2*n; i++ {
-		var start int32
-		if edge := i/8 - 1; edge >= len(g.edges) {
+		if i == len(g.edges) {
 			return nil
-		} else if edge >= 0 { // the darts at both of its ends
-			start = [2]int32{g.edges[edge], across[g.edges[edge]]}[i>>2&1] ^ int32(i&3)
 		}
-		if g.inZ[start] >= 0 {
-			continue
-		}
-		literal, from := int32(2*len(g.first)), len(g.edges)
-		g.first = append(g.first, int32(from))
-		for add(start, literal); from < len(g.edges); from++ {
-			for _, d := range [2]int32{g.edges[from], across[g.edges[from]]} {
-				for x, differs := range differences[ties[d>>2]] {
-					switch e := d ^ int32(x+1); {
-					case g.inZ[e] < 0:
-						add(e, g.inZ[d]^differs)
-					case g.inZ[e] != g.inZ[d]^differs:
-						return nil
-					}
+		for _, end := range g.endsOf(i) {
+			for offset := range int32(4) {
+				if d := end ^ offset; g.inZ[d] < 0 && !g.addChain(d) {
+					return nil
 				}
 			}
 		}
@@ -82,35 +72,68 @@ func NewGraph(across []int32, ties []Tie, goal Goal) *Graph {
 	return g
 }
 
+// endsOf returns both darts of edges[i].
+func (g *Graph) endsOf(i int) [2]int32 { return [2]int32{g.edges[i], g.across[g.edges[i]]} }
+
+// addChain makes a chain of all edges that are tied to a dart. It reports false if they contradict each other.
+func (g *Graph) addChain(start int32) bool {
+	from, chain := len(g.edges), int32(len(g.first))
+	g.first = append(g.first, int32(from))
+	g.addEdge(start, 2*chain)
+	for i := from; i < len(g.edges); i++ {
+		for _, d := range g.endsOf(i) {
+			for offset, differs := range differences[g.ties[d>>2]] {
+				tied, inZ := d^int32(offset+1), g.inZ[d]^differs
+				if g.inZ[tied] < 0 {
+					g.addEdge(tied, inZ)
+				} else if g.inZ[tied] != inZ {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+func (g *Graph) addEdge(d, inZ int32) {
+	g.inZ[d] = inZ
+	g.inZ[g.across[d]] = inZ
+	g.edges = append(g.edges, d)
+}
+
 // Give sets the given colours, 1 for z and 0 for w at each dart, to a decomposition that keeps the ties.
 // Plans stay valid, and tables do not.
 func (g *Graph) Give(colours []uint8) {
 	for d, colour := range colours {
-		g.inZ[d] = g.inZ[d] | 1 - int32(colour)
+		g.inZ[d] = 2*g.Chain(int32(d)) + 1 - int32(colour)
 	}
 }
 
-// Chains returns how many there are.
+// Chains returns the number of chains.
 func (g *Graph) Chains() int { return len(g.first) - 1 }
 
 // Chain returns the chain of a dart.
 func (g *Graph) Chain(d int32) int32 { return g.inZ[d] >> 1 }
 
-// Dart returns one of a chain.
+// Dart returns one dart of a chain.
 func (g *Graph) Dart(chain int32) int32 { return g.edges[g.first[chain]] }
 
+func (g *Graph) vertices() int { return len(g.ties) }
+
+// length returns the number of edges in a chain.
 func (g *Graph) length(chain int32) int32 { return g.first[chain+1] - g.first[chain] }
 
-// Colours returns that of each dart in a solution.
+// Colours returns the colour of each dart in a solution.
 func (g *Graph) Colours(f Flips) []uint8 {
 	colours := make([]uint8, len(g.inZ))
-	for d, l := range g.inZ {
-		colours[d] = uint8(f[l>>7]>>(l>>1&63)^uint64(^l)) & 1
+	for d, inZ := range g.inZ {
+		given := uint8(1 - inZ&1)
+		colours[d] = given ^ f.bit(inZ>>1)
 	}
 	return colours
 }
 
-// layers is the number of colours whose paths are followed.
+// layers is the number of colours whose paths are followed. Layer 0 is z, and layer 1 is w.
 func (g *Graph) layers() int32 {
 	if g.goal == Tours {
 		return 1
@@ -118,33 +141,40 @@ func (g *Graph) layers() int32 {
 	return 2
 }
 
-// port is something that a cluster shares with the rest: a vertex, or after those a chain.
+// port is an item that a cluster shares with the rest. The items are the vertices, and after those the chains.
 type port struct {
 	item  int32
-	share int32 // the darts of the vertex that are inside, as a set; the number of the chain's edges that are
+	share int32 // of a vertex, the set of its darts that are inside; of a chain, the number of its edges that are
 }
+
+// allDarts is the share of a vertex that is wholly inside.
+const allDarts = 0b1111
+
+func (g *Graph) items() int { return g.vertices() + g.Chains() }
 
 func (g *Graph) isVertex(item int32) bool { return int(item) < len(g.ties) }
 
 // whole is the share at which an item is no longer a port.
 func (g *Graph) whole(item int32) int32 {
 	if g.isVertex(item) {
-		return 15
+		return allDarts
 	}
 	return g.length(item - int32(len(g.ties)))
 }
 
-// part is what a join adds to a table: edges[from:to] of one chain, or if to is zero the table of line from.
+// part is what a join adds to a table: edges[from:to] of one chain, or else the table of line number from.
 type part struct{ from, to int32 }
 
-// appendPorts appends those of some edges. An item may come more than once.
+func (p part) isTable() bool { return p.to == 0 }
+
+// appendPorts appends the ports of some edges. A vertex may come more than once, and the chain comes last.
 func (g *Graph) appendPorts(ports []port, p part) []port {
 	for _, d := range g.edges[p.from:p.to] {
 		far := g.across[d]
 		ports = append(ports, port{d >> 2, 1 << (d & 3)}, port{far >> 2, 1 << (far & 3)})
 	}
 	if chain := g.Chain(g.edges[p.from]); p.to-p.from < g.length(chain) {
-		ports = append(ports, port{int32(len(g.ties)) + chain, p.to - p.from})
+		ports = append(ports, port{int32(g.vertices()) + chain, p.to - p.from})
 	}
 	return ports
 }
@@ -154,8 +184,10 @@ type Flips []uint64
 
 func (g *Graph) newFlips() Flips { return make(Flips, (g.Chains()+63)/64) }
 
+func (f Flips) bit(chain int32) uint8 { return uint8(f[chain>>6]>>(chain&63)) & 1 }
+
 // Has reports whether a chain is in the set.
-func (f Flips) Has(chain int32) bool { return f[chain>>6]>>(chain&63)&1 == 1 }
+func (f Flips) Has(chain int32) bool { return f.bit(chain) == 1 }
 
 // Common returns the number of chains that are in both sets.
 func (f Flips) Common(g Flips) (count int) {

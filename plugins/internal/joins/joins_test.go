@@ -56,15 +56,15 @@ func anyPlan(t *testing.T, g *Graph, rng *rand.Rand) *plan {
 		p.anneal(8000, 40)
 	}
 	made := p.plan()
-	made.wide = made.wide || rng.IntN(4) == 0
+	made.longEntries = made.longEntries || rng.IntN(4) == 0
 	return made
 }
 
-// begin returns tables that have short turns, and whose circuit is trimmed and whose states are packed all the time.
+// begin returns tables that have short turns, and that trim the diagram and close gaps all the time.
 func begin(t *testing.T, p *plan, o Options, beam int) *tables {
 	a := new(tables)
 	a.reset(p, o, &meter.Budget{Ctx: t.Context()}, mostBytes, beam)
-	a.trimAt, a.packAt = 0, -100
+	a.trimBytes, a.allowedGaps = 0, -100
 	return a
 }
 
@@ -123,7 +123,7 @@ func TestEveryPlanCountsListsAndDivesAsBruteForceDoes(t *testing.T) {
 		a := begin(t, anyPlan(t, g, rng), Options{Others: o.Others, Keep: 1}, 0)
 		var flips Flips
 		for end := paused; end == paused; {
-			if a.budget.Grant(20); a.stack != nil && a.starts < 3 {
+			if a.budget.Grant(20); a.stack != nil && a.restarts < 3 {
 				a.restart(rng)
 			}
 			flips, end = a.descend(rng)
@@ -195,8 +195,8 @@ func TestABeamGivesATrueBound(t *testing.T) {
 			continue
 		}
 		p := newPlanner(t, g, rng)
-		p.plant(4)
-		p.gather(rng.Int32N(20)*bit, bit) // a forest, as a rule
+		p.startFromLeaves(4)
+		p.growTrees(rng.Int32N(20)*bit, bit) // a forest, as a rule
 		count := complete(begin(t, anyPlan(t, g, rng), Options{Count: true}, 0)).Count
 		for _, made := range []*plan{p.plan(), anyPlan(t, g, rng)} {
 			bound := complete(begin(t, made, Options{Count: true}, 1+rng.IntN(20))).Count
@@ -215,16 +215,16 @@ func TestABeamGivesATrueBound(t *testing.T) {
 func TestTablesStopAtTheirMemory(t *testing.T) {
 	g := graphOf(maker.Grid(9, 9, 0, false, false), Decompositions)
 	a := begin(t, anyPlan(t, g, rand.New(rand.NewPCG(1, 0))), Options{Count: true, Keep: 5}, 0)
-	a.bytes = 1 << 20
-	if a.budget.Grant(math.MaxInt); a.fill() != tooWide || a.now.bytes()+a.next.bytes() > 2*a.bytes {
+	a.mostBytes = 1 << 20
+	if a.budget.Grant(math.MaxInt); a.fill() != tooWide || a.now.bytes()+a.next.bytes() > 2*a.mostBytes {
 		t.Errorf("they hold %d bytes", a.now.bytes()+a.next.bytes())
 	}
 }
 
 func TestNumbersCarry(t *testing.T) {
 	ones := new(big.Int).Sub(new(big.Int).Lsh(big.NewInt(1), 192), big.NewInt(1))
-	factor, sum := &table{ways: numbers{bits: 192}}, new(numbers)
-	sum.prepare(&factor.ways, factor, 3)
+	sum := new(ways)
+	sum.prepare(192, 192, 3)
 	for range 3 {
 		sum.add(0, ones.Bits(), ones.Bits())
 	}
@@ -234,17 +234,17 @@ func TestNumbersCarry(t *testing.T) {
 	}
 }
 
-func TestACircuitThatWasDroppedIsMadeAgain(t *testing.T) {
+func TestADiagramThatWasDroppedIsMadeAgain(t *testing.T) {
 	g := graphOf(maker.Grid(4, 30, 0, false, false), Decompositions)
 	var s Search
 	s.Start(t.Context(), g, Options{Keep: 1}, rand.New(rand.NewPCG(1, 0)))
 	var r *Result
 	for r == nil && !s.TooWide() {
-		if r = s.Fill(1000); s.isFrugal {
-			s.first.circuitBytes, s.best.circuitBytes = 0, 0
+		if r = s.Fill(1000); s.expectsNone {
+			s.first.mostDiagramBytes, s.best.mostDiagramBytes = 0, 0
 		}
 	}
-	if r == nil || r.Diagram == nil || s.isFrugal {
+	if r == nil || r.Diagram == nil || s.expectsNone {
 		t.Errorf("got %+v", r)
 	}
 }
