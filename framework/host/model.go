@@ -115,7 +115,7 @@ func cutsOff(rows []milp.Row, point milp.Point) bool {
 
 // found ends the job with the cycles of f, or blames the plugin that made them.
 func (m *modelRun) found(j *job, by *part, f *wire.Factors) error {
-	if err := j.found(by.Name, f.Answer()); err != nil {
+	if err := j.found(by.Name, f.Answer(m.g)); err != nil {
 		return m.worker.blame(by.Name, err)
 	}
 	return nil

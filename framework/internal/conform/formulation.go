@@ -52,7 +52,7 @@ func (t *trial) round(g graph.Graph, model *milp.Model, point milp.Point) (done 
 	case err != nil:
 		return false, fmt.Errorf("for the point %v, %w", point, err)
 	case f.Whole():
-		return true, wire.Verify(g, f.Answer())
+		return true, wire.Verify(g, f.Answer(g))
 	case !t.Info.Lazy:
 		return false, fmt.Errorf("the point %v has subtours, but the formulation does not declare itself lazy", point)
 	}

@@ -61,8 +61,9 @@ func unpackCensus(m *pb.Answer, g graph.Graph) (*plugin.Census, error) {
 	if len(m.Listed)%(k*n) != 0 {
 		return nil, fmt.Errorf("it listed cycles that do not have %d vertices", n)
 	}
-	for cycles := range slices.Chunk(slices.Collect(slices.Chunk(m.Listed, n)), k) {
-		if c.Cycles = append(c.Cycles, cycles); k == 2 {
+	for cycles := range slices.Chunk(cyclesIn(m.Listed, n), k) {
+		c.Cycles = append(c.Cycles, cycles)
+		if k == 2 {
 			c.Decompositions = append(c.Decompositions, graph.Decomposition{Z: cycles[0], W: cycles[1]})
 		}
 	}
@@ -72,31 +73,51 @@ func unpackCensus(m *pb.Answer, g graph.Graph) (*plugin.Census, error) {
 // CheckCensus returns an error unless all that is listed answers the query, once each, and the count
 // agrees with that.
 func CheckCensus(g graph.Graph, q plugin.Query, c *plugin.Census) error {
-	x, _ := tours(g)
-	listed, seen := int64(len(c.Cycles)), map[[sha256.Size]byte]bool{}
-	switch over := c.Count.Cmp(big.NewInt(listed)); {
-	case over < 0 || listed > int64(q.List):
+	listed := len(c.Cycles)
+	countExcess := c.Count.Cmp(big.NewInt(int64(listed)))
+	mayStopEarly := q.StopAt > 0 && listed > 0 && c.Count.Cmp(big.NewInt(int64(q.StopAt))) >= 0
+	switch {
+	case countExcess < 0 || listed > q.List:
 		return fmt.Errorf("it listed %d decompositions, with a count of %v and a limit of %d", listed, c.Count, q.List)
-	case c.Complete && over > 0 && listed < int64(q.List) && (q.StopAt == 0 || c.Count.Cmp(big.NewInt(int64(q.StopAt))) < 0 || listed == 0):
+	case c.Complete && countExcess > 0 && listed < q.List && !mayStopEarly:
 		return fmt.Errorf("it listed only %d of %v decompositions", listed, c.Count)
-	case c.Complete && c.Count.Sign() == 0 && x != nil && len(q.Through) == 0:
+	case c.Complete && c.Count.Sign() == 0 && isPair(g) && len(q.Through) == 0:
 		return errors.New("it counted none, but the tours of a pair are one")
 	case listed == 0:
 		return nil
 	}
-	whole, _ := general(g.N(), g.Edges(), g.Directed()) // for which x and y are an answer too
-	for i, d := range c.Cycles {
-		if err := Verify(whole, answerOf(d)); err != nil {
+	return checkList(g, q.Through, c.Cycles)
+}
+
+func checkList(g graph.Graph, through [][]int32, list [][][]int32) error {
+	if isPair(g) { // In a list the given tours are an answer too.
+		g, _ = graph.NewGeneral(g.N(), g.Edges(), g.Directed()) // its degrees have been checked
+	}
+	seen := map[[sha256.Size]byte]bool{}
+	for i, cycles := range list {
+		if err := Verify(g, answerOf(g, cycles)); err != nil {
 			return fmt.Errorf("decomposition %d of its list was rejected: %w", i+1, err)
 		}
-		if len(q.Through) > 0 && len(slices.DeleteFunc(slices.Clone(q.Through), RunsAlong(g, d))) > 0 {
+		if len(through) > 0 && !runsAlongAll(g, cycles, through) {
 			return fmt.Errorf("decomposition %d of its list does not run along every path", i+1)
 		}
-		if seen[fingerprint(g, d)] = true; len(seen) == i {
+		key := fingerprint(g, cycles)
+		if seen[key] {
 			return fmt.Errorf("decomposition %d of its list comes twice", i+1)
 		}
+		seen[key] = true
 	}
 	return nil
+}
+
+func runsAlongAll(g graph.Graph, cycles, paths [][]int32) bool {
+	runsAlong := RunsAlong(g, cycles)
+	for _, path := range paths {
+		if !runsAlong(path) {
+			return false
+		}
+	}
+	return true
 }
 
 // RunsAlong returns the test of whether one of the cycles has all edges of a path.
@@ -125,10 +146,12 @@ func fingerprint(g graph.Graph, written [][]int32) [sha256.Size]byte {
 	cycles := make([][]int32, len(written))
 	for c, cycle := range written {
 		start := slices.Index(cycle, 0)
-		if cycles[c] = slices.Concat(cycle[start+1:], cycle[:start]); !g.Directed() && cycles[c][0] > cycles[c][len(cycle)-2] {
-			slices.Reverse(cycles[c])
+		afterZero := slices.Concat(cycle[start+1:], cycle[:start])
+		if !g.Directed() && afterZero[0] > afterZero[len(afterZero)-1] {
+			slices.Reverse(afterZero)
 		}
+		cycles[c] = afterZero
 	}
 	slices.SortFunc(cycles, slices.Compare)
-	return sha256.Sum256(recast[byte](slices.Concat(cycles[1:]...))) // the first is what the others leave
+	return sha256.Sum256(recast[byte](slices.Concat(cycles...)))
 }

@@ -50,7 +50,8 @@ func (p protocol) solve(ctx context.Context, b *batch, instances []graph.Graph, 
 	}
 	reply, err := p.Solve(ctx, req)
 	for i, m := range reply.GetAnswers() {
-		if answers = append(answers, Answer{}); i < len(instances) {
+		answers = append(answers, Answer{})
+		if i < len(instances) { // The caller refuses any more.
 			answers[i].unpack(m, instances[i], len(b.queries) > 0)
 		}
 	}
@@ -100,7 +101,8 @@ func invoke[Req, Reply any](
 	if err == nil {
 		return reply, nil
 	}
-	switch s := status.Convert(err); {
+	s := status.Convert(err)
+	switch {
 	case ctx.Err() != nil:
 		return reply, context.Cause(ctx)
 	case s.Code() == codes.DeadlineExceeded && !c.Deadline.IsZero():
@@ -163,7 +165,8 @@ func (c Client) SolveOne(ctx context.Context, call Call, g graph.Graph) (*Answer
 
 // Model asks a formulation for its model of g.
 func (c Client) Model(ctx context.Context, call Call, g graph.Graph) (*milp.Model, error) {
-	reply, err := invoke(ctx, call, c.rpc.BuildModel, &pb.BuildModelRequest{Instance: packInstance(g), Params: call.params()})
+	reply, err := invoke(ctx, call, c.rpc.BuildModel,
+		&pb.BuildModelRequest{Instance: packInstance(g), Params: call.params()})
 	if err != nil {
 		return nil, err
 	}
@@ -180,14 +183,17 @@ func (c Client) Factors(ctx context.Context, call Call, g graph.Graph, point mil
 		&pb.DecodePointRequest{Instance: packInstance(g), Point: point, Params: call.params()})
 	if err != nil {
 		return nil, err
-	} else if g, ok := g.(*graph.Instance); ok {
-		return Factorise(g, reply.Split)
 	}
-	return factoriseRegular(g, reply.Factors)
+	if quartic, ok := g.(*graph.Instance); ok {
+		return Factorise(quartic, reply.Split)
+	}
+	return factoriseByNumber(g, reply.Factors)
 }
 
 // Point asks a formulation for the point of a split, and returns nil if it has no such thing.
-func (c Client) Point(ctx context.Context, call Call, g graph.Graph, split graph.Split, model *milp.Model) (milp.Point, error) {
+func (c Client) Point(
+	ctx context.Context, call Call, g graph.Graph, split graph.Split, model *milp.Model,
+) (milp.Point, error) {
 	reply, err := invoke(ctx, call, c.rpc.EncodeSplit,
 		&pb.EncodeSplitRequest{Instance: packInstance(g), Split: split, Params: call.params()})
 	if err != nil || len(reply.Point) == 0 {
@@ -200,7 +206,9 @@ func (c Client) Point(ctx context.Context, call Call, g graph.Graph, split graph
 }
 
 // Cuts asks a formulation for the rows that forbid subtours in its model.
-func (c Client) Cuts(ctx context.Context, call Call, g graph.Graph, subtours [][]int32, model *milp.Model) ([]milp.Row, error) {
+func (c Client) Cuts(
+	ctx context.Context, call Call, g graph.Graph, subtours [][]int32, model *milp.Model,
+) ([]milp.Row, error) {
 	reply, err := invoke(ctx, call, c.rpc.BuildCuts,
 		&pb.BuildCutsRequest{Instance: packInstance(g), Subtours: packSubtours(subtours), Params: call.params()})
 	if err != nil {
@@ -240,8 +248,11 @@ func (c Client) Close(ctx context.Context, call Call) error {
 }
 
 // Improve asks a heuristic for a better split.
-func (c Client) Improve(ctx context.Context, call Call, g *graph.Instance, split graph.Split) (plugin.Improvement, error) {
-	reply, err := invoke(ctx, call, c.rpc.Improve, &pb.ImproveRequest{Instance: packInstance(g), Split: split, Params: call.params()})
+func (c Client) Improve(
+	ctx context.Context, call Call, g *graph.Instance, split graph.Split,
+) (plugin.Improvement, error) {
+	reply, err := invoke(ctx, call, c.rpc.Improve,
+		&pb.ImproveRequest{Instance: packInstance(g), Split: split, Params: call.params()})
 	if err != nil {
 		return plugin.Improvement{}, err
 	}

@@ -21,9 +21,16 @@ func tours(g graph.Graph) (x, y []int32) {
 	return nil, nil
 }
 
+func isPair(g graph.Graph) bool {
+	x, _ := tours(g)
+	return x != nil
+}
+
 func packInstance(g graph.Graph) *pb.Instance {
 	m := &pb.Instance{N: int32(g.N()), Directed: g.Directed()}
-	if m.X, m.Y = tours(g); m.X == nil {
+	if isPair(g) {
+		m.X, m.Y = tours(g)
+	} else {
 		m.Ends = recast[int32](g.Edges())
 	}
 	if g.K() != 2 {
@@ -36,10 +43,11 @@ func unpackInstance(m *pb.Instance) (graph.Graph, error) {
 	if len(m.GetX()) > 0 {
 		return graph.NewPair(m.X, m.Y, m.Directed)
 	}
-	return general(int(m.GetN()), recast[graph.Edge](m.GetEnds()), m.GetDirected())
+	return newRegular(int(m.GetN()), recast[graph.Edge](m.GetEnds()), m.GetDirected())
 }
 
-func general(n int, edges []graph.Edge, directed bool) (graph.Graph, error) {
+// newRegular gives a graph of degree 4 as an Instance.
+func newRegular(n int, edges []graph.Edge, directed bool) (graph.Graph, error) {
 	if len(edges) == 2*n {
 		return graph.NewGeneral(n, edges, directed)
 	}
@@ -59,9 +67,12 @@ func packRows(rows []milp.Row) *pb.Rows {
 		Coefs:   make([]int32, 0, terms),
 	}
 	for i, r := range rows {
-		m.Lengths[i], m.Senses[i], m.Rhs[i] = int32(len(r.Terms)), pb.Sense(r.Sense), r.RHS
+		m.Lengths[i] = int32(len(r.Terms))
+		m.Senses[i] = pb.Sense(r.Sense)
+		m.Rhs[i] = r.RHS
 		for _, t := range r.Terms {
-			m.Columns, m.Coefs = append(m.Columns, t.Column), append(m.Coefs, t.Coef)
+			m.Columns = append(m.Columns, t.Column)
+			m.Coefs = append(m.Coefs, t.Coef)
 		}
 	}
 	return m
@@ -136,7 +147,7 @@ func unpackSubtours(ms []*pb.Subtour, n int) ([][]int32, error) {
 		return nil, nil
 	}
 	subtours := make([][]int32, len(ms))
-	lastIn := make([]int32, n)
+	lastIn := make([]int32, n) // the last subtour, counted from 1, that had each vertex
 	for i, m := range ms {
 		subtours[i] = m.GetVertices()
 		if size := len(subtours[i]); size == 0 || size >= n {

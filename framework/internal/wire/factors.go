@@ -2,6 +2,7 @@ package wire
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
@@ -22,43 +23,69 @@ func Factorise(g *graph.Instance, split graph.Split) (*Factors, error) {
 	return &Factors{split, [][][]int32{z, w}}, nil
 }
 
-// factoriseRegular takes the factor of each edge.
-func factoriseRegular(g graph.Graph, factors []int32) (*Factors, error) {
-	n, edges := g.N(), g.Edges()
-	if len(factors) != len(edges) {
-		return nil, fmt.Errorf("its split was rejected: it has %d edges, not %d", len(factors), len(edges))
+// factoriseByNumber checks a split that gives the number of each edge's factor.
+func factoriseByNumber(g graph.Graph, factorOf []int32) (*Factors, error) {
+	edges := g.Edges()
+	if len(factorOf) != len(edges) {
+		return nil, fmt.Errorf("its split was rejected: it has %d edges, not %d", len(factorOf), len(edges))
 	}
-	at := make([][2]int32, len(edges)) // for each factor and vertex, one more than the ids of its edges, a leaving one first
-	for id, c := range factors {
+	factors := make([]factor, g.K())
+	for c := range factors {
+		factors[c] = slices.Repeat(factor{{vacant, vacant}}, g.N())
+	}
+	for id, c := range factorOf {
+		if c < 0 || int(c) >= g.K() {
+			return nil, fmt.Errorf("its split was rejected: there is no factor %d", c)
+		}
 		for side, v := range [2]int32{edges[id].U, edges[id].V} {
-			if c < 0 || int(c) >= g.K() {
-				return nil, fmt.Errorf("its split was rejected: there is no factor %d", c)
+			places := &factors[c][v]
+			if places[side] != vacant && !g.Directed() {
+				side = 1 - side
 			}
-			ends := &at[int(c)*n+int(v)]
-			if ends[side] != 0 && !g.Directed() {
-				side ^= 1
+			if places[side] != vacant {
+				return nil, errDegrees(int(v))
 			}
-			if ends[side] != 0 { // there are as many ends as places, so none stays empty
-				return nil, fmt.Errorf("its split was rejected: the degrees at vertex %d are wrong", v)
-			}
-			ends[side] = int32(id + 1)
+			places[side] = int32(id)
 		}
 	}
-	f, seen := &Factors{Cycles: make([][][]int32, g.K())}, make([]bool, len(edges))
-	for c := range f.Cycles {
-		for start := range int32(n) {
-			var cycle []int32
-			for v, via := start, at[c*n+int(start)][1]; !seen[c*n+int(v)]; {
-				ends := at[c*n+int(v)]
-				cycle, seen[c*n+int(v)], via = append(cycle, v), true, via^ends[0]^ends[1]
-				v ^= edges[via-1].U ^ edges[via-1].V
-			}
-			if cycle != nil {
-				f.Cycles[c] = append(f.Cycles[c], cycle)
+	result := &Factors{Cycles: make([][][]int32, g.K())}
+	for c, f := range factors {
+		for v, places := range f {
+			if places[0] == vacant || places[1] == vacant {
+				return nil, errDegrees(v)
 			}
 		}
+		result.Cycles[c] = f.cycles(edges)
 	}
-	return f, nil
+	return result, nil
+}
+
+func errDegrees(v int) error {
+	return fmt.Errorf("its split was rejected: the degrees at vertex %d are wrong", v)
+}
+
+// factor has for each vertex the ids of its two edges in a 2-factor, a leaving arc first.
+type factor [][2]int32
+
+const vacant = -1
+
+func (f factor) cycles(edges []graph.Edge) (cycles [][]int32) {
+	seen := make([]bool, len(f))
+	for start := range int32(len(f)) {
+		if seen[start] {
+			continue
+		}
+		var cycle []int32
+		via := f[start][1]
+		for v := start; !seen[v]; {
+			seen[v] = true
+			cycle = append(cycle, v)
+			via ^= f[v][0] ^ f[v][1]         // the other edge at v
+			v ^= edges[via].U ^ edges[via].V // its other end
+		}
+		cycles = append(cycles, cycle)
+	}
+	return cycles
 }
 
 // Count returns the number of cycles.
@@ -82,17 +109,18 @@ func (f *Factors) Subtours() (subtours [][]int32) {
 	return subtours
 }
 
-// Answer returns the cycles of whole factors.
-func (f *Factors) Answer() *plugin.Answer {
+// Answer returns the cycles of whole factors of g.
+func (f *Factors) Answer(g graph.Graph) *plugin.Answer {
 	cycles := make([][]int32, len(f.Cycles))
 	for c := range cycles {
 		cycles[c] = f.Cycles[c][0]
 	}
-	return answerOf(cycles)
+	return answerOf(g, cycles)
 }
 
-func answerOf(cycles [][]int32) *plugin.Answer {
-	if len(cycles) == 2 {
+// answerOf puts cycles in the field of an answer that goes with the kind of g.
+func answerOf(g graph.Graph, cycles [][]int32) *plugin.Answer {
+	if _, quartic := g.(*graph.Instance); quartic && len(cycles) == 2 {
 		return &plugin.Answer{Decomposition: graph.Decomposition{Z: cycles[0], W: cycles[1]}}
 	}
 	return &plugin.Answer{Cycles: cycles}

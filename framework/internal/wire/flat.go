@@ -2,6 +2,7 @@ package wire
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -11,77 +12,101 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
+// This file lays out the batches of Solve flat in frames; linked.go says why.
+//
+// A request is the protocol's message without its instances, then their number, then each of them. A reply
+// is a gRPC code, then the answers.
+
 // solve is Solve in frames.
 func (l *link) solve(ctx context.Context, b *batch, instances []graph.Graph, answers []Answer) ([]Answer, error) {
 	words := 0
 	for _, g := range instances {
-		words += sizeOf(g)
+		words += instanceWords(g)
 	}
-	err := l.call(ctx, "Solve", words, func(f *Frame) {
-		_ = f.putMessage(b.pack()) // its options have been checked
-		f.put(int32(len(instances)))
+	write := func(request *Frame) {
+		_ = request.putMessage(b.pack()) // its options have been checked
+		request.put(int32(len(instances)))
 		for _, g := range instances {
-			f.putInstance(g)
+			request.putInstance(g)
 		}
-	}, func(f *Frame) {
-		for f.more() {
+	}
+	read := func(reply *Frame) {
+		for i := 0; reply.more(); i++ {
 			answers = append(answers, Answer{})
-			f.answer(&answers[len(answers)-1], instances[len(answers)-1], len(b.queries) > 0)
+			reply.answer(&answers[i], instances[i], len(b.queries) > 0)
 		}
-	})
+	}
+	err := l.call(ctx, "Solve", words, write, read)
 	return answers, err
 }
 
 func (s *server) solveFlat(ctx context.Context, request *Frame) (*Frame, error) {
 	var m pb.SolveRequest
 	request.message(&m)
+	count := int(request.word())
 	reply := newFrame(0)
 	reply.put(int32(codes.OK))
-	return reply, s.solve(ctx, unpackBatch(&m), int(request.word()), request.instance, func(g graph.Graph, a *Answer) {
-		if need := len(a.Decomposition.Z) + len(a.Decomposition.W) + 16; len(reply.words)+need > cap(reply.words) {
+	emit := func(g graph.Graph, a *Answer) {
+		if need := answerWords(a); len(reply.words)+need > cap(reply.words) {
 			// The instances that are left will likely need as much for their size.
-			reply.words = append(make([]int32, 0, len(reply.words)+need*(1+(len(request.words)-request.at)/sizeOf(g))+len(reply.words)/4), reply.words...)
+			instancesLeft := (len(request.words) - request.at) / instanceWords(g)
+			reply.words = slices.Grow(reply.words, need*(1+instancesLeft)+len(reply.words)/4)
 		}
 		reply.putAnswer(a)
-	})
-}
-
-// sizeOf returns the words that putInstance takes.
-func sizeOf(g graph.Graph) int {
-	if x, _ := tours(g); x != nil {
-		return 3 + 2*g.N()
 	}
-	return 3 + 2*g.K()*g.N()
+	return reply, s.solveBatch(ctx, unpackBatch(&m), count, request.instance, emit)
 }
 
-// putInstance writes n, whether it is directed, and k or else 0 for a pair.
+// instanceWords returns the words that putInstance takes.
+func instanceWords(g graph.Graph) int {
+	const header = 3
+	if isPair(g) {
+		return header + 2*g.N()
+	}
+	return header + 2*len(g.Edges())
+}
+
+// putInstance writes n, whether it is directed, and k or else 0 for a pair; then the tours or the edges.
 func (f *Frame) putInstance(g graph.Graph) {
 	var directed int32
 	if g.Directed() {
 		directed = 1
 	}
 	if x, y := tours(g); x != nil {
-		f.words = append(append(append(f.words, int32(g.N()), directed, 0), x...), y...)
-	} else {
-		f.words = append(append(f.words, int32(g.N()), directed, int32(g.K())), recast[int32](g.Edges())...)
+		f.put(int32(g.N()), directed, 0)
+		f.put(x...)
+		f.put(y...)
+		return
 	}
+	f.put(int32(g.N()), directed, int32(g.K()))
+	f.put(recast[int32](g.Edges())...)
 }
 
 func (f *Frame) instance() (graph.Graph, error) {
-	n, directed, k := int(f.word()), f.word() == 1, int(f.word())
+	n := int(f.word())
+	directed := f.word() == 1
+	k := int(f.word())
 	if k == 0 {
 		return graph.NewPair(f.take(n), f.take(n), directed)
 	}
-	return general(n, recast[graph.Edge](f.take(2*k*n)), directed)
+	return newRegular(n, recast[graph.Edge](f.take(2*k*n)), directed)
 }
+
+// answerWords estimates the words that putAnswer takes.
+func answerWords(a *Answer) int {
+	const rest = 16
+	return len(a.Decomposition.Z) + len(a.Decomposition.W) + rest
+}
+
+// inMessage stands in place of the status of an answer that follows as the protocol's message.
+const inMessage = -1
 
 // putAnswer lays out a solver's usual answer, and leaves any other to the protocol's message.
 func (f *Frame) putAnswer(a *Answer) {
-	if a.Err != nil || a.Census != nil || a.Cycles != nil || a.Status < plugin.Unknown || a.Status > plugin.None {
-		var m pb.Answer
-		a.pack(&m)
-		f.put(-1)
-		_ = f.putMessage(&m) // its text has been made printable
+	usual := a.Err == nil && a.Census == nil && a.Cycles == nil && a.Status >= plugin.Unknown && a.Status <= plugin.None
+	if !usual {
+		f.put(inMessage)
+		_ = f.putMessage(a.pack()) // its text has been made printable
 		return
 	}
 	f.put(int32(a.Status))
@@ -93,13 +118,16 @@ func (f *Frame) putAnswer(a *Answer) {
 }
 
 func (f *Frame) answer(a *Answer, g graph.Graph, counted bool) {
-	if a.Status = plugin.Status(f.word()); a.Status < 0 {
+	status := f.word()
+	if status == inMessage {
 		var m pb.Answer
 		f.message(&m)
 		a.unpack(&m, g, counted)
 		return
 	}
-	a.Iterations, a.Elapsed = int(max(f.long(), 1)), time.Duration(f.long())
+	a.Status = plugin.Status(status)
+	a.Iterations = int(max(f.long(), 1))
+	a.Elapsed = time.Duration(f.long())
 	a.Decomposition = graph.Decomposition{Z: f.list(), W: f.list()}
 	if reason := f.bytes(); len(reason) > 0 {
 		a.Reason = Printable(string(reason), "")

@@ -21,11 +21,19 @@ type Frame struct {
 // sent holds frames that have gone out, since fresh memory costs more than the copying does.
 var sent sync.Pool
 
+const (
+	// hugeFrame is the number of words from which a frame's memory is given back, and not kept for the next.
+	hugeFrame = 1 << 20
+	// headerRoom is enough for the names of a plugin and a method, and as a rule for the options.
+	headerRoom = 64
+)
+
+// newFrame returns an empty frame with room for so many words.
 func newFrame(words int) *Frame {
-	if f, ok := sent.Get().(*Frame); ok && cap(f.words) >= words+64 {
+	if f, ok := sent.Get().(*Frame); ok && cap(f.words) >= words+headerRoom {
 		return &Frame{f.words[:1], 1}
 	}
-	return &Frame{make([]int32, 1, words+64), 1}
+	return &Frame{make([]int32, 1, words+headerRoom), 1}
 }
 
 // recast views one list of plain numbers as another.
@@ -41,7 +49,7 @@ func (f *Frame) Send(w io.Writer) error {
 	}
 	f.words[0] = int32(len(f.words))
 	_, err := w.Write(recast[byte](f.words))
-	if len(f.words) < 1<<20 {
+	if len(f.words) < hugeFrame {
 		sent.Put(f)
 	}
 	return err
@@ -61,8 +69,10 @@ func Receive(r io.Reader) (*Frame, error) {
 func (f *Frame) put(words ...int32) { f.words = append(f.words, words...) }
 
 func (f *Frame) take(count int) []int32 {
+	from := f.at
 	f.at += count
-	return slices.Clip(f.words[:len(f.words):len(f.words)][f.at-count : f.at])
+	written := slices.Clip(f.words) // so that a read past the end panics
+	return slices.Clip(written[from:f.at])
 }
 
 func (f *Frame) word() int32 {
@@ -76,7 +86,10 @@ func (f *Frame) putLong(n int64) { f.put(int32(n), int32(n>>32)) }
 
 func (f *Frame) long() int64 { return int64(uint32(f.word())) | int64(f.word())<<32 }
 
-func (f *Frame) putList(list []int32) { f.words = append(append(f.words, int32(len(list))), list...) }
+func (f *Frame) putList(list []int32) {
+	f.put(int32(len(list)))
+	f.put(list...)
+}
 
 func (f *Frame) list() []int32 {
 	if count := int(f.word()); count != 0 {
@@ -85,15 +98,18 @@ func (f *Frame) list() []int32 {
 	return nil
 }
 
+func wordsFor(bytes int) int { return (bytes + 3) / 4 }
+
 func (f *Frame) putBytes(data []byte) {
-	from := len(f.words) + 1
-	f.words = append(append(f.words, int32(len(data))), make([]int32, (len(data)+3)/4)...)
+	f.put(int32(len(data)))
+	from := len(f.words)
+	f.words = append(f.words, make([]int32, wordsFor(len(data)))...)
 	copy(recast[byte](f.words[from:]), data)
 }
 
 func (f *Frame) bytes() []byte {
 	length := int(f.word())
-	return recast[byte](f.take((length + 3) / 4))[:length]
+	return recast[byte](f.take(wordsFor(length)))[:length]
 }
 
 func (f *Frame) putString(s string) { f.putBytes([]byte(s)) }

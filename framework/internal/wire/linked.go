@@ -48,7 +48,8 @@ func (l *link) call(ctx context.Context, method string, words int, write, read f
 	f.putString(l.name)
 	f.putString(method)
 	write(f)
-	if f, err = l.exchange(ctx, f); err != nil {
+	f, err = l.exchange(ctx, f)
+	if err != nil {
 		return status.Error(codes.Unavailable, err.Error())
 	}
 	defer func() {
@@ -68,7 +69,9 @@ func (l *link) Invoke(ctx context.Context, method string, req, reply any, _ ...g
 	if err != nil {
 		return err
 	}
-	return l.call(ctx, path.Base(method), len(data)/4, func(f *Frame) { f.putBytes(data) }, func(f *Frame) { f.message(reply.(proto.Message)) })
+	write := func(f *Frame) { f.putBytes(data) }
+	read := func(f *Frame) { f.message(reply.(proto.Message)) }
+	return l.call(ctx, path.Base(method), wordsFor(len(data)), write, read)
 }
 
 func (*link) NewStream(context.Context, *grpc.StreamDesc, string, ...grpc.CallOption) (grpc.ClientStream, error) {
@@ -108,7 +111,8 @@ func (l Linked) answer(ctx context.Context, name, method string, request *Frame)
 		return nil, fmt.Errorf("no plugin %q was given to hamdec.ServeBuiltin", name)
 	}
 	if method == "Solve" {
-		reply, err := guard(ctx, nil, nil, func(ctx context.Context, _ any) (any, error) { return s.solveFlat(ctx, request) })
+		solve := func(ctx context.Context, _ any) (any, error) { return s.solveFlat(ctx, request) }
+		reply, err := guard(ctx, nil, nil, solve)
 		frame, _ := reply.(*Frame)
 		return frame, err
 	}
@@ -118,7 +122,8 @@ func (l Linked) answer(ctx context.Context, name, method string, request *Frame)
 			handler = m.Handler
 		}
 	}
-	out, err := handler(s, ctx, func(in any) error { return proto.Unmarshal(request.bytes(), in.(proto.Message)) }, guard)
+	decode := func(in any) error { return proto.Unmarshal(request.bytes(), in.(proto.Message)) }
+	out, err := handler(s, ctx, decode, guard)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +135,8 @@ func (l Linked) answer(ctx context.Context, name, method string, request *Frame)
 // Inline is the Exchange that stays within this process.
 func (l Linked) Inline(ctx context.Context, request *Frame) (*Frame, error) {
 	done := make(chan *Frame, 1)
-	go func() { done <- l.Answer(ctx, request) }() // A call that ignores its context cannot be stopped, only left behind.
+	// A call that ignores its context cannot be stopped, only left behind.
+	go func() { done <- l.Answer(ctx, request) }()
 	select {
 	case reply := <-done:
 		return reply, nil
@@ -151,18 +157,21 @@ func (l Linked) Serve(r io.Reader, w io.Writer) {
 	requests := make(chan *Frame)
 	go func() {
 		for request := range requests {
-			huge := len(request.words) > 1<<20
+			huge := len(request.words) > hugeFrame
 			_ = l.Answer(context.Background(), request).Send(w) // if the host is gone, r ends too
-			if huge {                                           // or the next plugin's memory would come on top of this one's
-				runtime.GC()
+			if huge {
+				runtime.GC() // or the next plugin's memory would come on top of this one's
 			}
 		}
 	}()
-	_, err := io.WriteString(w, Greeting)
-	for err == nil {
-		var request *Frame
-		if request, err = Receive(r); err == nil {
-			requests <- request
+	if _, err := io.WriteString(w, Greeting); err != nil {
+		return
+	}
+	for {
+		request, err := Receive(r)
+		if err != nil {
+			return
 		}
+		requests <- request
 	}
 }

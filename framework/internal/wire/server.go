@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +16,6 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/internal/wire/pb"
-	"github.com/hamdec/hamdec/framework/milp"
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
@@ -51,7 +49,8 @@ func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.Un
 			err = status.Errorf(codes.Internal, "it panicked: %v", r)
 		}
 	}()
-	if reply, err = handle(ctx, req); err != nil && expired(ctx) {
+	reply, err = handle(ctx, req)
+	if err != nil && expired(ctx) {
 		return nil, status.Error(codes.DeadlineExceeded, "out of time")
 	}
 	return reply, err
@@ -74,23 +73,18 @@ func expired(ctx context.Context) bool {
 	return ctx.Err() != nil || ok && !time.Now().Before(deadline)
 }
 
-// in calls the plugin in a role.
-func in[Role, Result any](s *server, call func(Role) (Result, error)) (none Result, _ error) {
-	role, ok := s.plugin.(Role)
+// quarticCall unpacks the graph of a call that takes only degree 4, and returns the plugin in its role.
+func quarticCall[Role any](s *server, m *pb.Instance) (role Role, _ *graph.Instance, _ error) {
+	g, err := unpackInstance(m)
+	if err != nil {
+		return role, nil, err
+	}
+	quartic, ok := g.(*graph.Instance)
 	if !ok {
-		return none, fmt.Errorf("it lacks a method of its role (%T does not implement %T)", s.plugin, new(Role))
+		return role, nil, errNotQuartic
 	}
-	return call(role)
-}
-
-// on calls the plugin in a role, with the instance of a request.
-func on[Role any, G graph.Graph, Result any](s *server, m *pb.Instance, call func(Role, G) (Result, error)) (none Result, _ error) {
-	given, err := unpackInstance(m)
-	g, ok := given.(G)
-	if err != nil || !ok {
-		return none, cmp.Or(err, errors.New("this call does not take a graph of that degree"))
-	}
-	return in(s, func(role Role) (Result, error) { return call(role, g) })
+	role, err = as[Role](s)
+	return role, quartic, err
 }
 
 func (s *server) Describe(context.Context, *pb.DescribeRequest) (*pb.DescribeResponse, error) {
@@ -98,12 +92,14 @@ func (s *server) Describe(context.Context, *pb.DescribeRequest) (*pb.DescribeRes
 }
 
 func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResponse, error) {
-	reply := &pb.ProbeResponse{}
-	if prober, ok := s.plugin.(plugin.Prober); ok {
-		var err error
-		if reply.Found, err = prober.Probe(ctx, unpackParams(req.Params).Options); err != nil {
-			reply.Missing = err.Error()
-		}
+	prober, ok := s.plugin.(plugin.Prober)
+	if !ok {
+		return &pb.ProbeResponse{}, nil
+	}
+	found, missing := prober.Probe(ctx, unpackParams(req.Params).Options)
+	reply := &pb.ProbeResponse{Found: found}
+	if missing != nil {
+		reply.Missing = missing.Error()
 	}
 	return reply, nil
 }
@@ -114,68 +110,61 @@ func (s *server) Solve(ctx context.Context, req *pb.SolveRequest) (*pb.SolveResp
 	}
 	reply := &pb.SolveResponse{}
 	next := func() (graph.Graph, error) { return unpackInstance(req.Instances[len(reply.Answers)]) }
-	return reply, s.solve(ctx, unpackBatch(req), len(req.Instances), next, func(_ graph.Graph, a *Answer) {
-		reply.Answers = append(reply.Answers, &pb.Answer{})
-		a.pack(reply.Answers[len(reply.Answers)-1])
-	})
+	emit := func(_ graph.Graph, a *Answer) { reply.Answers = append(reply.Answers, a.pack()) }
+	return reply, s.solveBatch(ctx, unpackBatch(req), len(req.Instances), next, emit)
 }
 
-func (s *server) BuildModel(ctx context.Context, req *pb.BuildModelRequest) (_ *pb.BuildModelResponse, err error) {
-	var model *milp.Model
-	if p := unpackParams(req.Params); req.Instance.GetK() == 0 {
-		model, err = on(s, req.Instance, func(f plugin.Formulation, g *graph.Instance) (*milp.Model, error) { return f.Model(ctx, g, p) })
-	} else {
-		model, err = on(s, req.Instance, func(f plugin.RegularFormulation, g *graph.Regular) (*milp.Model, error) {
-			return f.ModelRegular(ctx, g, p)
-		})
+func (s *server) BuildModel(ctx context.Context, req *pb.BuildModelRequest) (*pb.BuildModelResponse, error) {
+	f, err := s.formulationOf(req.Instance, req.Params)
+	if err != nil {
+		return nil, err
 	}
+	model, err := f.model(ctx)
 	if err != nil {
 		return nil, err
 	}
 	return &pb.BuildModelResponse{Model: packModel(model)}, nil
 }
 
-func (s *server) DecodePoint(ctx context.Context, req *pb.DecodePointRequest) (reply *pb.DecodePointResponse, err error) {
-	reply = &pb.DecodePointResponse{}
-	if p := unpackParams(req.Params); req.Instance.GetK() == 0 {
-		reply.Split, err = on(s, req.Instance, func(f plugin.Formulation, g *graph.Instance) (graph.Split, error) {
-			return f.Split(ctx, g, req.Point, p)
-		})
-	} else {
-		reply.Factors, err = on(s, req.Instance, func(f plugin.RegularFormulation, g *graph.Regular) ([]int32, error) {
-			return f.SplitRegular(ctx, g, req.Point, p)
-		})
+func (s *server) DecodePoint(ctx context.Context, req *pb.DecodePointRequest) (*pb.DecodePointResponse, error) {
+	f, err := s.formulationOf(req.Instance, req.Params)
+	if err != nil {
+		return nil, err
 	}
-	return reply, err
+	return f.decode(ctx, req.Point)
+}
+
+func (s *server) BuildCuts(ctx context.Context, req *pb.BuildCutsRequest) (*pb.BuildCutsResponse, error) {
+	f, err := s.formulationOf(req.Instance, req.Params)
+	if err != nil {
+		return nil, err
+	}
+	subtours, err := unpackSubtours(req.Subtours, int(req.Instance.GetN()))
+	if err != nil {
+		return nil, err
+	}
+	rows, err := f.cuts(ctx, subtours)
+	return &pb.BuildCutsResponse{Rows: packRows(rows)}, err
 }
 
 func (s *server) EncodeSplit(ctx context.Context, req *pb.EncodeSplitRequest) (*pb.EncodeSplitResponse, error) {
 	if _, ok := s.plugin.(plugin.Encoder); !ok {
 		return &pb.EncodeSplitResponse{}, nil
 	}
-	point, err := on(s, req.Instance, func(f plugin.Encoder, g *graph.Instance) (milp.Point, error) {
-		return f.Point(ctx, g, req.Split, unpackParams(req.Params))
-	})
+	encoder, g, err := quarticCall[plugin.Encoder](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	point, err := encoder.Point(ctx, g, req.Split, unpackParams(req.Params))
 	return &pb.EncodeSplitResponse{Point: point}, err
 }
 
-func (s *server) BuildCuts(ctx context.Context, req *pb.BuildCutsRequest) (*pb.BuildCutsResponse, error) {
-	subtours, err := unpackSubtours(req.Subtours, int(req.Instance.GetN()))
-	var rows []milp.Row
-	if p := unpackParams(req.Params); err == nil && req.Instance.GetK() == 0 {
-		rows, err = on(s, req.Instance, func(f plugin.Formulation, g *graph.Instance) ([]milp.Row, error) { return f.Cuts(ctx, g, subtours, p) })
-	} else if err == nil {
-		rows, err = on(s, req.Instance, func(f plugin.RegularFormulation, g *graph.Regular) ([]milp.Row, error) {
-			return f.CutsRegular(ctx, g, subtours, p)
-		})
-	}
-	return &pb.BuildCutsResponse{Rows: packRows(rows)}, err
-}
-
 func (s *server) Improve(ctx context.Context, req *pb.ImproveRequest) (*pb.ImproveResponse, error) {
-	better, err := on(s, req.Instance, func(h plugin.Heuristic, g *graph.Instance) (plugin.Improvement, error) {
-		return h.Improve(ctx, g, req.Split, unpackParams(req.Params))
-	})
+	heuristic, g, err := quarticCall[plugin.Heuristic](s, req.Instance)
+	if err != nil {
+		return nil, err
+	}
+	better, err := heuristic.Improve(ctx, g, req.Split, unpackParams(req.Params))
 	return &pb.ImproveResponse{Split: better.Split, Subtours: packSubtours(better.Subtours)}, err
 }
 
@@ -187,7 +176,11 @@ func (s *server) OpenModel(ctx context.Context, req *pb.OpenModelRequest) (*pb.O
 	if err := s.closeSession(); err != nil {
 		return nil, err
 	}
-	session, err := in(s, func(b plugin.Backend) (plugin.Session, error) { return b.Open(ctx, model, unpackParams(req.Params)) })
+	backend, err := as[plugin.Backend](s)
+	if err != nil {
+		return nil, err
+	}
+	session, err := backend.Open(ctx, model, unpackParams(req.Params))
 	if err != nil {
 		return nil, err
 	}
@@ -219,8 +212,9 @@ func (s *server) closeSession() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	session := s.session
-	if s.session = nil; session == nil {
+	if session == nil {
 		return nil
 	}
+	s.session = nil
 	return session.Close()
 }
