@@ -36,7 +36,8 @@ func (h *Host) Catalogue() Catalogue {
 	idle := func(solver string) bool {
 		return slices.ContainsFunc(h.options.Plugins, func(p plugin.Plugin) bool {
 			info := p.Info()
-			return info.Name == solver && slices.Contains(info.Skips, plugin.Pair) && slices.Contains(info.Skips, plugin.General)
+			skipsDegree4 := slices.Contains(info.Skips, plugin.Pair) && slices.Contains(info.Skips, plugin.General)
+			return info.Name == solver && skipsDegree4
 		})
 	}
 	for name, p := range h.config.Pipelines {
@@ -62,10 +63,10 @@ func (h *Host) Describe(ctx context.Context, name string) (PluginListing, error)
 		return PluginListing{}, configError{err}
 	}
 	l := PluginListing{Origin: e.Origin()}
-	if _, probes := e.Builtin.(plugin.Prober); e.Builtin != nil && !probes {
-		l.Info = e.Builtin.Info()
-	} else {
+	if mustAsk(e) {
 		l.Err = h.ask(ctx, e, &l)
+	} else {
+		l.Info = e.Builtin.Info()
 	}
 	return l, nil
 }

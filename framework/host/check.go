@@ -41,16 +41,20 @@ func entryToCheck(ctx context.Context, r *registry.Registry, args []string) (*re
 	}
 	if len(args) == 1 {
 		entry, err := r.Find(args[0])
-		if stat, missing := os.Stat(args[0]); err == nil || missing != nil && pluginname.Valid(args[0]) {
+		stat, statErr := os.Stat(args[0])
+		isFile := statErr == nil
+		if err == nil || !isFile && pluginname.Valid(args[0]) { // it is a name, and no path
 			return entry, err
-		} else if missing == nil && stat.IsDir() {
+		}
+		if isFile && stat.IsDir() {
 			return nil, fmt.Errorf("%s is a folder; give the program or the script in it", args[0])
 		}
 		path, err := filepath.Abs(args[0])
 		if err != nil {
 			return nil, err
 		}
-		if args = []string{path}; strings.HasSuffix(path, ".py") {
+		args = []string{path}
+		if strings.HasSuffix(path, ".py") {
 			args = []string{cmp.Or(python.WithSDK(ctx), "python3"), path}
 		}
 	}

@@ -38,7 +38,13 @@ type Census struct {
 var ErrTooMany = errors.New("the list would not fit in memory")
 
 // mostListed is the longest list for g: one that takes about 1 GB on its way to the output.
-func mostListed(g graph.Graph) int { return 1<<25/(g.K()*(g.N()+24)) + 1 }
+func mostListed(g graph.Graph) int {
+	const (
+		mostVertices  = 1 << 25 // in all cycles of the list
+		cycleOverhead = 24      // what a cycle takes beside its vertices, counted in vertices
+	)
+	return mostVertices/(g.N()+cycleOverhead)/g.K() + 1
+}
 
 // counting gives turns only to the solvers that can count.
 type counting struct{ decomposing }
@@ -87,8 +93,7 @@ func (j *job) query() (q Query) {
 
 func (q Query) check(g graph.Graph) error {
 	for i, path := range q.Through {
-		sorted := slices.Sorted(slices.Values(path))
-		if len(path) < 2 || sorted[0] < 0 || int(sorted[len(path)-1]) >= g.N() || len(slices.Compact(sorted)) < len(path) {
+		if !isPathOf(g.N(), path) {
 			return fmt.Errorf("path %d is not two or more different vertices of the instance", i+1)
 		}
 	}
@@ -98,9 +103,18 @@ func (q Query) check(g graph.Graph) error {
 	return nil
 }
 
+func isPathOf(n int, path []int32) bool {
+	if len(path) < 2 || slices.Min(path) < 0 || int(slices.Max(path)) >= n {
+		return false
+	}
+	different := slices.Compact(slices.Sorted(slices.Values(path)))
+	return len(different) == len(path)
+}
+
 // forPlugin has the plugin stop as soon as it knows that the list would be too long.
 func (q Query) forPlugin(g graph.Graph) plugin.Query {
-	switch most := mostListed(g); {
+	most := mostListed(g)
+	switch {
 	case !q.List:
 		return plugin.Query{Through: q.Through}
 	case q.Limit == 0 || q.Limit > most:
@@ -111,7 +125,7 @@ func (q Query) forPlugin(g graph.Graph) plugin.Query {
 
 // accept takes an exact plugin's word for the count.
 func (counting) accept(j *job, solver *part, a *wire.Answer) error {
-	q, c, by := j.query().forPlugin(j.Graph()), a.Census, solver.Name
+	q, c := j.query().forPlugin(j.Graph()), a.Census
 	if err := wire.CheckCensus(j.Graph(), q, c); err != nil {
 		return err
 	}
@@ -120,81 +134,13 @@ func (counting) accept(j *job, solver *part, a *wire.Answer) error {
 		return nil
 	}
 	if j.Census.Count.Cmp(c.Count) <= 0 || c.Complete {
-		j.Census.Count, j.Census.Cycles, j.Census.Decompositions = c.Count, c.Cycles, c.Decompositions
+		j.Census.Count = c.Count
+		j.Census.Cycles, j.Census.Decompositions = c.Cycles, c.Decompositions
 	}
-	if j.Reason = by + " gave up"; c.Complete {
-		j.Status, j.DecidedBy, j.Reason = Counted, by, ""
+	if c.Complete {
+		j.decide(Counted, solver.Name, "")
+	} else {
+		j.Reason = solver.Name + " gave up"
 	}
 	return nil
-}
-
-// wantsMissed reports whether the missed paths are still to be found.
-func (j *job) wantsMissed() bool {
-	return j.Census.MissedPaths == nil && j.query().MissedPaths > 0
-}
-
-// lead finds the missed paths. It asks for a decomposition along each path that those so far have not used.
-// The first call asks for several, which on a small graph is often all that there are.
-func (counting) lead(j *job, call caller) error {
-	if !j.wantsMissed() {
-		return nil
-	}
-	g, q := j.Graph(), j.query()
-	open, missed := pathsOf(g, q.MissedPaths), [][]int32{}
-	for first := true; len(open) > 0; first = false {
-		ask := plugin.Query{Through: append(slices.Clip(q.Through), open[0]), List: 1, StopAt: 1}
-		if first {
-			ask = plugin.Query{Through: q.Through, List: max(1, 1000/g.N()), StopAt: max(1, 1000/g.N())}
-		}
-		a, err := call(ask)
-		if err != nil {
-			return err
-		}
-		census := a.Census
-		if err := wire.CheckCensus(g, ask, census); err != nil {
-			return err
-		}
-		for _, cycles := range census.Cycles {
-			open = slices.DeleteFunc(open, wire.RunsAlong(g, cycles))
-		}
-		switch listed := len(census.Cycles); {
-		case first && census.Complete && listed < ask.List:
-			missed, open = append(missed, open...), nil
-		case listed > 0:
-			j.Census.Count.SetInt64(max(j.Census.Count.Int64(), int64(listed)))
-		case census.Complete:
-			missed, open = append(missed, open[0]), open[1:]
-		default:
-			return wire.ErrOutOfTime
-		}
-	}
-	j.Census.MissedPaths = missed
-	return nil
-}
-
-// pathsOf lists the paths of so many edges in order. Unless they are directed, each is listed once,
-// from its lower end.
-func pathsOf(g graph.Graph, edges int) (paths [][]int32) {
-	near := make([][]int32, g.N())
-	for _, e := range g.Edges() {
-		if near[e.U] = append(near[e.U], e.V); !g.Directed() {
-			near[e.V] = append(near[e.V], e.U)
-		}
-	}
-	for v := range near {
-		slices.Sort(near[v])
-		near[v], paths = slices.Compact(near[v]), append(paths, []int32{int32(v)})
-	}
-	for range edges {
-		var longer [][]int32
-		for _, path := range paths {
-			for _, v := range near[path[len(path)-1]] {
-				if !slices.Contains(path, v) {
-					longer = append(longer, append(slices.Clip(path), v))
-				}
-			}
-		}
-		paths = longer
-	}
-	return slices.DeleteFunc(paths, func(path []int32) bool { return !g.Directed() && path[0] > path[edges] })
 }

@@ -53,9 +53,10 @@ func (h *Host) ExportTask(ctx context.Context, formulation string, task Task, s 
 	e := &Export{host: h, spec: h.config.Export, settings: s, task: newJob(task).Task, banned: banList{}}
 	e.spec.Formulation = config.Name{Text: formulation, Place: config.Place{Path: "--formulation"}}
 	err := e.with(ctx, false, func(l *loop) error {
-		if e.task.Instance == nil && !l.formulation.info.AnyDegree {
-			return configError{errors.New("the formulation " + formulation + onlyQuartic)}
-		} else if l.formulation.skips(l.g) {
+		if limit := l.formulation.degreeLimit(l.g); limit != "" {
+			return configError{fmt.Errorf("the formulation %s %s", formulation, limit)}
+		}
+		if l.formulation.skips(l.g) {
 			return configError{fmt.Errorf("the formulation %s does not take this kind of instance", formulation)}
 		}
 		e.Relaxed = l.formulation.info.Lazy
@@ -85,7 +86,8 @@ func (e *Export) with(ctx context.Context, solving bool, do func(*loop) error) e
 		return err
 	}
 	defer w.giveBack()
-	r, c := &stageRun{stage: p.stages[0], worker: w, pipeline: p}, startClock(settings.TimeLimit)
+	r := &stageRun{stage: p.stages[0], worker: w, pipeline: p}
+	c := startClock(settings.TimeLimit)
 	plan, err := r.prepare(ctx, w, c)
 	if err != nil {
 		return err
@@ -104,7 +106,8 @@ func (e *Export) CutAll(ctx context.Context) error {
 		return nil
 	}
 	if n > allSubtoursLimit {
-		return configError{fmt.Errorf("all subtour rows can be written for at most %d vertices, and the instance has %d", allSubtoursLimit, n)}
+		return configError{fmt.Errorf("all subtour rows can be written for at most %d vertices, and the instance has %d",
+			allSubtoursLimit, n)}
 	}
 	var subtours [][]int32
 	for set := uint(1); set < 1<<n-1; set++ {
@@ -151,9 +154,11 @@ func (e *Export) Decode(ctx context.Context, point milp.Point) (Result, error) {
 		if f.Whole() {
 			return l.found(j, l.formulation, f)
 		}
-		j.Status, j.Reason = Unknown, fmt.Sprintf("the point has subtours: its factors have %d cycles in all", f.Count())
+		j.Status = Unknown
+		j.Reason = fmt.Sprintf("the point has subtours: its factors have %d cycles in all", f.Count())
 		if j.Instance != nil {
-			j.Reason = fmt.Sprintf("the point has subtours: z has %d cycles and w has %d", len(f.Cycles[0]), len(f.Cycles[1]))
+			z, w := f.Cycles[0], f.Cycles[1]
+			j.Reason = fmt.Sprintf("the point has subtours: z has %d cycles and w has %d", len(z), len(w))
 		}
 		if cutsOff(l.model.Rows, point) { // by the cuts for an earlier point
 			point = nil

@@ -2,6 +2,14 @@
 //
 // It knows no plugin by name. Most programs get a [Host] from the root package, which supplies
 // the built-in plugins and the default configuration.
+//
+// The terms of this package, from the outside in:
+//
+//   - A [Task] is a graph to ask a [Question] about. On its way to a [Result] it is a job.
+//   - A [Pipeline] is a list of stages, and the first stage that decides a job ends it. Once the plugins
+//     of a stage have described themselves, the stage has a plan, whose parts are those plugins.
+//   - A round gives each stage a turn. Only stages that repeat have turns after the first round.
+//   - A worker is one set of plugin processes. It takes jobs from a queue in batches.
 package host
 
 import (
@@ -68,7 +76,8 @@ func New(o Options) (*Host, error) {
 	if err != nil {
 		return nil, configError{err}
 	}
-	return &Host{options: o, config: c, registry: r, linked: map[string]bool{}, permits: make(chan struct{}, o.Jobs)}, nil
+	permits := make(chan struct{}, o.Jobs)
+	return &Host{options: o, config: c, registry: r, permits: permits, linked: map[string]bool{}}, nil
 }
 
 // Close stops all plugin processes and returns when they are gone. No other call may be under way.

@@ -15,6 +15,11 @@ import (
 )
 
 // loop is the solve-improve-cut loop (Nikolaev and Klimov, Algorithm 7) on one instance.
+//
+// Each round takes a point of the model and reads it as 2-factors. Heuristics try to merge their cycles. If
+// each factor is then one cycle, that is the answer; otherwise the subtours that were met are cut off. No
+// cut forbids an answer, so an infeasible model proves that there is none. Every round cuts its point off,
+// so the loop ends, but it may take exponentially many rounds.
 type loop struct {
 	modelRun
 	randomStart bool
@@ -45,19 +50,25 @@ func (l *loop) rounds(ctx context.Context, j *job) error {
 	}
 	l.baseRows = len(l.model.Rows)
 	point, err := l.randomPoint(ctx)
+	if err != nil {
+		return err
+	}
 	var start milp.Point
-	for ; err == nil; point = nil {
+	for j.open() {
 		j.Iterations++
 		if point == nil {
-			if point, err = l.solve(ctx, j, start); point == nil {
-				break
+			point, err = l.solve(ctx, j, start)
+			if point == nil {
+				return err
 			}
 		}
-		if start, err = l.round(ctx, j, point); !j.open() {
-			break
+		start, err = l.round(ctx, j, point)
+		if err != nil {
+			return err
 		}
+		point = nil
 	}
-	return err
+	return nil
 }
 
 // randomPoint returns a point of the model that needs no solver, or nil.
@@ -82,7 +93,8 @@ func (l *loop) feasible(point milp.Point) bool { return l.model.Check(point) == 
 // solve returns the backend's next point, or nil if the stage is over.
 func (l *loop) solve(ctx context.Context, j *job, start milp.Point) (milp.Point, error) {
 	// Solvers disagree on rows without terms, so none gets to see one that fails.
-	if slices.ContainsFunc(l.model.Rows[l.sent:], func(r milp.Row) bool { return len(r.Terms) == 0 && !r.Holds(nil) }) {
+	neverHolds := func(r milp.Row) bool { return len(r.Terms) == 0 && !r.Holds(nil) }
+	if slices.ContainsFunc(l.model.Rows[l.sent:], neverHolds) {
 		return nil, l.infeasible(ctx, j, l.formulation)
 	}
 	var outcome plugin.Outcome
@@ -146,7 +158,8 @@ func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.
 	if err != nil {
 		return nil, err
 	}
-	by, subtours, improved := l.formulation, best.Subtours(), false
+	by := l.formulation // the plugin that made best
+	subtours := best.Subtours()
 	for _, h := range l.heuristics {
 		if best.Whole() || j.Instance == nil || h.skips(l.g) {
 			continue
@@ -157,7 +170,7 @@ func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.
 		}
 		subtours = append(subtours, met...)
 		if better != nil {
-			best, by, improved = better, h, true
+			best, by = better, h
 			subtours = append(subtours, best.Subtours()...)
 		}
 	}
@@ -167,18 +180,21 @@ func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.
 	if err := l.cut(ctx, subtours, point); err != nil {
 		return nil, err
 	}
-	if improved {
+	if by != l.formulation {
 		return l.encode(ctx, best.Split)
 	}
 	return point, nil
 }
 
 // improve runs a heuristic. It returns nil for a split that is no better.
-func (l *loop) improve(ctx context.Context, h *part, g *graph.Instance, from *wire.Factors) (better *wire.Factors, met [][]int32, err error) {
+func (l *loop) improve(
+	ctx context.Context, h *part, g *graph.Instance, from *wire.Factors,
+) (better *wire.Factors, met [][]int32, err error) {
 	err = l.ask(ctx, h, func(c wire.Client, call wire.Call) error {
 		call.Seed += uint64(len(l.model.Rows)) // so that each round searches differently
 		improvement, err := c.Improve(ctx, call, g, from.Split)
-		if met = improvement.Subtours; err != nil || len(improvement.Split) == 0 {
+		met = improvement.Subtours
+		if err != nil || len(improvement.Split) == 0 {
 			return err
 		}
 		better, err = wire.Factorise(g, improvement.Split)

@@ -36,7 +36,8 @@ func (m *modelRun) ask(ctx context.Context, p *part, do func(wire.Client, wire.C
 	}
 	conn, err := m.worker.connect(ctx, p.Entry, m.clock)
 	if err == nil {
-		err = do(conn.Client, wire.Call{Params: plugin.Params{Options: p.options, Seed: m.seed}, Deadline: m.clock.deadline()})
+		params := plugin.Params{Options: p.options, Seed: m.seed}
+		err = do(conn.Client, wire.Call{Params: params, Deadline: m.clock.deadline()})
 	}
 	if err != nil {
 		return m.worker.blame(p.Name, err)
@@ -83,16 +84,23 @@ func (m *modelRun) cut(ctx context.Context, subtours [][]int32, point milp.Point
 		if point != nil && !cutsOff(rows, point) {
 			return errors.New("its model has a point with subtours, and its rows for them cut nothing off")
 		}
-		for i := 0; m.record != nil && i < len(subtours); i++ {
-			s := Subtour{subtours[i], len(m.model.Rows)}
-			if len(rows)%len(subtours) == 0 {
-				s.Row += i * len(rows) / len(subtours)
-			}
-			*m.record = append(*m.record, s)
+		if m.record != nil {
+			m.recordCuts(subtours, len(rows))
 		}
 		m.model.Rows = append(m.model.Rows, rows...)
 		return nil
 	})
+}
+
+// recordCuts notes where the rows of each subtour will stand, out of so many that are about to be added.
+func (m *modelRun) recordCuts(subtours [][]int32, rows int) {
+	for i, vertices := range subtours {
+		s := Subtour{Vertices: vertices, Row: len(m.model.Rows)}
+		if rows%len(subtours) == 0 {
+			s.Row += i * rows / len(subtours)
+		}
+		*m.record = append(*m.record, s)
+	}
 }
 
 // banList is the set of subtours that have been cut off.

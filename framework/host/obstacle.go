@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/normal"
 )
 
 // obstacle returns a plain reason why a graph has no decomposition, or "".
@@ -13,53 +14,69 @@ func obstacle(g graph.Graph) string {
 		return ""
 	}
 	type vertex struct {
-		parent int32 // in a union-find forest, plus one; zero at a root
-		seen   int32
-		higher [4]int32 // the neighbours with larger numbers
+		higher [4]int32 // in a graph of degree 4, the neighbours with larger numbers
+		filled int32    // how many of them have been met
 	}
-	vertices := make([]vertex, g.N())
-	root := func(v int32) int32 {
-		for vertices[v].parent != 0 {
-			up := vertices[v].parent
-			if above := vertices[up-1].parent; above != 0 {
-				vertices[v].parent = above
-			}
-			v = up - 1
-		}
-		return v
+	var vertices []vertex
+	if quartic != nil {
+		vertices = make([]vertex, g.N())
 	}
-	components := g.N()
 	for _, e := range g.Edges() {
 		if e.U == e.V {
 			return "the graph has a loop"
 		}
-		if low, high := &vertices[min(e.U, e.V)], max(e.U, e.V); quartic != nil {
-			copies := 1
-			for _, v := range low.higher[:low.seen] {
-				if v == high {
-					copies++
-				}
-			}
-			if copies == 3 {
-				return "the graph has a triple edge"
-			}
-			low.higher[low.seen] = high
-			low.seen++
+		if quartic == nil {
+			continue
 		}
-		if a, b := root(e.U), root(e.V); a != b {
-			vertices[max(a, b)].parent = min(a, b) + 1
-			components--
+		e = normal.Edge(e, false) // Two cycles cannot use three arcs between two vertices either.
+		low := &vertices[e.U]
+		low.higher[low.filled] = e.V
+		low.filled++
+		if occurrences(low.higher[:low.filled], e.V) == 3 {
+			return "the graph has a triple edge"
 		}
 	}
-	if components > 1 {
+	if !isConnected(g) {
 		return "the graph is disconnected"
 	}
 	return ""
 }
 
+func occurrences(list []int32, v int32) (count int) {
+	for _, u := range list {
+		if u == v {
+			count++
+		}
+	}
+	return count
+}
+
+// isConnected ignores the direction of arcs. It works by union-find.
+func isConnected(g graph.Graph) bool {
+	parent := make([]int32, g.N())
+	for v := range parent {
+		parent[v] = int32(v)
+	}
+	root := func(v int32) int32 {
+		for parent[v] != v {
+			parent[v] = parent[parent[v]]
+			v = parent[v]
+		}
+		return v
+	}
+	components := g.N()
+	for _, e := range g.Edges() {
+		if a, b := root(e.U), root(e.V); a != b {
+			parent[max(a, b)] = min(a, b)
+			components--
+		}
+	}
+	return components == 1
+}
+
 // isSmallAndPlain is the quick way through for the simple, connected graphs that come by the million.
 func isSmallAndPlain(g *graph.Instance) bool {
-	var near [32]uint32
+	var near [32]uint32 // the neighbours of each vertex, as a set; "&31" spares the checks of range
 	if g.N() > len(near) {
 		return false
 	}
@@ -70,12 +87,16 @@ func isSmallAndPlain(g *graph.Instance) bool {
 	var done uint32
 	for reached := uint32(1); reached != done; {
 		v := bits.TrailingZeros32(reached&^done) & 31
-		if reached, done = reached|near[v], done|1<<v; bits.OnesCount32(near[v]) < 4 {
+		if bits.OnesCount32(near[v]) < 4 { // a loop or a repeated edge
 			return false
 		}
+		reached |= near[v]
+		done |= 1 << v
 	}
 	return bits.OnesCount32(done) == g.N()
 }
+
+const thomason = "two undirected tours with no common edge always have a second decomposition"
 
 // mustHaveSecond applies Thomason's theorem: a 4-regular graph has an even number of
 // decompositions. A shared edge escapes it, since swapping its copies counts as another.
@@ -90,7 +111,8 @@ func sharesAnEdge(x, y []int32) bool {
 	}
 	before := place[y[len(y)-1]]
 	for _, v := range y {
-		if apart := max(place[v]-before, before-place[v]); apart == 1 || int(apart) == len(x)-1 {
+		apart := max(place[v]-before, before-place[v])
+		if apart == 1 || int(apart) == len(x)-1 {
 			return true
 		}
 		before = place[v]

@@ -82,13 +82,14 @@ func (h *Host) assemble(name string, specs []config.Stage, s Settings) (*Pipelin
 	p := &Pipeline{host: h, name: name, settings: s}
 	flags := make([]config.Setting, len(s.Set))
 	for i, text := range s.Set {
-		var err error
-		if flags[i], err = config.ParseSetting(text); err != nil {
+		flag, err := config.ParseSetting(text)
+		if err != nil {
 			return nil, err
 		}
-		if _, err = h.registry.Find(flags[i].Plugin); err != nil {
-			return nil, flags[i].Place.Errorf("%w", err)
+		if _, err := h.registry.Find(flag.Plugin); err != nil {
+			return nil, flag.Place.Errorf("%w", err)
 		}
+		flags[i] = flag
 	}
 	if err := h.registry.CheckBuiltinOptions(flags); err != nil {
 		return nil, err
@@ -118,7 +119,8 @@ func (h *Host) assemble(name string, specs []config.Stage, s Settings) (*Pipelin
 	}
 	for _, flag := range flags {
 		if !used[flag.Plugin] {
-			p.notes = append(p.notes, fmt.Sprintf("%s has no effect: %s does not use %s", flag.Place.Path, name, flag.Plugin))
+			note := fmt.Sprintf("%s has no effect: %s does not use %s", flag.Place.Path, name, flag.Plugin)
+			p.notes = append(p.notes, note)
 		}
 	}
 	return p, nil
@@ -133,8 +135,9 @@ func (p *Pipeline) preflight(ctx context.Context, all bool) error {
 	defer w.giveBack()
 	began, c := time.Now(), startClock(p.settings.TimeLimit)
 	for i, s := range p.stages {
-		if e := s.entries[s.Solver.Text]; i == 0 && e != nil && e.Builtin != nil && w.slots[e.Name] == nil {
-			w.slots[e.Name] = w.start(e) // while the caller reads its first instance
+		solver := s.entries[s.Solver.Text]
+		if i == 0 && solver != nil && solver.Builtin != nil && w.slots[solver.Name] == nil {
+			w.slots[solver.Name] = w.start(solver) // while the caller reads its first instance
 		}
 		if i > 0 && s.canWait() && !all {
 			continue
@@ -145,7 +148,7 @@ func (p *Pipeline) preflight(ctx context.Context, all bool) error {
 	}
 	for _, s := range w.slots {
 		if !s.done() {
-			s.unpaid = time.Since(began)
+			s.awaited = time.Since(began)
 		}
 	}
 	return nil

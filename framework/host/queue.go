@@ -12,10 +12,10 @@ type queue struct {
 	mu               sync.Mutex
 	room, work, done sync.Cond // what the reader, the workers and the emitter wait for
 
-	window   []*job
-	taken    int // how many of the window have gone to workers
-	vertices int
-	least    int // the window has room for this many jobs of any size
+	window   []*job // what has been read and not yet emitted, in order
+	taken    int    // how many of the window have gone to workers
+	vertices int    // the sum of the sizes in the window
+	least    int    // the window has room for this many jobs of any size
 
 	ended   bool // the reader has no more
 	err     error
@@ -25,7 +25,8 @@ type queue struct {
 func (q *queue) fill(tasks iter.Seq2[Task, error]) {
 	var failure error
 	for task, err := range tasks {
-		if failure = err; err != nil || !q.put(newJob(task)) {
+		failure = err
+		if err != nil || !q.put(newJob(task)) {
 			break
 		}
 	}
@@ -43,34 +44,50 @@ func (q *queue) put(j *job) bool {
 	q.window = append(q.window, j)
 	q.vertices += j.size()
 	q.work.Signal()
-	for !q.stopped && len(q.window) >= q.least && (len(q.window) >= windowJobs || q.vertices >= windowVertices) {
+	for !q.stopped && q.full() {
 		q.room.Wait()
 	}
 	return !q.stopped
 }
 
+func (q *queue) full() bool {
+	return len(q.window) >= q.least && (len(q.window) >= windowJobs || q.vertices >= windowVertices)
+}
+
+// awaitWork is called with the lock held.
+func (q *queue) awaitWork() {
+	for !q.stopped && !q.ended && q.taken == len(q.window) {
+		q.work.Wait()
+	}
+}
+
+// A worker that runs ahead of the reader would spend the reader's time on calls for a few jobs each. So one
+// that could take a large batch, and finds less than half of it, gives the reader a moment.
+const (
+	largeBatch   = 64
+	readerMoment = 200 * time.Microsecond
+)
+
 // take waits for a job and returns up to most of those that are waiting, or none at the end.
 func (q *queue) take(most int) []*job {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	for !q.stopped && !q.ended && q.taken == len(q.window) {
-		q.work.Wait()
-	}
-	// A worker that runs ahead of the reader would spend the reader's time on calls for a few jobs each.
-	if waiting := len(q.window) - q.taken; !q.ended && most >= 64 && waiting < most/2 && q.vertices < batchVertices {
+	q.awaitWork()
+	aheadOfReader := !q.ended && len(q.window)-q.taken < most/2 && q.vertices < batchVertices
+	if most >= largeBatch && aheadOfReader {
 		q.mu.Unlock()
-		time.Sleep(200 * time.Microsecond)
+		time.Sleep(readerMoment)
 		q.mu.Lock()
-		for !q.stopped && !q.ended && q.taken == len(q.window) {
-			q.work.Wait()
-		}
+		q.awaitWork()
 	}
 	if q.stopped {
 		return nil
 	}
-	waiting, count, vertices := q.window[q.taken:], 0, 0
+	waiting := q.window[q.taken:]
+	count, vertices := 0, 0
 	for count < min(most, len(waiting)) {
-		if vertices += waiting[count].size(); count > 0 && vertices > batchVertices {
+		vertices += waiting[count].size()
+		if count > 0 && vertices > batchVertices {
 			break
 		}
 		count++
@@ -105,7 +122,8 @@ func (q *queue) next(results []Result) []Result {
 		results = append(results, q.window[0].Result)
 		q.vertices -= q.window[0].size()
 		q.window[0] = nil
-		q.window, q.taken = q.window[1:], q.taken-1
+		q.window = q.window[1:]
+		q.taken--
 	}
 	q.room.Signal()
 	return results

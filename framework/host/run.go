@@ -1,59 +1,12 @@
 package host
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"strings"
 
-	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/internal/wire"
 )
-
-// job is a task on its way through a pipeline. It is open until it has a status.
-type job struct {
-	Result
-	two       [2][]int32 // room for Cycles
-	noSecond  bool       // an exact method has said so, and adjacency is the question
-	delivered bool       // guarded by the queue's lock
-}
-
-// newJob makes an Instance of a Regular graph of degree 4, which every plugin takes.
-func newJob(t Task) *job {
-	if g := t.Regular; t.Instance == nil && g.K() == 2 {
-		t.Instance, _ = graph.NewGeneral(g.N(), g.Edges(), g.Directed()) // its degrees have been checked
-	}
-	return &job{Result: Result{Task: t}}
-}
-
-func (j *job) isPair() bool { return j.Instance != nil && j.Instance.IsPair() }
-
-// size is the number of vertices of an Instance that takes as much memory.
-func (j *job) size() int {
-	if j.Instance != nil {
-		return j.Instance.N()
-	}
-	return len(j.Regular.Edges()) / 2
-}
-
-func (j *job) open() bool { return j.Status == "" }
-
-// fail ends a stage with an error, which is no fault if it is only that time ran out.
-func (j *job) fail(err error) {
-	if errors.Is(err, wire.ErrOutOfTime) || errors.Is(err, wire.ErrHung) {
-		j.Reason = timeLimitReason(err)
-		return
-	}
-	j.Status, j.Err, j.Reason, j.Census = Error, err, "", nil
-}
-
-func timeLimitReason(err error) string {
-	if errors.Is(err, wire.ErrHung) || errors.Is(err, errStarting) {
-		return wire.ErrOutOfTime.Error() + "; " + err.Error()
-	}
-	return wire.ErrOutOfTime.Error()
-}
 
 // run takes jobs through all stages on one worker, and passes them to deliver as they end.
 // If the context ends, the jobs under way are not delivered.
@@ -68,29 +21,44 @@ func (p *Pipeline) run(ctx context.Context, jobs []*job, deliver func([]*job)) e
 	}
 	deliver(jobs)
 	for round := 0; slices.ContainsFunc(jobs, (*job).open); round++ {
-		jobs = slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return !j.open() })
-		for i, s := range p.stages {
-			if !s.hasTurn(round) {
-				continue
-			}
-			r := &stageRun{stage: s, worker: w, pipeline: p, round: round}
-			for rest := slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return !p.wants(s, j) }); len(rest) > 0; {
-				count := r.step(ctx, rest)
-				if ctx.Err() != nil {
-					return ctx.Err()
-				}
-				for _, j := range rest[:count] {
-					p.settle(j, round, i+1)
-				}
-				deliver(rest[:count])
-				rest = rest[count:]
-			}
+		jobs = those(jobs, (*job).open)
+		if err := p.runRound(ctx, w, round, jobs, deliver); err != nil {
+			return err
 		}
-		for _, j := range jobs { // another worker may have learnt meanwhile that a stage skips it
-			if j.open() {
-				p.settle(j, round, len(p.stages))
-				deliver([]*job{j})
+	}
+	return nil
+}
+
+// those returns a new list of the jobs that pass a test.
+func those(jobs []*job, keep func(*job) bool) []*job {
+	return slices.DeleteFunc(slices.Clone(jobs), func(j *job) bool { return !keep(j) })
+}
+
+// runRound gives each stage its turn on the jobs that are still open.
+func (p *Pipeline) runRound(ctx context.Context, w *worker, round int, jobs []*job, deliver func([]*job)) error {
+	for i, s := range p.stages {
+		if !s.hasTurn(round) {
+			continue
+		}
+		r := &stageRun{stage: s, worker: w, pipeline: p, round: round}
+		waiting := those(jobs, func(j *job) bool { return p.wants(s, j) })
+		for len(waiting) > 0 {
+			served := waiting[:r.step(ctx, waiting)]
+			if ctx.Err() != nil {
+				return ctx.Err()
 			}
+			for _, j := range served {
+				p.settle(j, round, i+1)
+			}
+			deliver(served)
+			waiting = waiting[len(served):]
+		}
+	}
+	// Another worker may have learnt meanwhile that a stage skips a job, which then has no turn left.
+	for i, j := range jobs {
+		if j.open() {
+			p.settle(j, round, len(p.stages))
+			deliver(jobs[i : i+1])
 		}
 	}
 	return nil
@@ -102,36 +70,50 @@ func (p *Pipeline) wants(s *stage, j *job) bool {
 		return false
 	}
 	plan := s.plan.Load()
-	return plan == nil || !cmp.Or(plan.solver, plan.formulation).skips(j.Graph())
+	return plan == nil || !plan.decider().skips(j.Graph())
 }
 
-// settle turns what a stage has found out into an answer to the question. It also ends an open job
-// that has no time left, or no turn from the stage next of the round on.
+// settle turns what a stage has found out into an answer to the question. It also ends an open job that
+// has no time or no turn left. The stages before next have had their turns in this round.
 func (p *Pipeline) settle(j *job, round, next int) {
-	if p.question.settle(j); !j.open() {
+	p.question.settle(j)
+	if !j.open() {
 		return
 	}
 	limit := p.settings.TimeLimit
 	outOfTime := limit > 0 && j.Elapsed >= limit
-	for i, s := range p.stages {
-		if !outOfTime && p.wants(s, j) && (i >= next && s.hasTurn(round) || s.hasTurn(round+1)) {
-			return
-		}
+	if !outOfTime && p.hasTurnLeft(j, round, next) {
+		return
 	}
-	switch j.Status = Unknown; {
+	j.Status = Unknown
+	switch {
 	case outOfTime && !strings.HasPrefix(j.Reason, wire.ErrOutOfTime.Error()):
 		j.Reason = wire.ErrOutOfTime.Error()
 	case j.Reason == "":
-		j.Reason = "no stage of the pipeline takes this kind of instance"
-		for _, s := range p.stages {
-			if plan := s.plan.Load(); plan != nil && j.Instance == nil && !cmp.Or(plan.solver, plan.formulation).info.AnyDegree {
-				j.Reason += "; " + cmp.Or(plan.solver, plan.formulation).Name + onlyQuartic
-			}
-		}
+		j.Reason = p.whyNoStageTakes(j)
 	}
 }
 
-const onlyQuartic = " takes only graphs of degree 4"
+func (p *Pipeline) hasTurnLeft(j *job, round, next int) bool {
+	for i, s := range p.stages {
+		if p.wants(s, j) && (i >= next && s.hasTurn(round) || s.hasTurn(round+1)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Pipeline) whyNoStageTakes(j *job) string {
+	reason := "no stage of the pipeline takes this kind of instance"
+	for _, s := range p.stages {
+		if plan := s.plan.Load(); plan != nil {
+			if limit := plan.decider().degreeLimit(j.Graph()); limit != "" {
+				reason += "; " + plan.decider().Name + " " + limit
+			}
+		}
+	}
+	return reason
+}
 
 // stageRun is one stage at work on one worker.
 type stageRun struct {

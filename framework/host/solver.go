@@ -21,18 +21,22 @@ const (
 
 // solve sends the first jobs to a solver, and returns how many have had their turn.
 func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *clock) int {
-	first, q := jobs[0], r.pipeline.question
+	first := jobs[0]
+	failFirst := func(err error) int {
+		first.fail(err)
+		first.Elapsed += c.elapsed()
+		return 1
+	}
 	conn, err := r.worker.connect(ctx, solver.Entry, c)
 	if err == nil {
-		err = q.lead(first, func(query plugin.Query) (*wire.Answer, error) {
+		err = r.pipeline.question.askFirst(first, func(query plugin.Query) (*wire.Answer, error) {
 			return conn.SolveOne(ctx, r.call(solver, c, query), first.Graph())
 		})
 	}
 	if err != nil {
-		first.fail(r.worker.blame(solver.Name, err))
-		first.Elapsed += c.elapsed()
-		return 1
+		return failFirst(r.worker.blame(solver.Name, err))
 	}
+
 	instances, call := r.batch(solver, jobs, c)
 	answers, err := conn.Solve(ctx, call, instances, r.worker.answers[:0])
 	r.worker.instances, r.worker.answers = instances, answers
@@ -41,36 +45,46 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 	if err != nil {
 		err = r.worker.blame(solver.Name, err)
 	}
-	r.singly = r.singly || len(answers) < len(instances)
-	if len(instances) == 1 && len(answers) == 0 {
-		first.fail(cmp.Or(err, wire.ErrOutOfTime))
-		first.Elapsed += c.elapsed()
-		return 1
+	if len(answers) < len(instances) {
+		r.singly = true
 	}
-	// A built-in solver is believed, so that an instance takes as long alone as in a batch.
-	if len(instances) == 1 && (solver.Builtin == nil || answers[0].Status == plugin.Unknown) {
+	alone := len(instances) == 1
+	if alone && len(answers) == 0 {
+		return failFirst(cmp.Or(err, wire.ErrOutOfTime))
+	}
+	// A built-in solver is believed about its time, so that an instance takes as long alone as in a batch.
+	if alone && (solver.Builtin == nil || answers[0].Status == plugin.Unknown) {
 		answers[0].Elapsed = c.elapsed()
 	}
-	began, before := time.Now(), time.Duration(0)
+	r.acceptAll(solver, jobs, answers)
+	return len(answers)
+}
+
+// acceptAll gives the answers to the first jobs, and charges each the time of solving and of checking it.
+func (r *stageRun) acceptAll(solver *part, jobs []*job, answers []wire.Answer) {
+	began, charged := time.Now(), time.Duration(0)
 	for i := range answers {
 		j, a := jobs[i], &answers[i]
 		j.Backend, j.Iterations = "", a.Iterations
-		if err = a.Err; err == nil {
-			err = q.accept(j, solver, a)
+		err := a.Err
+		if err == nil {
+			err = r.pipeline.question.accept(j, solver, a)
 		}
 		if err != nil {
 			j.fail(r.worker.blame(solver.Name, err))
 		}
-		now := time.Since(began)
-		j.Elapsed, before = j.Elapsed+a.Elapsed+now-before, now
+		checking := time.Since(began) - charged
+		charged += checking
+		j.Elapsed += a.Elapsed + checking
 	}
-	return len(answers)
 }
 
 func (r *stageRun) call(solver *part, c *clock, queries ...plugin.Query) wire.Call {
-	return wire.Call{Params: plugin.Params{Options: r.options(solver), Seed: r.seed()}, Deadline: c.deadline(), Queries: queries}
+	params := plugin.Params{Options: r.options(solver), Seed: r.seed()}
+	return wire.Call{Params: params, Deadline: c.deadline(), Queries: queries}
 }
 
+// batch returns the graphs of as many of the first jobs as can go in one call, and that call.
 func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]graph.Graph, wire.Call) {
 	call := r.call(solver, c)
 	if r.singly {
@@ -88,7 +102,8 @@ func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]graph.Graph, wi
 		}
 	}
 	if len(instances) > 1 {
-		if call.Slice, call.Grace = batchSlice, batchGrace; c.limit > 0 {
+		call.Slice, call.Grace = batchSlice, batchGrace
+		if c.limit > 0 {
 			call.Deadline = time.Now().Add(least)
 		}
 	}

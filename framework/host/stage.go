@@ -35,6 +35,9 @@ type plan struct {
 	notes                        []string
 }
 
+// decider returns the part that answers for the stage: its solver or its formulation.
+func (p *plan) decider() *part { return cmp.Or(p.solver, p.formulation) }
+
 // part is a plugin with its options for one stage.
 type part struct {
 	*registry.Entry
@@ -66,7 +69,8 @@ func (h *Host) newStage(spec config.Stage, flags []config.Setting) (*stage, erro
 		if err := e.Command.CheckPin(); err != nil {
 			return nil, h.config.Plugins[name.Text].Place.Errorf("%w", err)
 		}
-		if s.entries[name.Text] = e; e.Builtin != nil {
+		s.entries[name.Text] = e
+		if e.Builtin != nil {
 			h.mu.Lock()
 			h.linked[e.Name] = true
 			h.mu.Unlock()
@@ -96,6 +100,7 @@ func (s *stage) prepare(ctx context.Context, w *worker, c *clock) (*plan, error)
 	return b.plan, nil
 }
 
+// planner fills in the plan of a stage.
 type planner struct {
 	stage  *stage
 	worker *worker
@@ -111,7 +116,8 @@ func (b planner) fill(ctx context.Context) (err error) {
 		}
 		return err
 	}
-	if b.plan.formulation, err = b.bind(ctx, b.stage.Formulation, plugin.RoleFormulation, false); err != nil {
+	b.plan.formulation, err = b.bind(ctx, b.stage.Formulation, plugin.RoleFormulation, false)
+	if err != nil {
 		return err
 	}
 	for _, name := range b.stage.Heuristics {
@@ -140,19 +146,27 @@ func (b planner) chooseBackend(ctx context.Context) error {
 		}
 		backend, err := b.bind(ctx, name, plugin.RoleBackend, b.plan.formulation.info.Integers)
 		_, isUnfit := errors.AsType[unfit](err)
+		isLast := i == len(b.stage.Backends)-1
 		switch {
 		case err == nil:
 			b.plan.backend = backend
 			return nil
-		case isUnfit:
-		case errors.Is(err, ErrConfig), errors.Is(err, wire.ErrOutOfTime), ctx.Err() != nil, i == len(b.stage.Backends)-1:
+		case isUnfit: // which is common, and needs no note
+		case errors.Is(err, ErrConfig), errors.Is(err, wire.ErrOutOfTime), ctx.Err() != nil, isLast:
 			return err
-		default:
+		default: // it is installed, but broken
 			b.plan.notes = append(b.plan.notes, "passing over "+err.Error())
 		}
 		reasons = append(reasons, err.Error())
 	}
-	return configError{fmt.Errorf("no backend can run %s:\n  %s", b.plan.formulation.Name, strings.Join(reasons, "\n  "))}
+	list := strings.Join(reasons, "\n  ")
+	return configError{fmt.Errorf("no backend can run %s:\n  %s", b.plan.formulation.Name, list)}
+}
+
+// mustAsk reports whether a plugin has to be started to learn what it is, and whether it can run.
+func mustAsk(e *registry.Entry) bool {
+	_, probes := e.Builtin.(plugin.Prober)
+	return e.Builtin == nil || probes
 }
 
 // bind learns what a plugin is, checks its options, and asks whether it has what it needs.
@@ -160,17 +174,20 @@ func (b planner) bind(ctx context.Context, name config.Name, role plugin.Role, i
 	p := &part{Entry: b.stage.entries[name.Text]}
 	var conn *registry.Conn
 	var err error
-	if _, probes := p.Builtin.(plugin.Prober); p.Builtin != nil && !probes {
+	if !mustAsk(p.Entry) {
 		p.info = p.Builtin.Info()
-	} else if conn, err = b.worker.connect(ctx, p.Entry, b.clock); err != nil {
-		return nil, b.worker.blame(p.Name, err)
 	} else {
+		conn, err = b.worker.connect(ctx, p.Entry, b.clock)
+		if err != nil {
+			return nil, b.worker.blame(p.Name, err)
+		}
 		p.info = conn.Info
 	}
 	if p.info.Role != role {
 		return nil, configError{name.Place.Errorf("%s is %s, not %s", p.Name, aRole(p.info.Role), aRole(role))}
 	}
-	if p.options, err = config.Options(p.Name, p.info, b.stage.settings); err != nil {
+	p.options, err = config.Options(p.Name, p.info, b.stage.settings)
+	if err != nil {
 		return nil, configError{err}
 	}
 	if integers && !p.info.Integers {
@@ -196,7 +213,8 @@ func (b planner) probe(ctx context.Context, conn *registry.Conn, p *part) (strin
 	if c := b.clock; c.limit > 0 {
 		patience = min(patience, c.limit-c.elapsed()+c.allowance)
 	}
-	found, missing, err := conn.Probe(ctx, wire.Call{Params: plugin.Params{Options: p.options}, Deadline: began.Add(patience)})
+	call := wire.Call{Params: plugin.Params{Options: p.options}, Deadline: began.Add(patience)}
+	found, missing, err := conn.Probe(ctx, call)
 	b.clock.excuse(time.Since(began))
 	switch {
 	case err != nil:
@@ -209,6 +227,14 @@ func (b planner) probe(ctx context.Context, conn *registry.Conn, p *part) (strin
 
 // skips reports whether the plugin has said that it does not take g.
 func (p *part) skips(g graph.Graph) bool { return wire.Skips(&p.info, g) }
+
+// degreeLimit words which graphs the plugin takes, if their degree is what keeps g from it.
+func (p *part) degreeLimit(g graph.Graph) string {
+	if _, quartic := g.(*graph.Instance); !quartic && !p.info.AnyDegree {
+		return "takes only graphs of degree 4"
+	}
+	return ""
+}
 
 func aRole(role plugin.Role) string {
 	if role == plugin.RoleAdjacency {

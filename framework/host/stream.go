@@ -45,7 +45,8 @@ func (p *Pipeline) SolveAll(ctx context.Context, tasks iter.Seq2[Task, error], e
 	var err error
 	for err == nil {
 		clear(results)
-		if results = q.next(results[:0]); len(results) == 0 {
+		results = q.next(results[:0])
+		if len(results) == 0 {
 			break
 		}
 		err = emit(results)
@@ -67,6 +68,7 @@ func (p *Pipeline) SolveAll(ctx context.Context, tasks iter.Seq2[Task, error], e
 	return err
 }
 
+// work takes batches from the queue, and sizes them to last about quickBatch.
 func (p *Pipeline) work(ctx context.Context, q *queue) {
 	for size := 1; ; {
 		jobs := q.take(size)

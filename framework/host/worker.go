@@ -30,9 +30,9 @@ type slot struct {
 	conn   *registry.Conn
 	err    error
 	cancel context.CancelFunc
-	// unpaid is how long the start was awaited before any instance was. The first instance waits
+	// awaited is how long the host waited for the start before it had an instance. The first instance waits
 	// that much less, so that a plugin that never starts does not double its time limit.
-	unpaid time.Duration
+	awaited time.Duration
 }
 
 // borrow takes the worker that was used last, so that few are ever started.
@@ -88,9 +88,9 @@ func (w *worker) connect(ctx context.Context, e *registry.Entry, c *clock) (*reg
 	}
 	var patience <-chan time.Time
 	if c.limit > 0 {
-		patience = time.After(c.limit - c.elapsed() + c.allowance - s.unpaid)
+		patience = time.After(c.limit - c.elapsed() + c.allowance - s.awaited)
 	}
-	s.unpaid = 0
+	s.awaited = 0
 	defer func(since time.Time) { c.excuse(time.Since(since)) }(time.Now())
 	select {
 	case <-s.ready:
@@ -129,7 +129,8 @@ func (s *slot) up() bool { return s.done() && s.err == nil }
 
 func (s *slot) stop() {
 	s.cancel()
-	if <-s.ready; s.conn != nil {
+	<-s.ready
+	if s.conn != nil {
 		s.conn.Stop()
 	}
 }

@@ -76,12 +76,20 @@ func (p Place) Errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
 }
 
-const builtinFile = "built-in config"
+const (
+	builtinFile = "built-in config"
+	mostBytes   = 16 << 20 // of a config file
+)
 
 // Load reads the defaults, and then the file at path unless that is empty. A pipeline in the file
 // replaces one of the same name; all else is merged key by key.
 func Load(defaults, path string) (*Config, error) {
-	c := &Config{Pipelines: map[string]Pipeline{}, Plugins: map[string]Plugin{}, Export: Stage{RandomStart: true}, Adjacency: Stage{RandomStart: true}}
+	c := &Config{
+		Pipelines: map[string]Pipeline{},
+		Plugins:   map[string]Plugin{},
+		Export:    Stage{RandomStart: true},
+		Adjacency: Stage{RandomStart: true},
+	}
 	if err := (&parser{config: c, file: builtinFile, layer: builtinLayer}).parse(defaults); err != nil {
 		return nil, err
 	}
@@ -93,7 +101,7 @@ func Load(defaults, path string) (*Config, error) {
 		return nil, fmt.Errorf("cannot read the config: %w", err)
 	}
 	defer f.Close()
-	text, _, err := textio.ReadAll(path, "a config", f, 16<<20)
+	text, _, err := textio.ReadAll(path, "a config", f, mostBytes)
 	if err == nil {
 		err = checkDepth(path, text)
 	}
@@ -123,7 +131,8 @@ func (s Stage) Repeats() bool { return s.Repeat || s.Double.Text != "" }
 // value for the option that would double. Other stages stay as they are.
 func (s Stage) WithoutBuiltinTurns() Stage {
 	if s.Solver.Place.File == builtinFile && s.Double.Place.File == builtinFile {
-		s.Options = slices.DeleteFunc(slices.Clone(s.Options), func(o Setting) bool { return o.Option == s.Double.Text && o.Place.File == builtinFile })
+		setsFirstTurn := func(o Setting) bool { return o.Option == s.Double.Text && o.Place.File == builtinFile }
+		s.Options = slices.DeleteFunc(slices.Clone(s.Options), setsFirstTurn)
 		s.Double = Name{}
 	}
 	return s

@@ -28,7 +28,8 @@ func checkDepth(path, text string) error {
 			dots = 0
 		}
 		if max(depth, dots) > mostDepth {
-			return fmt.Errorf("%s:%d: the config is nested deeper than the limit of %d", path, 1+strings.Count(text[:i], "\n"), mostDepth)
+			line := 1 + strings.Count(text[:i], "\n")
+			return fmt.Errorf("%s:%d: the config is nested deeper than the limit of %d", path, line, mostDepth)
 		}
 	}
 	return nil

@@ -17,17 +17,18 @@ func (c *Config) Describe(pipeline string, idle func(solver string) bool) string
 		}
 		var words []string
 		s = s.WithoutBuiltinTurns() // they go with the release, and do not make another pipeline
-		for _, part := range []struct {
-			key   string
-			names []Name
-		}{{"solver", []Name{s.Solver}}, {"formulation", []Name{s.Formulation}}, {"backend", s.Backends}, {"heuristic", s.Heuristics}} {
-			for _, name := range part.names {
+		describe := func(key string, names ...Name) {
+			for _, name := range names {
 				if name.Text != "" {
-					words = append(words, part.key+"="+name.Text)
+					words = append(words, key+"="+name.Text)
 					words = append(words, c.describePlugin(name.Text, s.Options)...)
 				}
 			}
 		}
+		describe("solver", s.Solver)
+		describe("formulation", s.Formulation)
+		describe("backend", s.Backends...)
+		describe("heuristic", s.Heuristics...)
 		if s.TimeLimit > 0 {
 			words = append(words, "time_limit="+s.TimeLimit.String())
 		}

@@ -55,7 +55,8 @@ func Options(name string, info plugin.Info, settings []Setting) (plugin.Options,
 		}
 		i := slices.IndexFunc(info.Options, func(o plugin.Option) bool { return o.Name == s.Option })
 		if i < 0 {
-			return nil, s.Place.Errorf("plugin %s has no option %q; %s", name, s.Option, nearest.Hint(s.Option, sortedKeys(values)))
+			hint := nearest.Hint(s.Option, sortedKeys(values))
+			return nil, s.Place.Errorf("plugin %s has no option %q; %s", name, s.Option, hint)
 		}
 		value, err := convert(s.value, values[s.Option])
 		if err == nil {
@@ -119,8 +120,11 @@ func convert(value, old any) (any, error) {
 func fromFlag(text string, old any) any {
 	switch old.(type) {
 	case bool:
-		if v, ok := map[string]bool{"true": true, "on": true, "1": true, "false": false, "off": false, "0": false}[strings.ToLower(text)]; ok {
-			return v
+		switch strings.ToLower(text) {
+		case "true", "on", "1":
+			return true
+		case "false", "off", "0":
+			return false
 		}
 	case int, float64:
 		if v, err := strconv.ParseInt(text, 10, 64); err == nil {
@@ -163,7 +167,8 @@ func CheckRange(o plugin.Option, value any) error {
 	default:
 		return nil
 	}
-	if (o.Min != 0 || o.Max != 0) && (number < o.Min || number > o.Max) {
+	bounded := o.Min != 0 || o.Max != 0
+	if bounded && (number < o.Min || number > o.Max) {
 		return fmt.Errorf("must be %s, not %v", o.Allowed(), value)
 	}
 	return nil

@@ -28,7 +28,8 @@ func (p *parser) parse(text string) error {
 	var raw map[string]any
 	if _, err := toml.Decode(text, &raw); err != nil {
 		if syntax, ok := errors.AsType[toml.ParseError](err); ok {
-			return fmt.Errorf("%s:%d: %s%s", p.file, syntax.Position.Line, syntax.Message, quoteHint(text, syntax.Position.Line))
+			line := syntax.Position.Line
+			return fmt.Errorf("%s:%d: %s%s", p.file, line, syntax.Message, quoteHint(text, line))
 		}
 		return fmt.Errorf("%s: %w", p.file, err)
 	}
@@ -159,7 +160,8 @@ func (p *parser) checkOptions(s Stage) {
 	}
 	for _, setting := range s.Options {
 		if !slices.Contains(used, setting.Plugin) && p.err == nil {
-			p.err = setting.Place.Errorf("this stage has no plugin %q; %s", setting.Plugin, nearest.Hint(setting.Plugin, used))
+			hint := nearest.Hint(setting.Plugin, used)
+			p.err = setting.Place.Errorf("this stage has no plugin %q; %s", setting.Plugin, hint)
 		}
 	}
 }
@@ -183,7 +185,8 @@ func (p *parser) plugin(name string, n node) {
 			}
 		},
 		"sha256": func(n node) {
-			if plugin.SHA256 = n.text(); !sha256Hex().MatchString(plugin.SHA256) {
+			plugin.SHA256 = n.text()
+			if !sha256Hex().MatchString(plugin.SHA256) {
 				n.fail("must be 64 hexadecimal digits")
 			}
 		},

@@ -25,8 +25,11 @@ func judgeVerdict(g *graph.Instance, a wire.Answer) error {
 	case plugin.NonAdjacent:
 		return g.VerifyCombination(*a.Combination)
 	case plugin.Adjacent:
-		if err := g.VerifyTie(a.Costs); err != nil || g.N() <= 20 && oracle.OnlyCheapest(g, a.Costs) {
+		if err := g.VerifyTie(a.Costs); err != nil {
 			return err
+		}
+		if g.N() <= smallN && oracle.OnlyCheapest(g, a.Costs) {
+			return nil
 		}
 		return errors.New("it answered adjacent, but under its costs another tour within x and y is no dearer")
 	}

@@ -43,7 +43,7 @@ func (t *trial) session(model *milp.Model, rng *rand.Rand) error {
 		case outcome.Status == plugin.Unknown:
 			return fmt.Errorf("it stopped without an answer (%s)", outcome.Reason)
 		case outcome.Status == plugin.None && milptest.Point(model) != nil:
-			return fmt.Errorf("it answered infeasible, but %v is a point: this would be a wrong none", milptest.Point(model))
+			return fmt.Errorf("it answered infeasible, but %v is a point: %s", milptest.Point(model), wrongNone)
 		case outcome.Status == plugin.None:
 			return t.Close(t.ctx, t.call())
 		}
@@ -57,7 +57,10 @@ func (t *trial) session(model *milp.Model, rng *rand.Rand) error {
 }
 
 func (t *trial) backendRepeats() error {
-	model := &milp.Model{Columns: slices.Repeat([]milp.Column{{Upper: 1}}, 12), Rows: []milp.Row{{Sense: milp.Equal, RHS: 6}}}
+	model := &milp.Model{ // six out of twelve, which has many points
+		Columns: slices.Repeat([]milp.Column{{Upper: 1}}, 12),
+		Rows:    []milp.Row{{Sense: milp.Equal, RHS: 6}},
+	}
 	for i := range int32(len(model.Columns)) {
 		model.Rows[0].Terms = append(model.Rows[0].Terms, milp.Term{Column: i, Coef: 1})
 	}
@@ -82,11 +85,12 @@ func (t *trial) backendStops() error {
 	if err := t.Open(t.ctx, t.call(), model); err != nil {
 		return err
 	}
-	switch outcome, err := t.SolveModel(t.ctx, t.hurried(), nil, nil); {
+	outcome, err := t.SolveModel(t.ctx, t.hurried(), nil, nil)
+	switch {
 	case stopped(err) != nil:
 		return stopped(err)
 	case outcome.Status == plugin.None:
-		return errors.New("it called a feasible model infeasible when time ran out: this would be a wrong none")
+		return errors.New("it called a feasible model infeasible when time ran out: " + wrongNone)
 	case outcome.Status == plugin.Found && model.Check(outcome.Point) != nil:
 		return fmt.Errorf("it answered with values that are no point: %w", model.Check(outcome.Point))
 	}

@@ -39,9 +39,11 @@ type check struct {
 	run  func(*trial) error
 }
 
+const hasSoftware = "has the software that it needs"
+
 var common = []check{
 	{"describes itself", (*trial).description},
-	{"has the software that it needs", (*trial).probe},
+	{hasSoftware, (*trial).probe},
 	{"takes a message of several megabytes", (*trial).largeMessage},
 }
 
@@ -70,22 +72,34 @@ func Run(ctx context.Context, s Subject) iter.Seq2[string, error] {
 		if t.Info.Counts {
 			checks = append(checks, counterChecks...)
 		}
-		for i, c := range checks {
-			if t.Conn == nil {
-				err = t.start(s)
+		for _, c := range checks {
+			err := t.run(s, c)
+			if ctx.Err() != nil || !yield(c.rule, err) {
+				return
 			}
-			if t.Conn != nil {
-				if err = c.run(t); err != nil {
-					err, t.Conn = t.Abort(err), nil
-				}
-			}
-			if ctx.Err() != nil || !yield(c.rule, err) || err != nil && i == 1 {
+			if err != nil && c.rule == hasSoftware { // nothing else could pass
 				return
 			}
 		}
 	}
 }
 
+// run starts the plugin again if the last check has stopped it, and stops it if this one fails.
+func (t *trial) run(s Subject, c check) error {
+	if t.Conn == nil {
+		if err := t.start(s); err != nil {
+			return err
+		}
+	}
+	err := c.run(t)
+	if err != nil {
+		err = t.Abort(err)
+		t.Conn = nil
+	}
+	return err
+}
+
+// trial is one run of the suite.
 type trial struct {
 	*registry.Conn
 	ctx     context.Context
@@ -93,10 +107,12 @@ type trial struct {
 }
 
 func (t *trial) start(s Subject) (err error) {
-	if t.Conn, err = s.Connect(t.ctx); err != nil {
+	t.Conn, err = s.Connect(t.ctx)
+	if err != nil {
 		return err
 	}
-	if t.options = t.Info.Defaults(); s.Options != nil {
+	t.options = t.Info.Defaults()
+	if s.Options != nil {
 		t.options, err = s.Options(t.Info)
 	}
 	return err
@@ -141,14 +157,17 @@ func (t *trial) description() error {
 	fault(info.Version == "" || info.Summary == "", "the version or the summary is empty")
 	fault(info.Exact && info.Role != plugin.RoleSolver, "only a solver can be exact")
 	fault(info.Counts && !info.Exact, "only an exact solver can count")
-	fault(info.AnyDegree && info.Role != plugin.RoleSolver && info.Role != plugin.RoleFormulation, "only a solver or a formulation can take any degree")
+	decides := info.Role == plugin.RoleSolver || info.Role == plugin.RoleFormulation
+	fault(info.AnyDegree && !decides, "only a solver or a formulation can take any degree")
+	kinds := []plugin.Kind{plugin.Pair, plugin.General, plugin.Directed, plugin.Undirected}
 	for _, kind := range info.Skips {
-		fault(!slices.Contains([]plugin.Kind{plugin.Pair, plugin.General, plugin.Directed, plugin.Undirected}, kind), "%q is not a kind of instance", kind)
+		fault(!slices.Contains(kinds, kind), "%q is not a kind of instance", kind)
 	}
 	fault(len(t.instances(8, 5)) == 0, "it skips every kind of instance")
 	fault(len(info.Defaults()) < len(info.Options), "two options have the same name")
 	for _, o := range info.Options {
-		fault(!optionName.MatchString(o.Name) || o.Help == "", "the option %q needs help, and a name of lower-case words joined by _", o.Name)
+		fault(!optionName.MatchString(o.Name) || o.Help == "",
+			"the option %q needs help, and a name of lower-case words joined by _", o.Name)
 		err := config.CheckRange(o, o.Default)
 		fault(err != nil, "the default of the option %s is not allowed: %v", o.Name, err)
 	}
@@ -184,10 +203,12 @@ func (t *trial) instances(count, most int) []graph.Graph {
 	return all
 }
 
+// taken returns those of the graphs that the host would send to the plugin.
 func taken[G graph.Graph](t *trial, graphs ...G) (kept []graph.Graph) {
 	for _, g := range graphs {
 		pair, _ := graph.Graph(g).(*graph.Instance)
-		if !wire.Skips(&t.Info, g) && (t.Info.Role != plugin.RoleAdjacency || pair != nil && pair.IsPair() && !pair.SameTours()) {
+		twoTours := pair != nil && pair.IsPair() && !pair.SameTours()
+		if !wire.Skips(&t.Info, g) && (t.Info.Role != plugin.RoleAdjacency || twoTours) {
 			kept = append(kept, g)
 		}
 	}
@@ -203,6 +224,9 @@ func (t *trial) solvable(g graph.Graph) bool {
 	return count > 0
 }
 
+// smallN is the most vertices for brute force, and for showing a graph in a message.
+const smallN = 20
+
 // on adds to an error the instance on which it came up, so that the author can try it.
 func on(g graph.Graph, err error) error {
 	if err == nil {
@@ -212,8 +236,9 @@ func on(g graph.Graph, err error) error {
 	if g.Directed() {
 		direction = "directed"
 	}
-	switch pair, _ := g.(*graph.Instance); {
-	case g.N() > 20:
+	pair, _ := g.(*graph.Instance)
+	switch {
+	case g.N() > smallN:
 		return fmt.Errorf("%w, on an instance of %d vertices, %s", err, g.N(), direction)
 	case pair != nil && pair.IsPair():
 		x, y := pair.Tours()

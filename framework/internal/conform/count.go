@@ -33,25 +33,35 @@ func (t *trial) counterIsRight() error {
 		for range rng.IntN(3) {
 			q.Through = append(q.Through, sample.RandomPath(g, rng))
 		}
-		c, err := t.count(t.call(), g, q)
-		count, _ := oracle.CountPackings(t.ctx, g, 0, q.Through...)
-		if want := big.NewInt(int64(count)); err == nil {
-			stopped := q.StopAt > 0 && c.Count.Cmp(big.NewInt(int64(q.StopAt))) >= 0 && (q.List == 0 || len(c.Cycles) > 0)
-			if over := c.Count.Cmp(want); over > 0 || c.Complete && over < 0 || !c.Complete && !stopped {
-				err = fmt.Errorf("it counted %v (complete: %v), and there are %v", c.Count, c.Complete, want)
-			}
-		}
-		if err != nil {
+		if err := t.judgeCount(g, q); err != nil {
 			return on(g, fmt.Errorf("%w, for the query %+v", err, q))
 		}
 	}
 	return nil
 }
 
+func (t *trial) judgeCount(g graph.Graph, q plugin.Query) error {
+	c, err := t.count(t.call(), g, q)
+	if err != nil {
+		return err
+	}
+	want, _ := oracle.CountPackings(t.ctx, g, 0, q.Through...) // once the context has ended, no verdict is given
+	excess := c.Count.Cmp(big.NewInt(int64(want)))
+	knowsEnough := q.StopAt > 0 && c.Count.Cmp(big.NewInt(int64(q.StopAt))) >= 0
+	mayStop := knowsEnough && (q.List == 0 || len(c.Cycles) > 0)
+	if c.Complete && excess == 0 || !c.Complete && excess <= 0 && mayStop {
+		return nil
+	}
+	return fmt.Errorf("it counted %v (complete: %v), and there are %v", c.Count, c.Complete, want)
+}
+
 func (t *trial) counterStops(g graph.Graph) error {
 	c, err := t.count(t.hurried(), g, plugin.Query{})
-	if err = stopped(err); err == nil && c != nil && c.Complete && c.Count.BitLen() < 2 {
-		err = fmt.Errorf("it counted %v, and there are more", c.Count)
+	if err != nil {
+		return stopped(err)
 	}
-	return err
+	if c.Complete && c.Count.Cmp(big.NewInt(1)) <= 0 {
+		return fmt.Errorf("it counted %v, and there are more", c.Count)
+	}
+	return nil
 }

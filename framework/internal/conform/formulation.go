@@ -14,10 +14,13 @@ import (
 )
 
 var formulationChecks = []check{
-	{"has a model that, with its cuts, is feasible exactly when there is an answer", forEach(120, 7, (*trial).modelIsRight)},
+	{"has a model that, with its cuts, is feasible exactly when there is an answer",
+		forEach(120, 7, (*trial).modelIsRight)},
 	{"builds the same model twice, within its declared abilities", forEach(16, 9, (*trial).modelRepeats)},
 	{"reads back the splits that it writes as points, if it writes them", forEach(16, 9, (*trial).pointsRoundTrip)},
 }
+
+const wrongNone = "this would be a wrong none"
 
 // forEach runs a check on so many instances of at most so many vertices.
 func forEach(count, most int, run func(*trial, graph.Graph) error) func(*trial) error {
@@ -37,7 +40,7 @@ func (t *trial) modelIsRight(g graph.Graph) error {
 		point := milptest.Point(model)
 		if point == nil {
 			if t.solvable(g) {
-				return errors.New("the model with its cuts is infeasible, but there is a decomposition: this would be a wrong none")
+				return errors.New("the model with its cuts is infeasible, but there is a decomposition: " + wrongNone)
 			}
 			return nil
 		}
@@ -58,7 +61,8 @@ func (t *trial) round(g graph.Graph, model *milp.Model, point milp.Point) (done 
 	}
 	subtours := f.Subtours()
 	cuts, err := t.Cuts(t.ctx, t.call(), g, subtours, model)
-	if model.Rows = append(model.Rows, cuts...); err == nil && model.Check(point) == nil {
+	model.Rows = append(model.Rows, cuts...)
+	if err == nil && model.Check(point) == nil {
 		err = fmt.Errorf("the rows for the subtours %v cut nothing off", subtours)
 	}
 	return false, err
@@ -69,7 +73,8 @@ func (t *trial) modelRepeats(g graph.Graph) error {
 	if err != nil {
 		return err
 	}
-	if !t.Info.Integers && slices.ContainsFunc(first.Columns, func(c milp.Column) bool { return c.Lower < 0 || c.Upper > 1 }) {
+	isGeneral := func(c milp.Column) bool { return c.Lower < 0 || c.Upper > 1 }
+	if !t.Info.Integers && slices.ContainsFunc(first.Columns, isGeneral) {
 		return errors.New("a column is not 0/1, but the formulation does not declare integers")
 	}
 	again := t.call()

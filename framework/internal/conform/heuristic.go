@@ -30,10 +30,12 @@ func (t *trial) improve(given graph.Graph, call wire.Call) (better plugin.Improv
 		if invalid != nil || len(z)+len(w) == 2 {
 			continue
 		}
-		if better, err = t.Improve(t.ctx, call, g, split); err != nil || len(better.Split) == 0 {
+		better, err = t.Improve(t.ctx, call, g, split)
+		if err != nil || len(better.Split) == 0 {
 			return better, err
 		}
-		switch newZ, newW, err := g.Cycles(better.Split); {
+		newZ, newW, err := g.Cycles(better.Split)
+		switch {
 		case err != nil:
 			return better, err
 		case len(newZ)+len(newW) > len(z)+len(w):

@@ -70,13 +70,19 @@ func (t *trial) judgeAll(instances []graph.Graph) error {
 func (t *trial) solverRepeats() error {
 	instances := t.instances(24, 9)
 	batch, err := t.solve(instances...)
-	for i := len(instances) - 1; i >= 0 && err == nil; i-- {
-		var single []wire.Answer
-		if single, err = t.solve(instances[i]); err == nil && !alike(single[0], batch[i]) {
-			err = on(instances[i], errors.New("two answers differ; draw all random choices from the seed, afresh for each instance"))
+	if err != nil {
+		return err
+	}
+	for i, g := range slices.Backward(instances) {
+		single, err := t.solve(g)
+		if err != nil {
+			return err
+		}
+		if !alike(single[0], batch[i]) {
+			return on(g, errors.New("two answers differ; draw all random choices from the seed, afresh for each instance"))
 		}
 	}
-	return err
+	return nil
 }
 
 func alike(a, b wire.Answer) bool {
@@ -107,7 +113,8 @@ func atLarge(run func(*trial, graph.Graph) error) func(*trial) error {
 
 func (t *trial) solverStops(g graph.Graph) error {
 	answers, err := t.Solve(t.ctx, t.hurried(), []graph.Graph{g}, nil)
-	if err = stopped(err); err == nil && len(answers) == 1 {
+	err = stopped(err)
+	if err == nil && len(answers) == 1 {
 		err = t.judge(g, answers[0], true)
 	}
 	if err == nil {

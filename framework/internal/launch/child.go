@@ -77,7 +77,11 @@ func (c *child) run(attach func(stdout *os.File), stdin *os.File) error {
 	c.readers.Go(func() { _, _ = io.Copy(c.tail, stderr.r) })
 	finish := func() {
 		// A descendant that left the group may hold the pipes open for ever.
-		closePipes := func() { stdout.r.Close(); stderr.r.Close(); stdin.Close() }
+		closePipes := func() {
+			stdout.r.Close()
+			stderr.r.Close()
+			stdin.Close()
+		}
 		timer := time.AfterFunc(100*time.Millisecond, closePipes)
 		c.readers.Wait()
 		timer.Stop()
@@ -150,7 +154,8 @@ func (c *child) started() bool { return c.cmd.Process != nil }
 func (c *child) kill() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.killed = true; c.group != nil {
+	c.killed = true
+	if c.group != nil {
 		c.group.Kill()
 	}
 }
@@ -214,7 +219,8 @@ func (c *child) ID() string {
 // PluginToHost refuses an address that other users could reach.
 func (c *child) PluginToHost(network, address string) (string, string, error) {
 	if runtime.GOOS != "windows" && (network != "unix" || filepath.Dir(address) != c.scratch) {
-		return "", "", fmt.Errorf("it listens on %s %s, but must use a unix socket in $PLUGIN_UNIX_SOCKET_DIR", network, address)
+		return "", "", fmt.Errorf("it listens on %s %s, but must use a unix socket in $PLUGIN_UNIX_SOCKET_DIR",
+			network, address)
 	}
 	return network, address, nil
 }

@@ -24,7 +24,8 @@ func Resolve(argv []string, dir, pin string) (Command, error) {
 		onPath = err == nil
 	}
 	if !onPath {
-		if path, err = filepath.Abs(within(dir, program)); err == nil {
+		path, err = filepath.Abs(within(dir, program))
+		if err == nil {
 			path, err = exec.LookPath(path)
 		}
 	}
@@ -52,12 +53,14 @@ func Resolve(argv []string, dir, pin string) (Command, error) {
 		}
 	}
 	if isInterpreter {
-		return Command{}, fmt.Errorf("sha256 would cover only the interpreter %s; name the script by its file in command", program)
+		return Command{}, fmt.Errorf(
+			"sha256 would cover only the interpreter %s; name the script by its file in command", program)
 	}
 	return c, nil
 }
 
-var interpreter = regexp.MustCompile(`(?i)^(python[0-9.]*|pypy[0-9.]*|py|uv|env|(ba|da|z)?sh|node|deno|ruby|perl|java|julia|rscript)(\.exe)?$`)
+var interpreter = regexp.MustCompile(
+	`(?i)^(python[0-9.]*|pypy[0-9.]*|py|uv|env|(ba|da|z)?sh|node|deno|ruby|perl|java|julia|rscript)(\.exe)?$`)
 
 func within(dir, path string) string {
 	if filepath.IsAbs(path) {

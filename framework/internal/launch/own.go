@@ -23,11 +23,11 @@ type Own struct {
 
 // StartOwn returns once the child is ready. The names of plugins are only for those who list processes.
 func StartOwn(ctx context.Context, names []string, log io.Writer) (*Own, error) {
-	var command Command
-	var err error
-	if command.Path, err = os.Executable(); err != nil {
+	path, err := os.Executable()
+	if err != nil {
 		return nil, err
 	}
+	command := Command{Path: path}
 	for _, name := range names {
 		command.Args = append(command.Args, pluginname.ServeFlag, name)
 	}
@@ -42,7 +42,8 @@ func StartOwn(ctx context.Context, names []string, log io.Writer) (*Own, error) 
 		if strings.HasSuffix(line, wire.Greeting) {
 			return o, nil
 		}
-		if _, _ = o.tail.Write([]byte(line)); err != nil {
+		_, _ = o.tail.Write([]byte(line))
+		if err != nil {
 			defer o.Kill()
 			return nil, o.Explain(fmt.Errorf("no handshake came: %w", cmp.Or(ctx.Err(), wire.ErrLost)))
 		}
@@ -50,7 +51,8 @@ func StartOwn(ctx context.Context, names []string, log io.Writer) (*Own, error) 
 }
 
 func (o *Own) start() (err error) {
-	if o.scratch, err = os.MkdirTemp(socketParent(), "hamdec"); err != nil {
+	o.scratch, err = os.MkdirTemp(socketParent(), "hamdec")
+	if err != nil {
 		return err
 	}
 	stdin, err := newPipe()

@@ -88,7 +88,10 @@ func socketParent() string {
 	if runtime.GOOS == "windows" {
 		return dir
 	}
-	if stat, err := os.Stat(dir); err != nil || !stat.IsDir() || len(dir) > room || dir[0] != '/' || strings.ContainsAny(dir, "|\n%?#,") {
+	stat, err := os.Stat(dir)
+	exists := err == nil && stat.IsDir()
+	isPlain := strings.HasPrefix(dir, "/") && !strings.ContainsAny(dir, "|\n%?#,")
+	if !exists || !isPlain || len(dir) > room {
 		return "/tmp"
 	}
 	return dir
@@ -107,7 +110,8 @@ func (p *Process) startError(ctx context.Context, err error) error {
 	case !printed:
 		return p.Explain(fmt.Errorf("no handshake came: %w", wire.ErrLost))
 	case len(fields) < 4:
-		err = fmt.Errorf("it printed %q where the handshake should be; a plugin must keep standard output for that", wire.Printable(line, ""))
+		err = fmt.Errorf("it printed %q where the handshake should be; a plugin must keep standard output for that",
+			wire.Printable(line, ""))
 	case fields[0] == "1" && fields[1] != strconv.Itoa(int(wire.Handshake.ProtocolVersion)):
 		err = fmt.Errorf("it speaks protocol version %s and this hamdec speaks version %d",
 			wire.Printable(fields[1], "?"), wire.Handshake.ProtocolVersion)

@@ -45,7 +45,8 @@ func (t *tail) lines() string {
 		if len(line) > tailLineBytes {
 			line = line[:tailLineBytes/2] + "..." + line[len(line)-tailLineBytes/2:]
 		}
-		if line = wire.Printable(line, ""); line != "" {
+		line = wire.Printable(line, "")
+		if line != "" {
 			last = append(last, line)
 		}
 	}

@@ -33,7 +33,8 @@ func Start(cmd *exec.Cmd) (*Group, error) {
 // from this process to close. Where that fails, as it does if the leader has exited or there is
 // no shell, the group is left to look after itself.
 func (g *Group) Guard(scratch string) {
-	guard := exec.Command("/bin/sh", "-c", `trap '' HUP INT TERM; read _; rm -rf -- "$1"; kill -s KILL 0`, "hamdec-guard", scratch)
+	const script = `trap '' HUP INT TERM; read _; rm -rf -- "$1"; kill -s KILL 0`
+	guard := exec.Command("/bin/sh", "-c", script, "hamdec-guard", scratch)
 	guard.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.id}
 	wakeWhenOrphaned(guard.SysProcAttr)
 	if _, err := guard.StdinPipe(); err == nil && guard.Start() == nil {

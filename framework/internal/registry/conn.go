@@ -79,7 +79,8 @@ func (e *Entry) ConnectThrough(ctx context.Context, shared *Shared, log io.Write
 		return nil, err
 	}
 	c := &Conn{Client: process.Client, process: process}
-	if c.Info, err = c.Describe(ctx, wire.Call{}); err != nil {
+	c.Info, err = c.Describe(ctx, wire.Call{})
+	if err != nil {
 		if errors.Is(err, context.DeadlineExceeded) {
 			err = errors.New("it did not describe itself in time")
 		}

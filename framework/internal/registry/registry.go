@@ -111,9 +111,10 @@ func (r *Registry) Find(name string) (*Entry, error) {
 	if how := table.Install; how != "" {
 		hint = "to install it, " + how
 	}
-	return nil, fmt.Errorf("there is no plugin %q: it is not built in, has no command in the config, and %s is not in %s; %s",
-		name, pluginname.Prefix+name, strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or "),
-		hint)
+	searched := strings.Join(append(slices.Clone(r.config.PluginDirs), "a folder on PATH"), " or ")
+	return nil, fmt.Errorf(
+		"there is no plugin %q: it is not built in, has no command in the config, and %s is not in %s; %s",
+		name, pluginname.Prefix+name, searched, hint)
 }
 
 // External returns the entry for a command line that is run in dir, with an optional SHA-256 pin.
@@ -126,7 +127,8 @@ func External(name string, argv []string, dir, pin string) *Entry {
 // Folders returns the folders that are searched, in order. Relative folders on PATH are left out,
 // so that nothing in the working directory runs unasked.
 func (r *Registry) Folders() []string {
-	onPath := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(dir string) bool { return !filepath.IsAbs(dir) })
+	isRelative := func(dir string) bool { return !filepath.IsAbs(dir) }
+	onPath := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), isRelative)
 	return slices.Concat(r.config.PluginDirs, onPath)
 }
 
