@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/session"
 	"github.com/hamdec/hamdec/internal/nearest"
 	"github.com/hamdec/hamdec/internal/version"
 )
@@ -93,8 +94,11 @@ func (c *command) dispatch(ctx context.Context, path string, args []string) erro
 		return c.dispatch(ctx, path, append(args[1:], "--help"))
 	case args[0] == "help" || args[0] == "--help" || args[0] == "-h":
 		return write(c.help(path))
-	case args[0] == sessionFlag:
-		return serveSession(ctx)
+	case args[0] == session.Flag:
+		if session.Serve(ctx, configFile) != nil {
+			return exit{status: exitUsage} // Python has been told why
+		}
+		return nil
 	case args[0] == "--version" || args[0] == "version":
 		return write(fmt.Sprintf("hamdec %s (plugin protocol %d)\n", version.Number, version.Protocol))
 	}

@@ -97,7 +97,7 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 	case host.Found:
 		picture.Cycles = entry.Cycles
 	case host.NonAdjacent:
-		picture.Combination, picture.Caption = entry.Combination, combinationCaption(entry.Combination)
+		picture.Combination, picture.Caption = entry.Combination, results.CombinationCaption(entry.Combination)
 	case host.Adjacent:
 		picture.Costs = append([]graph.Cost{}, entry.Costs...)
 	}
@@ -111,10 +111,6 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 	var tally results.Tally
 	tally.Add(entry.Status)
 	return verdict(tally)
-}
-
-func combinationCaption(c *graph.Combination) string {
-	return "x and y are not adjacent: " + results.Equation(c)
 }
 
 func (d *drawRun) solve(ctx context.Context, record *input.Record) (entry results.Entry, err error) {

@@ -20,10 +20,13 @@ func (c *configFlag) define(flags *pflag.FlagSet) {
 	flags.StringVarP(&c.path, "config", "c", "", "config `FILE` (default: $HAMDEC_CONFIG, or hamdec/config.toml in your config folder)")
 }
 
-// file never looks in the working directory, because a config can start programs.
-func (c *configFlag) file() string {
-	if c.path != "" {
-		return c.path
+func (c *configFlag) file() string { return configFile(c.path) }
+
+// configFile returns the config that the user named, or else the usual one, if there is one. It never looks
+// in the working directory, because a config can start programs.
+func configFile(named string) string {
+	if named != "" {
+		return named
 	}
 	if path := os.Getenv("HAMDEC_CONFIG"); path != "" {
 		return path

@@ -102,6 +102,11 @@ func Equation(c *graph.Combination) string {
 	return term(c.X, "x") + " + " + term(c.Y, "y") + " = " + strings.Join(terms, " + ")
 }
 
+// CombinationCaption is what a picture of a combination says.
+func CombinationCaption(c *graph.Combination) string {
+	return "x and y are not adjacent: " + Equation(c)
+}
+
 // Meaning says in a sentence what the result shows.
 func (e *Entry) Meaning() string {
 	polytope, reason := "TSP", ""

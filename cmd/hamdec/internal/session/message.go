@@ -1,0 +1,78 @@
+package session
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"io"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/family"
+)
+
+// The kinds of message.
+const (
+	beginCall = iota // the JSON is a call
+	endCall
+	aPair  // the words are y, and x is 0..n-1; the JSON is a detail, or a sketch
+	aGraph // the words are the ends of the edges; the JSON is as for a pair
+)
+
+type message struct {
+	kind  int32
+	json  []byte
+	words []int32
+}
+
+// call says what is to be done with the instances that follow it.
+type call struct {
+	host.Settings
+	Config string
+	Jobs   int
+	Only   string // "draw" the instances, or "check" the name of the pipeline, and solve nothing
+}
+
+// detail is what the words of a message do not say about an instance.
+type detail struct {
+	Directed bool
+	N        int // of a graph
+	Query    *host.Query
+}
+
+func readMessage(r io.Reader) (message, error) {
+	var head struct{ Kind, Bytes, Words int32 }
+	if err := binary.Read(r, binary.LittleEndian, &head); err != nil {
+		return message{}, err
+	}
+	if head.Bytes < 0 || head.Words < 0 {
+		return message{}, errors.New("a message has a negative length")
+	}
+	m := message{head.Kind, make([]byte, head.Bytes), make([]int32, head.Words)}
+	if _, err := io.ReadFull(r, m.json); err != nil {
+		return message{}, err
+	}
+	return m, binary.Read(r, binary.LittleEndian, m.words)
+}
+
+func (m message) edges() []graph.Edge {
+	edges := make([]graph.Edge, len(m.words)/2)
+	for i := range edges {
+		edges[i] = graph.Edge{U: m.words[2*i], V: m.words[2*i+1]}
+	}
+	return edges
+}
+
+func (m message) task() (task host.Task, err error) {
+	var d detail
+	if err := json.Unmarshal(m.json, &d); err != nil {
+		return task, err
+	}
+	task.Query = d.Query
+	if m.kind == aPair {
+		task.Instance, err = graph.NewPair(family.Identity(len(m.words)), m.words, d.Directed)
+	} else {
+		task.Regular, err = graph.NewRegular(d.N, m.edges(), d.Directed)
+	}
+	return task, err
+}
