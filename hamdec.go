@@ -2,7 +2,8 @@
 // tours are adjacent on the travelling salesperson polytope.
 //
 // Make an instance with package graph, or read some with package input, and pass it to [Solve],
-// [Adjacent] or [Count]; or pass a graph of any even degree to [SolveRegular] or [CountRegular].
+// [Adjacent] or [Count]. Pass a graph of any even degree to [SolveRegular] or [CountRegular], and any
+// other, with the number of cycles to find in it, to [SolvePacking], [CountPacking] or [MostCycles].
 // For many instances, other pipelines or plugins of your own, use [NewHost].
 package hamdec
 
@@ -27,7 +28,8 @@ func NewHost(o host.Options) (*host.Host, error) {
 	if o.RPC && !canServe.Load() {
 		return nil, errors.New("with the RPC transport, main must start by calling hamdec.ServeBuiltin")
 	}
-	if o.Plugins = append(Builtins(), o.Plugins...); o.Defaults == "" {
+	o.Plugins = append(Builtins(), o.Plugins...)
+	if o.Defaults == "" {
 		o.Defaults = defaultConfig
 	}
 	return host.New(o)
@@ -43,6 +45,19 @@ func Solve(ctx context.Context, g *graph.Instance, s host.Settings) (host.Result
 // SolveRegular is [Solve] for a graph of any even degree. With [host.Found], the result has its Cycles.
 func SolveRegular(ctx context.Context, g *graph.Regular, s host.Settings) (host.Result, error) {
 	return solve(ctx, host.Task{Regular: g}, s)
+}
+
+// SolvePacking is [Solve] for any graph with a number of cycles. With [host.Found], the result has its
+// Cycles, and its Matching too if g comes from [graph.NewOddRegular].
+func SolvePacking(ctx context.Context, g *graph.Packing, s host.Settings) (host.Result, error) {
+	return solve(ctx, host.Task{Packing: g}, s)
+}
+
+// MostCycles is like [Solve], and finds as many Hamiltonian cycles that share no edge as g holds, whatever
+// its K. The result has the best Cycles so far and the bound AtMost, which meet unless it is [host.Unknown].
+func MostCycles(ctx context.Context, g graph.Graph, s host.Settings) (host.Result, error) {
+	s.Question = host.MostCycles
+	return SolvePacking(ctx, graph.AsPacking(g), s)
 }
 
 func solve(ctx context.Context, task host.Task, s host.Settings) (host.Result, error) {
@@ -75,4 +90,10 @@ func Count(ctx context.Context, g *graph.Instance, q host.Query, s host.Settings
 func CountRegular(ctx context.Context, g *graph.Regular, q host.Query, s host.Settings) (host.Result, error) {
 	s.Question = host.Count
 	return solve(ctx, host.Task{Regular: g, Query: &q}, s)
+}
+
+// CountPacking is [Count] for any graph with a number of cycles.
+func CountPacking(ctx context.Context, g *graph.Packing, q host.Query, s host.Settings) (host.Result, error) {
+	s.Question = host.Count
+	return solve(ctx, host.Task{Packing: g, Query: &q}, s)
 }

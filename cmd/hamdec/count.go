@@ -20,7 +20,8 @@ func countCommand() *command {
 		name: "count", usage: "[FILE...] [FLAGS]", summary: "count and list all decompositions",
 		about: `Counts the ways to split each graph, or the union of each pair of tours, into Hamiltonian
 cycles. The order of the cycles does not matter, the copies of an edge are alike, and a pair's
-own tours count as one. The count is exact at any size; after a time-out there is a lower bound.
+own tours count as one. With --cycles K it counts the sets of K edge-disjoint Hamiltonian cycles
+in any graph. The count is exact at any size; after a time-out or Ctrl-C there is a lower bound.
 
 Exit status: 0 all counted; 1 a failure; 2 bad usage, config or input, or a list that would not
 fit in memory; 3 something is left unknown; 130 interrupted.`,
@@ -28,6 +29,7 @@ fit in memory; 3 something is left unknown; 130 interrupted.`,
 			"hamdec count examples/graphs.g6",
 			"hamdec count examples/pair.txt --list --through 1,2,3",
 			"hamdec count examples/graphs.g6 --missed-paths 3 -f json",
+			"hamdec count examples/graphs.g6 --cycles 1",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			var q host.Query
@@ -39,6 +41,9 @@ fit in memory; 3 something is left unknown; 130 interrupted.`,
 			return func(ctx context.Context, files []string) error {
 				if flags.Changed("limit") && q.Limit < 1 {
 					return badf("--limit must be at least 1")
+				}
+				if s.input.cycles.most {
+					return badf(`count needs a number for --cycles; "hamdec solve --cycles max" finds the largest`)
 				}
 				q.List = q.List || q.Limit > 0
 				q.MissedPaths, _ = strconv.Atoi(missed.value) // zero if it is not given
@@ -55,7 +60,7 @@ func along(q *host.Query, paths []string, r *input.Record) (*host.Query, error) 
 		return q, nil
 	}
 	q, vertices := new(*q), map[string]int32{}
-	for v := range int32(taskOf(r).Graph().N()) {
+	for v := range int32(r.Graph().N()) {
 		vertices[r.Label(v)] = v
 	}
 	for _, text := range paths {

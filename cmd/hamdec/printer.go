@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/outfile"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/host"
@@ -18,7 +19,6 @@ import (
 // printer writes results as the flags say.
 type printer struct {
 	question     host.Question
-	set          bool // the input is a set of tours
 	format, only *choice
 	noWitness    bool
 	path         string
@@ -27,7 +27,7 @@ type printer struct {
 	file     *outfile.Stream
 	buffer   []byte
 	headed   bool
-	cycles   bool // CSV has a column for them, since its first row needs one
+	columns results.Columns // of CSV, as the flags and its first row need
 	tally    results.Tally
 	skeleton *results.Skeleton // gathers the results in place of buffer
 }
@@ -48,13 +48,26 @@ func definePrinter(flags *pflag.FlagSet, q host.Question) *printer {
 	return p
 }
 
+// otherOutputs has the endings that promise something other than results, each with the command to turn to.
+var otherOutputs = map[string]string{
+	".svg": "draw", ".png": "draw", ".pdf": "draw", ".eps": "draw", ".jpg": "draw", ".jpeg": "draw",
+	".mps": "export", ".lp": "export", ".cnf": "export",
+}
+
 // open must be followed by close. The inputs are the files that must not be written over.
 func (p *printer) open(inputs ...string) (err error) {
 	if p.format.value == "" {
 		ending := strings.ToLower(filepath.Ext(p.path))
 		p.format.value = map[string]string{".json": "json", ".jsonl": "json", ".csv": "csv"}[ending]
+		if command := otherOutputs[ending]; command != "" {
+			return badf(`results are text, JSON or CSV, which the name %s does not fit; see "hamdec %s", or give --format`,
+				quote.Visible(p.path), command)
+		}
 	}
-	if p.out = os.Stdout; p.path == "" || p.path == "-" {
+	p.columns.AtMost = p.question == host.MostCycles
+	p.columns.Cycles = p.columns.K && p.question != host.Count
+	p.out = os.Stdout
+	if p.path == "" || p.path == "-" {
 		return nil
 	}
 	if err := protect(p.path, inputs...); err != nil {
@@ -80,9 +93,11 @@ func (p *printer) add(r *host.Result, index int, record *input.Record, pipeline 
 	case "json":
 		p.buffer = e.AppendJSON(p.buffer, "")
 	case "csv":
-		p.cycles = p.cycles || !p.headed && r.Instance == nil && p.question == host.Decompose
+		if !p.headed {
+			p.columns = p.columns.For(&e)
+		}
 		p.head()
-		p.buffer = e.AppendCSV(p.buffer, p.cycles)
+		p.buffer = e.AppendCSV(p.buffer, p.columns)
 	case "input":
 		p.buffer = append(p.buffer, record.Text()...)
 	default:
@@ -97,7 +112,8 @@ func (p *printer) hides(r *host.Result) bool {
 
 func (p *printer) head() {
 	if p.format.value == "csv" && !p.headed {
-		p.buffer, p.headed = append(p.buffer, results.CSVHeader(p.question, p.set, p.cycles)...), true
+		p.buffer = append(p.buffer, results.CSVHeader(p.question, p.columns)...)
+		p.headed = true
 	}
 }
 

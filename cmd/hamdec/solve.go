@@ -21,8 +21,11 @@ func solveCommand() *command {
 	return &command{
 		name: "solve", usage: "[FILE...] [FLAGS]", summary: "decide pairs of tours, or graphs",
 		about: `Looks for a second Hamiltonian decomposition of each pair of tours, and for any decomposition
-of each graph of even degree. Tours are paired across files, as --pairs says. Without a file, or for "-", it
-reads standard input. Formats are told by their content.
+of each regular graph: into Hamiltonian cycles and, if the degree is odd, a perfect matching. With
+--cycles it looks for that many edge-disjoint Hamiltonian cycles, in any graph or in the union of a pair.
+
+Tours are paired across files, as --pairs says. Without a file, or for "-", it reads standard input.
+Formats are told by their content.
 
 Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or input;
 3 something is left unknown; 130 interrupted.`,
@@ -31,6 +34,7 @@ Exit status: 0 all decided, whichever way; 1 a failure; 2 bad usage, config or i
 			"hamdec solve examples/x.tour examples/y.tour --directed --format json",
 			"hamdec solve examples/pair.txt -p dfj+vnd --set vnd.depth_limit=8 --time-limit 30s",
 			"hamdec solve examples/graphs.g6 --only none -f input",
+			"hamdec solve examples/graphs.g6 --cycles max",
 		},
 		define: func(flags *pflag.FlagSet) action { return defineSolve(flags, host.Decompose).run },
 	}
@@ -42,6 +46,9 @@ func defineSolve(flags *pflag.FlagSet, q host.Question) *solveRun {
 	s.input = defineInput(flags, &s.voice)
 	s.input.anyDegree = true
 	s.input.definePairs(flags)
+	if q != host.Adjacency {
+		s.input.defineCycles(flags)
+	}
 	s.host = defineHost(flags, &s.voice)
 	s.host.settings.Question = q
 	s.host.definePipeline(flags)
@@ -70,6 +77,9 @@ type origin struct {
 
 func (s *solveRun) run(ctx context.Context, files []string) error {
 	began := time.Now()
+	if s.input.cycles.most {
+		s.host.settings.Question, s.printer.question = host.MostCycles, host.MostCycles
+	}
 	h, err := s.host.open()
 	if err != nil {
 		return err
@@ -79,7 +89,8 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
-	s.printer.set = s.input.pairs.value != "consecutive"
+	s.printer.columns.Tours = s.input.pairs.value != "consecutive"
+	s.printer.columns.K = s.input.cycles.given()
 	if err := s.printer.open(append(files, s.host.file())...); err != nil {
 		return err
 	}
@@ -119,22 +130,30 @@ func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {
 	return func(yield func(host.Task, error) bool) {
 		index := 0
 		for r, err := range records {
-			var query *host.Query
-			if err == nil && s.query != nil {
-				query, err = s.query(r)
+			index++
+			var task host.Task
+			if err == nil {
+				task, err = s.task(index, r)
 			}
-			if index++; err != nil {
+			if err != nil {
 				yield(host.Task{}, bad(err))
 				return
 			}
-			if s.shard.Has(index) && !yield(host.Task{Instance: r.Instance, Regular: r.Regular, Tag: origin{index, r}, Query: query}, nil) {
+			if s.shard.Has(index) && !yield(task, nil) {
 				return
 			}
 		}
 	}
 }
 
-func taskOf(r *input.Record) host.Task { return host.Task{Instance: r.Instance, Regular: r.Regular} }
+func (s *solveRun) task(index int, r *input.Record) (host.Task, error) {
+	task, err := s.input.task(r)
+	if err == nil && s.query != nil {
+		task.Query, err = s.query(r)
+	}
+	task.Tag = origin{index, r}
+	return task, err
+}
 
 func count(n int, noun string) string {
 	if n != 1 {

@@ -66,7 +66,7 @@ func (h *Host) Describe(ctx context.Context, name string) (PluginListing, error)
 	if mustAsk(e) {
 		l.Err = h.ask(ctx, e, &l)
 	} else {
-		l.Info = e.Builtin.Info()
+		l.Info = wire.InfoOf(e.Builtin)
 	}
 	return l, nil
 }

@@ -63,10 +63,24 @@ func (q counting) ready(ctx context.Context, p *Pipeline) error {
 
 func (counting) begin(j *job) {
 	j.Census = &Census{Count: new(big.Int)}
-	if err := j.query().check(j.Graph()); err != nil {
+	if err := j.query().check(j.g); err != nil {
 		j.fail(err)
 	} else if j.isPair() && len(j.query().Through) == 0 {
 		j.Census.Count.SetInt64(1)
+	} else if j.Packing != nil {
+		countAtSight(j)
+	}
+}
+
+// countAtSight ends a job whose packing plainly has no answer. No plugin is asked about such a one.
+func countAtSight(j *job) {
+	reason := packingObstacle(j.Packing)
+	if reason == "" {
+		return
+	}
+	j.decideAtSight(Counted, reason)
+	if edges := j.query().MissedPaths; edges > 0 {
+		j.Census.MissedPaths = append([][]int32{}, pathsOf(j.g, edges)...)
 	}
 }
 
@@ -80,7 +94,7 @@ func (counting) request(j *job, call *wire.Call) bool {
 	if j.wantsMissed() {
 		return false
 	}
-	call.Queries = append(call.Queries, j.query().forPlugin(j.Graph()))
+	call.Queries = append(call.Queries, j.query().forPlugin(j.g))
 	return true
 }
 
@@ -125,8 +139,8 @@ func (q Query) forPlugin(g graph.Graph) plugin.Query {
 
 // accept takes an exact plugin's word for the count.
 func (counting) accept(j *job, solver *part, a *wire.Answer) error {
-	q, c := j.query().forPlugin(j.Graph()), a.Census
-	if err := wire.CheckCensus(j.Graph(), q, c); err != nil {
+	q, c := j.query().forPlugin(j.g), a.Census
+	if err := wire.CheckCensus(j.g, q, c); err != nil {
 		return err
 	}
 	if q.StopAt > 0 && c.Count.Cmp(big.NewInt(int64(q.StopAt))) >= 0 {

@@ -48,8 +48,13 @@ func (h *Host) Export(ctx context.Context, formulation string, g *graph.Instance
 	return h.ExportTask(ctx, formulation, Task{Instance: g}, s)
 }
 
-// ExportTask is Export for a task, which may have a graph of another degree.
+// ExportTask is Export for a task, which may have any kind of graph.
 func (h *Host) ExportTask(ctx context.Context, formulation string, task Task, s Settings) (*Export, error) {
+	if g := task.Packing; g != nil {
+		if reason := tooFewEdges(g); reason != "" {
+			return nil, configError{fmt.Errorf("there is no model to write, since the answer is none: %s", reason)}
+		}
+	}
 	e := &Export{host: h, spec: h.config.Export, settings: s, task: newJob(task).Task, banned: banList{}}
 	e.spec.Formulation = config.Name{Text: formulation, Place: config.Place{Path: "--formulation"}}
 	err := e.with(ctx, false, func(l *loop) error {
@@ -92,7 +97,7 @@ func (e *Export) with(ctx context.Context, solving bool, do func(*loop) error) e
 	if err != nil {
 		return err
 	}
-	l := r.newLoop(plan, e.task.Graph(), c)
+	l := r.newLoop(plan, newJob(e.task).g, c)
 	l.model, l.banned, l.record = e.Model, e.banned, &e.Subtours
 	err = do(l)
 	e.Model = l.model
@@ -144,7 +149,8 @@ func (e *Export) Decode(ctx context.Context, point milp.Point) (Result, error) {
 	if err := e.uncut.Check(point); err != nil {
 		return Result{}, fmt.Errorf("%w: %w", ErrOtherModel, err)
 	}
-	j := &job{Result: Result{Task: e.task, Iterations: 1}}
+	j := newJob(e.task)
+	j.Iterations = 1
 	err := e.with(ctx, false, func(l *loop) error {
 		defer func() { j.Elapsed = l.clock.elapsed() }()
 		f, err := l.decode(ctx, point)
@@ -156,7 +162,7 @@ func (e *Export) Decode(ctx context.Context, point milp.Point) (Result, error) {
 		}
 		j.Status = Unknown
 		j.Reason = fmt.Sprintf("the point has subtours: its factors have %d cycles in all", f.Count())
-		if j.Instance != nil {
+		if j.quartic() != nil {
 			z, w := f.Cycles[0], f.Cycles[1]
 			j.Reason = fmt.Sprintf("the point has subtours: z has %d cycles and w has %d", len(z), len(w))
 		}

@@ -117,11 +117,15 @@ type Task struct {
 	Tag      any
 	Query    *Query         // when the question is [Count]; may be nil
 	Regular  *graph.Regular // in place of Instance, for a graph of any even degree
+	Packing  *graph.Packing // in place of either, for any graph with a number of cycles
 }
 
-// Graph returns whichever of Instance and Regular is set.
+// Graph returns whichever of Instance, Regular and Packing is set.
 func (t Task) Graph() graph.Graph {
-	if t.Instance != nil {
+	switch {
+	case t.Packing != nil:
+		return t.Packing
+	case t.Instance != nil:
 		return t.Instance
 	}
 	return t.Regular
@@ -131,8 +135,8 @@ func (t Task) Graph() graph.Graph {
 type Result struct {
 	Task
 	Status        Status
-	Decomposition graph.Decomposition // with Found, if there are two cycles
-	Cycles        [][]int32           // with Found, however many there are
+	Decomposition graph.Decomposition // with Found, if the task has no Packing and two cycles
+	Cycles        [][]int32           // with Found, however many there are; for MostCycles, the most so far
 	Combination   *graph.Combination  // with NonAdjacent
 	Costs         []graph.Cost        // with Adjacent
 	Census        *Census             // when the question is Count, with Counted or Unknown
@@ -148,4 +152,8 @@ type Result struct {
 	Elapsed time.Duration
 	Reason  string // with Unknown, and sometimes with None
 	Err     error  // with Error
+	// Matching is what the Cycles leave of a graph of odd degree, if its Packing asks for that.
+	Matching []graph.Edge
+	// AtMost is, for [MostCycles], a proven bound on the number of cycles.
+	AtMost int
 }

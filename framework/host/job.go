@@ -12,9 +12,10 @@ import (
 // job is a task on its way through a pipeline. It is open until it has a status.
 type job struct {
 	Result
-	two       [2][]int32 // room for Cycles
-	noSecond  bool       // an exact method has said so, and adjacency is the question
-	delivered bool       // guarded by the queue's lock
+	g         graph.Graph // what plugins are asked about: the task's graph, as the narrowest kind that it is
+	two       [2][]int32  // room for Cycles
+	noSecond  bool        // an exact method has said so, and adjacency is the question
+	delivered bool        // guarded by the queue's lock
 }
 
 // newJob makes an Instance of a Regular graph of degree 4, which every plugin takes.
@@ -22,17 +23,27 @@ func newJob(t Task) *job {
 	if g := t.Regular; t.Instance == nil && g.K() == 2 {
 		t.Instance, _ = graph.NewGeneral(g.N(), g.Edges(), g.Directed()) // its degrees have been checked
 	}
-	return &job{Result: Result{Task: t}}
+	j := &job{Result: Result{Task: t}, g: t.Graph()}
+	if t.Packing != nil {
+		j.g = wire.Narrowest(t.Packing)
+	}
+	return j
 }
 
-func (j *job) isPair() bool { return j.Instance != nil && j.Instance.IsPair() }
+// quartic returns the graph if it has degree 4 and is to be split into two cycles, and otherwise nil.
+func (j *job) quartic() *graph.Instance {
+	g, _ := j.g.(*graph.Instance)
+	return g
+}
+
+func (j *job) isPair() bool { return j.quartic() != nil && j.quartic().IsPair() }
 
 // size is the number of vertices of an Instance that takes as much memory.
 func (j *job) size() int {
-	if j.Instance != nil {
-		return j.Instance.N()
+	if g := j.quartic(); g != nil {
+		return g.N()
 	}
-	return len(j.Regular.Edges()) / 2
+	return max(j.g.N(), len(j.g.Edges())/2)
 }
 
 func (j *job) open() bool { return j.Status == "" }
@@ -53,22 +64,30 @@ func (j *job) reopen() { j.decide("", "", "") }
 
 // found is the only way for a job to get the status Found.
 func (j *job) found(by string, a *plugin.Answer) error {
-	if err := wire.Verify(j.Graph(), a); err != nil {
+	var err error
+	if j.Packing != nil && j.Packing.LeavesMatching() {
+		j.Matching, err = j.Packing.Rest(a.Cycles) // which verifies them
+	} else {
+		err = wire.Verify(j.g, a)
+	}
+	if err != nil {
 		return fmt.Errorf("its answer was rejected: %w", err)
 	}
 	j.decide(Found, by, "")
 	j.Cycles = a.Cycles
-	if j.Instance != nil {
-		j.Decomposition = a.Decomposition
+	if j.quartic() != nil {
 		j.two = [2][]int32{a.Decomposition.Z, a.Decomposition.W}
 		j.Cycles = j.two[:]
+	}
+	if j.Instance != nil {
+		j.Decomposition = a.Decomposition
 	}
 	return nil
 }
 
 // none takes an exact plugin's word, unless a theorem says otherwise.
 func (j *job) none(by, reason string) error {
-	if mustHaveSecond(j.Instance) {
+	if mustHaveSecond(j.quartic()) {
 		return errors.New("it answered none, but " + thomason)
 	}
 	j.decide(None, by, reason)

@@ -161,10 +161,10 @@ func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.
 	by := l.formulation // the plugin that made best
 	subtours := best.Subtours()
 	for _, h := range l.heuristics {
-		if best.Whole() || j.Instance == nil || h.skips(l.g) {
+		if best.Whole() || j.quartic() == nil || h.skips(l.g) {
 			continue
 		}
-		better, met, err := l.improve(ctx, h, j.Instance, best)
+		better, met, err := l.improve(ctx, h, j.quartic(), best)
 		if err != nil {
 			return nil, err
 		}

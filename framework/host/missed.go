@@ -23,7 +23,7 @@ func (counting) askFirst(j *job, call caller) error {
 	if !j.wantsMissed() {
 		return nil
 	}
-	g, through := j.Graph(), j.query().Through
+	g, through := j.g, j.query().Through
 	unused := pathsOf(g, j.query().MissedPaths)
 	missed := [][]int32{}
 

@@ -1,7 +1,9 @@
 package host
 
 import (
+	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/normal"
@@ -9,6 +11,9 @@ import (
 
 // obstacle returns a plain reason why a graph has no decomposition, or "".
 func obstacle(g graph.Graph) string {
+	if packing, ok := g.(*graph.Packing); ok {
+		return packingObstacle(packing)
+	}
 	quartic, _ := g.(*graph.Instance)
 	if quartic != nil && (quartic.IsPair() || isSmallAndPlain(quartic)) {
 		return ""
@@ -37,9 +42,35 @@ func obstacle(g graph.Graph) string {
 		}
 	}
 	if !isConnected(g) {
-		return "the graph is disconnected"
+		return disconnected
 	}
 	return ""
+}
+
+const disconnected = "the graph is disconnected"
+
+func packingObstacle(g *graph.Packing) string {
+	reason := tooFewEdges(g)
+	if reason == "" && !isConnected(g) {
+		return disconnected
+	}
+	return reason
+}
+
+// tooFewEdges says how the degrees rule out the cycles of g, or returns "".
+func tooFewEdges(g *graph.Packing) string {
+	allowed, _ := g.DegreeBound()
+	if g.K() <= allowed {
+		return ""
+	}
+	edges := "edges"
+	if g.Directed() {
+		edges = "arcs in or out"
+	}
+	if allowed == 0 {
+		return "a vertex has too few " + edges + " for any cycle"
+	}
+	return fmt.Sprintf("a vertex has too few %s for more than %d", edges, allowed)
 }
 
 func occurrences(list []int32, v int32) (count int) {
@@ -53,9 +84,9 @@ func occurrences(list []int32, v int32) (count int) {
 
 // isConnected ignores the direction of arcs. It works by union-find.
 func isConnected(g graph.Graph) bool {
-	parent := make([]int32, g.N())
-	for v := range parent {
-		parent[v] = int32(v)
+	parent := slices.Grow(make([]int32, 0, 32), g.N()) // which for a small graph stays on the stack
+	for v := range int32(g.N()) {
+		parent = append(parent, v)
 	}
 	root := func(v int32) int32 {
 		for parent[v] != v {

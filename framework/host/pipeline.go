@@ -185,7 +185,7 @@ func (p *Pipeline) Solve(ctx context.Context, g *graph.Instance) (Result, error)
 	return p.SolveTask(ctx, Task{Instance: g})
 }
 
-// SolveTask is Solve for a task, which may have a query, or a graph of another degree.
+// SolveTask is Solve for a task, which may have a query, or any kind of graph.
 func (p *Pipeline) SolveTask(ctx context.Context, task Task) (Result, error) {
 	j := newJob(task)
 	if err := p.run(ctx, []*job{j}, func([]*job) {}); err != nil {

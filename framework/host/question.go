@@ -18,12 +18,16 @@ const (
 	Decompose Question = ""          // is there a decomposition, other than the tours of a pair?
 	Adjacency Question = "adjacency" // are the tours of a pair adjacent on the TSP polytope?
 	Count     Question = "count"     // how many decompositions are there?
+	// MostCycles asks how many Hamiltonian cycles that share no edge a graph holds, whatever its K, and
+	// of a pair its union. The status is Found once the Cycles are AtMost many, and None if that is zero.
+	MostCycles Question = "max"
 )
 
 var questions = map[Question]question{
-	Decompose: decomposing{},
-	Adjacency: decidingAdjacency{},
-	Count:     counting{},
+	Decompose:  decomposing{},
+	Adjacency:  decidingAdjacency{},
+	Count:      counting{},
+	MostCycles: decomposing{}, // for each number of cycles that most.go tries
 }
 
 // question is all that the host knows of a [Question].
@@ -59,7 +63,7 @@ func (decomposing) stages(_ *config.Config, own []config.Stage) ([]config.Stage,
 func (decomposing) ready(ctx context.Context, p *Pipeline) error { return p.preflight(ctx, false) }
 
 func (decomposing) begin(j *job) {
-	if reason := obstacle(j.Graph()); reason != "" {
+	if reason := obstacle(j.g); reason != "" {
 		j.decideAtSight(None, reason)
 	}
 }

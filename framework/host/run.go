@@ -16,6 +16,9 @@ func (p *Pipeline) run(ctx context.Context, jobs []*job, deliver func([]*job)) e
 		return err
 	}
 	defer w.giveBack()
+	if p.settings.Question == MostCycles {
+		return p.findMostOfEach(ctx, w, jobs, deliver)
+	}
 	for _, j := range jobs {
 		p.question.begin(j)
 	}
@@ -70,7 +73,7 @@ func (p *Pipeline) wants(s *stage, j *job) bool {
 		return false
 	}
 	plan := s.plan.Load()
-	return plan == nil || !plan.decider().skips(j.Graph())
+	return plan == nil || !plan.decider().skips(j.g)
 }
 
 // settle turns what a stage has found out into an answer to the question. It also ends an open job that
@@ -80,17 +83,25 @@ func (p *Pipeline) settle(j *job, round, next int) {
 	if !j.open() {
 		return
 	}
-	limit := p.settings.TimeLimit
-	outOfTime := limit > 0 && j.Elapsed >= limit
-	if !outOfTime && p.hasTurnLeft(j, round, next) {
-		return
+	if p.outOfTime(j) {
+		j.endOutOfTime()
+	} else if !p.hasTurnLeft(j, round, next) {
+		j.Status = Unknown
+		if j.Reason == "" {
+			j.Reason = p.whyNoStageTakes(j)
+		}
 	}
+}
+
+func (p *Pipeline) outOfTime(j *job) bool {
+	limit := p.settings.TimeLimit
+	return limit > 0 && j.Elapsed >= limit
+}
+
+func (j *job) endOutOfTime() {
 	j.Status = Unknown
-	switch {
-	case outOfTime && !strings.HasPrefix(j.Reason, wire.ErrOutOfTime.Error()):
+	if !strings.HasPrefix(j.Reason, wire.ErrOutOfTime.Error()) {
 		j.Reason = wire.ErrOutOfTime.Error()
-	case j.Reason == "":
-		j.Reason = p.whyNoStageTakes(j)
 	}
 }
 
@@ -107,7 +118,7 @@ func (p *Pipeline) whyNoStageTakes(j *job) string {
 	reason := "no stage of the pipeline takes this kind of instance"
 	for _, s := range p.stages {
 		if plan := s.plan.Load(); plan != nil {
-			if limit := plan.decider().degreeLimit(j.Graph()); limit != "" {
+			if limit := plan.decider().degreeLimit(j.g); limit != "" {
 				reason += "; " + plan.decider().Name + " " + limit
 			}
 		}
@@ -136,7 +147,7 @@ func (r *stageRun) step(ctx context.Context, jobs []*job) int {
 	case plan.solver != nil:
 		return r.solve(ctx, plan.solver, jobs, c)
 	default:
-		r.newLoop(plan, first.Graph(), c).decide(ctx, first)
+		r.newLoop(plan, first.g, c).decide(ctx, first)
 	}
 	first.Elapsed += c.elapsed()
 	return 1

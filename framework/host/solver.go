@@ -30,7 +30,7 @@ func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *cloc
 	conn, err := r.worker.connect(ctx, solver.Entry, c)
 	if err == nil {
 		err = r.pipeline.question.askFirst(first, func(query plugin.Query) (*wire.Answer, error) {
-			return conn.SolveOne(ctx, r.call(solver, c, query), first.Graph())
+			return conn.SolveOne(ctx, r.call(solver, c, query), first.g)
 		})
 	}
 	if err != nil {
@@ -93,10 +93,10 @@ func (r *stageRun) batch(solver *part, jobs []*job, c *clock) ([]graph.Graph, wi
 	instances := r.worker.instances[:0]
 	least := time.Duration(math.MaxInt64) // of their limits
 	for _, j := range jobs {
-		if solver.skips(j.Graph()) || !r.pipeline.question.request(j, &call) {
+		if solver.skips(j.g) || !r.pipeline.question.request(j, &call) {
 			break
 		}
-		instances = append(instances, j.Graph())
+		instances = append(instances, j.g)
 		if limit := r.limit(j); limit > 0 {
 			least = min(least, limit)
 		}

@@ -175,7 +175,7 @@ func (b planner) bind(ctx context.Context, name config.Name, role plugin.Role, i
 	var conn *registry.Conn
 	var err error
 	if !mustAsk(p.Entry) {
-		p.info = p.Builtin.Info()
+		p.info = wire.InfoOf(p.Builtin)
 	} else {
 		conn, err = b.worker.connect(ctx, p.Entry, b.clock)
 		if err != nil {
@@ -232,6 +232,9 @@ func (p *part) skips(g graph.Graph) bool { return wire.Skips(&p.info, g) }
 func (p *part) degreeLimit(g graph.Graph) string {
 	if _, quartic := g.(*graph.Instance); !quartic && !p.info.AnyDegree {
 		return "takes only graphs of degree 4"
+	}
+	if _, packing := g.(*graph.Packing); packing && !p.info.AnyGraph {
+		return "takes only graphs whose cycles use every edge"
 	}
 	return ""
 }

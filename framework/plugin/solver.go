@@ -37,7 +37,8 @@ type RegularSolver interface {
 type PackingSolver interface {
 	Plugin
 	// SolvePacking looks for g.K() Hamiltonian cycles that share no edge. With Found, the answer has them
-	// in Cycles. The host does not ask for more cycles than g.DegreeBound().
+	// in Cycles. The host does not ask for more cycles than g.DegreeBound(). What they leave over is the host's
+	// business, so g.LeavesMatching() is always false here.
 	SolvePacking(ctx context.Context, g *graph.Packing, p Params) (Answer, error)
 }
 

@@ -25,11 +25,30 @@ import (
 // Solver checks a solver, both called directly and over gRPC.
 func Solver(t *testing.T, p plugin.Solver) { linked(t, p, plugin.RoleSolver) }
 
-// RegularSolver is Solver for one that takes no graphs of degree 4.
+// RegularSolver is Solver for one that has only the method for any even degree.
 func RegularSolver(t *testing.T, p plugin.RegularSolver) { linked(t, p, plugin.RoleSolver) }
+
+// PackingSolver is Solver for one that has only the method for any graph.
+func PackingSolver(t *testing.T, p plugin.PackingSolver) { linked(t, p, plugin.RoleSolver) }
 
 // Formulation checks a formulation, both called directly and over gRPC.
 func Formulation(t *testing.T, p plugin.Formulation) { linked(t, p, plugin.RoleFormulation) }
+
+// RegularFormulation is Formulation for one that has only the methods for any even degree.
+func RegularFormulation(t *testing.T, p interface {
+	plugin.Plugin
+	plugin.RegularFormulation
+}) {
+	linked(t, p, plugin.RoleFormulation)
+}
+
+// PackingFormulation is Formulation for one that has only the methods for any graph.
+func PackingFormulation(t *testing.T, p interface {
+	plugin.Plugin
+	plugin.PackingFormulation
+}) {
+	linked(t, p, plugin.RoleFormulation)
+}
 
 // Backend checks a backend, both called directly and over gRPC.
 func Backend(t *testing.T, p plugin.Backend) { linked(t, p, plugin.RoleBackend) }

@@ -158,7 +158,7 @@ func (t *trial) description() error {
 	fault(info.Exact && info.Role != plugin.RoleSolver, "only a solver can be exact")
 	fault(info.Counts && !info.Exact, "only an exact solver can count")
 	decides := info.Role == plugin.RoleSolver || info.Role == plugin.RoleFormulation
-	fault(info.AnyDegree && !decides, "only a solver or a formulation can take any degree")
+	fault(info.AnyDegree && !decides, "only a solver or a formulation can take any degree or any graph")
 	kinds := []plugin.Kind{plugin.Pair, plugin.General, plugin.Directed, plugin.Undirected}
 	for _, kind := range info.Skips {
 		fault(!slices.Contains(kinds, kind), "%q is not a kind of instance", kind)
@@ -199,6 +199,12 @@ func (t *trial) instances(count, most int) []graph.Graph {
 	all, rng := taken(t, maker.Mixed(count, most, 1)...), rand.New(rand.NewPCG(1, 0))
 	for i := range count / 2 {
 		all = append(all, taken(t, sample.SmallRegular(graph.NewRegular, 5*most/2, i, rng))...)
+	}
+	for i := range count / 2 {
+		g := sample.SmallPacking(graph.NewPacking, most, i, rng)
+		if allowed, _ := g.DegreeBound(); g.K() <= allowed { // or the host would not send it
+			all = append(all, taken(t, wire.Narrowest(g))...)
+		}
 	}
 	return all
 }
@@ -244,5 +250,5 @@ func on(g graph.Graph, err error) error {
 		x, y := pair.Tours()
 		return fmt.Errorf("%w, on the %s pair x = %v, y = %v", err, direction, x, y)
 	}
-	return fmt.Errorf("%w, on the %s graph with the edges %v", err, direction, g.Edges())
+	return fmt.Errorf("%w, for k = %d on the %s graph with the edges %v", err, g.K(), direction, g.Edges())
 }

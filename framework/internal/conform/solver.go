@@ -90,19 +90,24 @@ func alike(a, b wire.Answer) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// atLarge runs a check on large graphs that the plugin takes and that have several decompositions: one of
-// degree 4, and one of degree 6.
+// atLarge runs a check on large graphs that have several answers: one of each kind that the plugin takes.
 func atLarge(run func(*trial, graph.Graph) error) func(*trial) error {
 	return func(t *trial) error {
-		var quartic, regular []graph.Graph
+		var quartic, regular, packings []graph.Graph
 		x, y := family.Pair("four-peak", 2000, 1, 1)
 		for _, directed := range []bool{false, true} {
 			pair, _ := graph.NewPair(x, y, directed) // generated graphs are valid
 			torus, _ := graph.NewRegular(15*15*15, family.Torus[graph.Edge](15, 15, 15), directed)
+			packing, _ := graph.NewPacking(torus.N(), torus.Edges(), directed, 2)
 			quartic = append(quartic, taken(t, maker.Relabel(pair, rand.New(rand.NewPCG(1, 0))), pair)...)
 			regular = append(regular, taken(t, torus)...)
+			packings = append(packings, taken(t, packing)...)
 		}
-		for _, g := range slices.Concat(quartic[:min(1, len(quartic))], regular[:min(1, len(regular))]) {
+		for _, kind := range [][]graph.Graph{quartic, regular, packings} {
+			if len(kind) == 0 {
+				continue
+			}
+			g := kind[0]
 			if err := run(t, g); err != nil {
 				return on(g, err)
 			}

@@ -63,14 +63,14 @@ func (e *Entry) ConnectThrough(ctx context.Context, shared *Shared, log io.Write
 	defer cancel()
 	switch {
 	case e.Builtin != nil && shared == nil:
-		info := e.Builtin.Info()
+		info := wire.InfoOf(e.Builtin)
 		return &Conn{Client: wire.NewLinkedClient(info.Name, wire.NewLinked(e.Builtin).Inline), Info: info}, nil
 	case e.Builtin != nil:
 		own, err := shared.get(ctx, log)
 		if err != nil {
 			return nil, err
 		}
-		return &Conn{wire.NewLinkedClient(e.Name, own.Exchange), e.Builtin.Info(), own}, nil
+		return &Conn{wire.NewLinkedClient(e.Name, own.Exchange), wire.InfoOf(e.Builtin), own}, nil
 	case e.Err != nil:
 		return nil, e.Err
 	}

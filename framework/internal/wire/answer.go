@@ -21,9 +21,12 @@ type Answer struct {
 	Err         error
 }
 
-// Verify returns an error unless the cycles of an answer decompose g.
+// Verify returns an error unless the cycles of an answer are those that g asks for.
 func Verify(g graph.Graph, a *plugin.Answer) error {
-	if g, ok := g.(*graph.Regular); ok {
+	switch g := g.(type) {
+	case *graph.Regular:
+		return g.Verify(a.Cycles)
+	case *graph.Packing:
 		return g.Verify(a.Cycles)
 	}
 	return g.(*graph.Instance).Verify(a.Decomposition)

@@ -91,7 +91,7 @@ func (s *server) answer(ctx context.Context, b *batch, i int, g graph.Graph, a *
 		census, err = s.count(ctx, g, b.queries[i], b.Params)
 		a.Census = &census
 		a.Iterations = census.Iterations
-	case s.role == plugin.RoleAdjacency:
+	case s.info.Role == plugin.RoleAdjacency:
 		var v plugin.Verdict
 		v, err = s.decide(ctx, g, b.Params)
 		a.Answer = plugin.Answer{Status: v.Status, Reason: v.Reason, Iterations: v.Iterations}

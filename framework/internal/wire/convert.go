@@ -26,6 +26,11 @@ func isPair(g graph.Graph) bool {
 	return x != nil
 }
 
+func isPacking(g graph.Graph) bool {
+	_, ok := g.(*graph.Packing)
+	return ok
+}
+
 func packInstance(g graph.Graph) *pb.Instance {
 	m := &pb.Instance{N: int32(g.N()), Directed: g.Directed()}
 	if isPair(g) {
@@ -33,7 +38,8 @@ func packInstance(g graph.Graph) *pb.Instance {
 	} else {
 		m.Ends = recast[int32](g.Edges())
 	}
-	if g.K() != 2 {
+	m.Packing = isPacking(g)
+	if g.K() != 2 || m.Packing {
 		m.K = int32(g.K())
 	}
 	return m
@@ -43,7 +49,22 @@ func unpackInstance(m *pb.Instance) (graph.Graph, error) {
 	if len(m.GetX()) > 0 {
 		return graph.NewPair(m.X, m.Y, m.Directed)
 	}
-	return newRegular(int(m.GetN()), recast[graph.Edge](m.GetEnds()), m.GetDirected())
+	n, edges := int(m.GetN()), recast[graph.Edge](m.GetEnds())
+	if m.GetPacking() {
+		return graph.NewPacking(n, edges, m.Directed, int(m.K))
+	}
+	return newRegular(n, edges, m.GetDirected())
+}
+
+// Narrowest returns g as the narrowest kind of graph that asks the same, which the most plugins take.
+func Narrowest(g *graph.Packing) graph.Graph {
+	edges := g.Edges()
+	if len(edges)%g.N() == 0 && len(edges)/g.N() == g.K() {
+		if regular, err := newRegular(g.N(), edges, g.Directed()); err == nil {
+			return regular
+		}
+	}
+	return g
 }
 
 // newRegular gives a graph of degree 4 as an Instance.

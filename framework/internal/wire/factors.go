@@ -34,6 +34,9 @@ func factoriseByNumber(g graph.Graph, factorOf []int32) (*Factors, error) {
 		factors[c] = slices.Repeat(factor{{vacant, vacant}}, g.N())
 	}
 	for id, c := range factorOf {
+		if c == plugin.Unused && isPacking(g) {
+			continue
+		}
 		if c < 0 || int(c) >= g.K() {
 			return nil, fmt.Errorf("its split was rejected: there is no factor %d", c)
 		}

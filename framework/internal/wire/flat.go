@@ -57,45 +57,66 @@ func (s *server) solveFlat(ctx context.Context, request *Frame) (*Frame, error) 
 	return reply, s.solveBatch(ctx, unpackBatch(&m), count, request.instance, emit)
 }
 
-// instanceWords returns the words that putInstance takes.
+// instanceWords returns the most words that putInstance takes.
 func instanceWords(g graph.Graph) int {
-	const header = 3
+	const header = 5
 	if isPair(g) {
 		return header + 2*g.N()
 	}
 	return header + 2*len(g.Edges())
 }
 
-// putInstance writes n, whether it is directed, and k or else 0 for a pair; then the tours or the edges.
+// The kinds of graph in a frame.
+const (
+	flatPair = iota
+	flatRegular
+	flatPacking
+)
+
+// putInstance writes n, whether it is directed, and its kind; then the tours, or the edges and any k.
 func (f *Frame) putInstance(g graph.Graph) {
 	var directed int32
 	if g.Directed() {
 		directed = 1
 	}
-	if x, y := tours(g); x != nil {
-		f.put(int32(g.N()), directed, 0)
+	f.put(int32(g.N()), directed)
+	switch x, y := tours(g); {
+	case x != nil:
+		f.put(flatPair)
 		f.put(x...)
 		f.put(y...)
-		return
+	case isPacking(g):
+		f.put(flatPacking)
+		f.putList(recast[int32](g.Edges()))
+		f.put(int32(g.K()))
+	default:
+		f.put(flatRegular)
+		f.putList(recast[int32](g.Edges()))
 	}
-	f.put(int32(g.N()), directed, int32(g.K()))
-	f.put(recast[int32](g.Edges())...)
 }
 
 func (f *Frame) instance() (graph.Graph, error) {
 	n := int(f.word())
 	directed := f.word() == 1
-	k := int(f.word())
-	if k == 0 {
+	kind := f.word()
+	if kind == flatPair {
 		return graph.NewPair(f.take(n), f.take(n), directed)
 	}
-	return newRegular(n, recast[graph.Edge](f.take(2*k*n)), directed)
+	edges := recast[graph.Edge](f.list())
+	if kind == flatPacking {
+		return graph.NewPacking(n, edges, directed, int(f.word()))
+	}
+	return newRegular(n, edges, directed)
 }
 
 // answerWords estimates the words that putAnswer takes.
 func answerWords(a *Answer) int {
 	const rest = 16
-	return len(a.Decomposition.Z) + len(a.Decomposition.W) + rest
+	words := len(a.Decomposition.Z) + len(a.Decomposition.W) + rest
+	for _, cycle := range a.Cycles {
+		words += 1 + len(cycle)
+	}
+	return words
 }
 
 // inMessage stands in place of the status of an answer that follows as the protocol's message.
@@ -103,7 +124,7 @@ const inMessage = -1
 
 // putAnswer lays out a solver's usual answer, and leaves any other to the protocol's message.
 func (f *Frame) putAnswer(a *Answer) {
-	usual := a.Err == nil && a.Census == nil && a.Cycles == nil && a.Status >= plugin.Unknown && a.Status <= plugin.None
+	usual := a.Err == nil && a.Census == nil && a.Status >= plugin.Unknown && a.Status <= plugin.None
 	if !usual {
 		f.put(inMessage)
 		_ = f.putMessage(a.pack()) // its text has been made printable
@@ -114,6 +135,10 @@ func (f *Frame) putAnswer(a *Answer) {
 	f.putLong(int64(a.Elapsed))
 	f.putList(a.Decomposition.Z)
 	f.putList(a.Decomposition.W)
+	f.put(int32(len(a.Cycles)))
+	for _, cycle := range a.Cycles {
+		f.putList(cycle)
+	}
 	f.putString(a.Reason)
 }
 
@@ -129,6 +154,9 @@ func (f *Frame) answer(a *Answer, g graph.Graph, counted bool) {
 	a.Iterations = int(max(f.long(), 1))
 	a.Elapsed = time.Duration(f.long())
 	a.Decomposition = graph.Decomposition{Z: f.list(), W: f.list()}
+	for range f.word() {
+		a.Cycles = append(a.Cycles, f.list())
+	}
 	if reason := f.bytes(); len(reason) > 0 {
 		a.Reason = Printable(string(reason), "")
 	}

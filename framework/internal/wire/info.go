@@ -61,10 +61,22 @@ func unpackParams(m *pb.Params) plugin.Params {
 	return p
 }
 
+// InfoOf returns a Go plugin's description of itself, with all that follows from it.
+func InfoOf(p plugin.Plugin) plugin.Info {
+	info := p.Info()
+	info.AnyDegree = info.AnyDegree || info.AnyGraph
+	_, forbidsTours := p.(plugin.Formulation)
+	if info.Role == plugin.RoleFormulation && !forbidsTours && !slices.Contains(info.Skips, plugin.Pair) {
+		info.Skips = append(slices.Clip(info.Skips), plugin.Pair)
+	}
+	return info
+}
+
 func packInfo(info plugin.Info) *pb.DescribeResponse {
 	m := &pb.DescribeResponse{
 		Name: info.Name, Role: string(info.Role), Version: info.Version, Summary: info.Summary,
 		Exact: info.Exact, Counts: info.Counts, AnyDegree: info.AnyDegree, Integers: info.Integers, Lazy: info.Lazy,
+		AnyGraph: info.AnyGraph,
 	}
 	for _, o := range info.Options {
 		m.Options = append(m.Options, &pb.Option{
@@ -80,7 +92,8 @@ func packInfo(info plugin.Info) *pb.DescribeResponse {
 func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 	info := plugin.Info{
 		Name: m.Name, Role: plugin.Role(m.Role), Version: m.Version, Summary: m.Summary,
-		Exact: m.Exact, Counts: m.Counts, AnyDegree: m.AnyDegree, Integers: m.Integers, Lazy: m.Lazy,
+		Exact: m.Exact, Counts: m.Counts, Integers: m.Integers, Lazy: m.Lazy,
+		AnyDegree: m.AnyDegree || m.AnyGraph, AnyGraph: m.AnyGraph,
 	}
 	if !slices.Contains(plugin.Roles(), info.Role) {
 		return info, fmt.Errorf("it gives its role as %q, which is not one of %v", m.Role, plugin.Roles())
@@ -103,7 +116,7 @@ func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 // Skips reports whether a plugin has said that it does not take instances like g.
 func Skips(info *plugin.Info, g graph.Graph) bool {
 	quartic, _ := g.(*graph.Instance)
-	if quartic == nil && !info.AnyDegree {
+	if quartic == nil && !info.AnyDegree || isPacking(g) && !info.AnyGraph {
 		return true
 	}
 	for _, kind := range info.Skips {

@@ -23,13 +23,13 @@ import (
 type server struct {
 	pb.UnimplementedPluginServiceServer
 	plugin plugin.Plugin
-	role   plugin.Role
+	info   plugin.Info
 
 	mu      sync.Mutex
 	session plugin.Session
 }
 
-func newServer(p plugin.Plugin) *server { return &server{plugin: p, role: p.Info().Role} }
+func newServer(p plugin.Plugin) *server { return &server{plugin: p, info: InfoOf(p)} }
 
 // guard applies a request's time limit, and turns panics and time-outs into gRPC statuses.
 func guard(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (reply any, err error) {
@@ -88,7 +88,7 @@ func quarticCall[Role any](s *server, m *pb.Instance) (role Role, _ *graph.Insta
 }
 
 func (s *server) Describe(context.Context, *pb.DescribeRequest) (*pb.DescribeResponse, error) {
-	return packInfo(s.plugin.Info()), nil
+	return packInfo(s.info), nil
 }
 
 func (s *server) Probe(ctx context.Context, req *pb.ProbeRequest) (*pb.ProbeResponse, error) {
@@ -131,7 +131,11 @@ func (s *server) DecodePoint(ctx context.Context, req *pb.DecodePointRequest) (*
 	if err != nil {
 		return nil, err
 	}
-	return f.decode(ctx, req.Point)
+	reply, err := f.decode(ctx, req.Point)
+	if isQuartic := req.Instance.GetK() == 0; err == nil && isQuartic {
+		err = factorsToSplit(reply)
+	}
+	return reply, err
 }
 
 func (s *server) BuildCuts(ctx context.Context, req *pb.BuildCutsRequest) (*pb.BuildCutsResponse, error) {

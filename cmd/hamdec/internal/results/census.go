@@ -12,8 +12,10 @@ var censusFields = [...]string{"count", "at_least", "decompositions", "missed_pa
 // censusValues returns the JSON of each of censusFields, or nil.
 func (e *Entry) censusValues() (values [len(censusFields)][]byte) {
 	c := e.Census
-	if values[0] = c.Count.Append(nil, 10); e.Status != host.Counted {
-		values[0], values[1] = nil, values[0]
+	if e.Status == host.Counted {
+		values[0] = c.Count.Append(nil, 10)
+	} else {
+		values[1] = c.Count.Append(nil, 10)
 	}
 	if e.Witness && e.Query != nil && e.Query.List {
 		b := []byte("[")
@@ -29,10 +31,8 @@ func (e *Entry) censusValues() (values [len(censusFields)][]byte) {
 }
 
 func (e *Entry) censusMeaning(reason string) string {
-	count, noun, which := e.Census.Count.String(), " Hamiltonian decompositions", ""
-	if count == "1" {
-		noun = " Hamiltonian decomposition"
-	}
+	count, which := e.Census.Count.String(), ""
+	noun := " " + e.counted(count == "1")
 	if e.Query != nil && len(e.Query.Through) > 0 {
 		which = " along the given paths"
 	} else if e.isPair() {
@@ -41,7 +41,7 @@ func (e *Entry) censusMeaning(reason string) string {
 	if e.Status != host.Counted {
 		return "At least " + count + noun + which + "; the count is not known" + reason + "."
 	}
-	return count + noun + which + "."
+	return count + noun + which + reason + "."
 }
 
 func (e *Entry) appendCensusText(b []byte, whole bool) []byte {

@@ -7,7 +7,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/framework/graph"
+"github.com/hamdec/hamdec/framework/host"
 )
 
 // Labels names the vertices of an instance as its input did.
@@ -27,12 +28,38 @@ type Entry struct {
 	Witness  bool // print the certificate
 }
 
-func (e *Entry) isPair() bool { return e.Instance != nil && e.Instance.IsPair() }
+func (e *Entry) isPair() bool { return e.Instance != nil && e.Instance.IsPair() && !e.isPacking() }
+
+// leavesMatching reports whether the task is to split a graph of odd degree.
+func (e *Entry) leavesMatching() bool { return e.Packing != nil && e.Packing.LeavesMatching() }
+
+// isPacking reports whether the user has said how many cycles to find, or asked for the most.
+func (e *Entry) isPacking() bool {
+	return e.Question == host.MostCycles || e.Packing != nil && !e.Packing.LeavesMatching()
+}
+
+// hasZW reports whether cycles go by the names z and w, which is so for the two of a 4-regular graph.
+func (e *Entry) hasZW(cycles [][]int32) bool {
+	return len(cycles) == 2 && !e.isPacking() && !e.leavesMatching()
+}
+
+// hasBounds reports whether the entry says how many cycles there are at least, and at most.
+func (e *Entry) hasBounds() bool { return e.Question == host.MostCycles && e.Status != host.Error }
+
+// k returns the number of cycles of a packing: those that were asked for, or the most that were found.
+func (e *Entry) k() (k int, ok bool) {
+	if e.Question == host.MostCycles {
+		return len(e.Cycles), e.hasBounds()
+	}
+	return e.Graph().K(), e.isPacking()
+}
 
 func (e *Entry) problem() string {
 	switch {
-	case e.Question != host.Decompose:
+	case e.Question == host.Count || e.Question == host.Adjacency:
 		return string(e.Question)
+	case e.isPacking():
+		return "packing"
 	case e.isPair():
 		return "second"
 	}
@@ -56,6 +83,12 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 	if e.Tours[0] > 0 {
 		b = fmt.Appendf(b, `,"tours":[%d,%d]`, e.Tours[0], e.Tours[1])
 	}
+	if k, ok := e.k(); ok {
+		b = strconv.AppendInt(append(b, `,"k":`...), int64(k), 10)
+	}
+	if e.hasBounds() {
+		b = strconv.AppendInt(append(b, `,"at_most":`...), int64(e.AtMost), 10)
+	}
 	if e.Query != nil && len(e.Query.Through) > 0 {
 		b = e.appendCycles(append(b, `,"through":`...), e.Query.Through)
 	}
@@ -67,8 +100,11 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 			}
 		}
 	case !e.Witness:
-	case e.Status == host.Found:
+	case e.Status == host.Found || e.hasBounds():
 		b = e.appendDecomposition(append(b, ','), e.Cycles)
+		if e.Matching != nil {
+			b = e.appendEdges(append(b, `,"matching":`...), e.Matching)
+		}
 	case e.Status == host.NonAdjacent:
 		b = e.appendCombination(append(b, `,"combination":`...))
 	case e.Status == host.Adjacent:
@@ -90,7 +126,7 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 
 // appendDecomposition appends the fields z and w, or else cycles.
 func (e *Entry) appendDecomposition(b []byte, cycles [][]int32) []byte {
-	if len(cycles) != 2 {
+	if !e.hasZW(cycles) {
 		return e.appendCycles(append(b, `"cycles":`...), cycles)
 	}
 	return e.appendCycle(append(e.appendCycle(append(b, `"z":[`...), cycles[0]), `,"w":[`...), cycles[1])
@@ -100,6 +136,14 @@ func (e *Entry) appendCycles(b []byte, cycles [][]int32) []byte {
 	b = append(b, '[')
 	for _, cycle := range cycles {
 		b = append(e.appendCycle(append(b, '['), cycle), ',')
+	}
+	return closeList(b)
+}
+
+func (e *Entry) appendEdges(b []byte, edges []graph.Edge) []byte {
+	b = append(b, '[')
+	for _, edge := range edges {
+		b = append(e.appendCycle(append(b, '['), []int32{edge.U, edge.V}), ',')
 	}
 	return closeList(b)
 }

@@ -37,8 +37,9 @@ func (e *Entry) AppendText(b []byte, whole bool) []byte {
 	case e.Census != nil:
 		b = e.appendCensusText(b, whole)
 	case !e.Witness:
-	case e.Status == host.Found:
+	case e.Cycles != nil:
 		b = e.appendCyclesText(b, e.Cycles, "", whole)
+		b = e.appendMatchingText(b, whole)
 	case e.Status == host.NonAdjacent:
 		b = fmt.Appendf(b, "  %s\n", Equation(e.Combination))
 		for i, term := range e.Combination.Tours {
@@ -67,12 +68,24 @@ func (e *Entry) appendTour(b []byte, name string, tour []int32, whole bool) []by
 func (e *Entry) appendCyclesText(b []byte, cycles [][]int32, number string, whole bool) []byte {
 	for i, cycle := range cycles {
 		name := "zw"[i%2:][:1] + number
-		if len(cycles) != 2 {
+		if !e.hasZW(cycles) {
 			name = strings.TrimPrefix(number+".c", ".") + strconv.Itoa(i+1)
 		}
 		b = e.appendTour(b, name, cycle, whole)
 	}
 	return b
+}
+
+func (e *Entry) appendMatchingText(b []byte, whole bool) []byte {
+	if len(e.Matching) == 0 {
+		return b
+	}
+	length, more := shown(len(e.Matching), shownVertices/2, whole)
+	b = append(b, "  matching:"...)
+	for _, edge := range e.Matching[:length] {
+		b = fmt.Appendf(b, " (%s)", quote.Visible(e.cycleText([]int32{edge.U, edge.V})))
+	}
+	return fmt.Appendf(b, "%s\n", more)
 }
 
 func (e *Entry) appendCostsText(b []byte, whole bool) []byte {
@@ -121,8 +134,12 @@ func (e *Entry) Meaning() string {
 		return "No answer: " + e.errorText()
 	case e.Census != nil:
 		return e.censusMeaning(reason)
+	case e.Question == host.MostCycles:
+		return e.mostMeaning(reason)
 	case e.Status == host.Unknown:
 		return "Nothing is established" + reason + "."
+	case e.Packing != nil:
+		return e.packingMeaning(reason)
 	case e.Status == host.Same:
 		return "x and y are the same tour."
 	case e.Status == host.Adjacent:

@@ -139,7 +139,8 @@ func (Status) EnumDescriptor() ([]byte, []int) {
 }
 
 // A 4-regular multigraph on n vertices, with 2n edges. A pair sets x and y, and a general
-// instance sets ends. A plugin with any_degree also gets graphs of degree 2k, with kn edges.
+// instance sets ends. A plugin with any_degree also gets graphs of degree 2k, with kn edges, and one
+// with any_graph gets packings too.
 type Instance struct {
 	state    protoimpl.MessageState `protogen:"open.v1"`
 	N        int32                  `protobuf:"varint,1,opt,name=n,proto3" json:"n,omitempty"`
@@ -149,8 +150,11 @@ type Instance struct {
 	Y []int32 `protobuf:"fixed32,4,rep,packed,name=y,proto3" json:"y,omitempty"`
 	// Edge i runs from ends[2i] to ends[2i+1].
 	Ends []int32 `protobuf:"fixed32,5,rep,packed,name=ends,proto3" json:"ends,omitempty"`
-	// The number of cycles to split it into, if that is not 2, and otherwise zero.
-	K             int32 `protobuf:"varint,6,opt,name=k,proto3" json:"k,omitempty"`
+	// The number of cycles in an answer. It is zero for a 4-regular graph that is to be split into two.
+	K int32 `protobuf:"varint,6,opt,name=k,proto3" json:"k,omitempty"`
+	// The graph has any degrees, and its k cycles leave some edges over. It may have loops, which no
+	// cycle uses. Every vertex has enough other edges for k cycles.
+	Packing       bool `protobuf:"varint,7,opt,name=packing,proto3" json:"packing,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -225,6 +229,13 @@ func (x *Instance) GetK() int32 {
 		return x.K
 	}
 	return 0
+}
+
+func (x *Instance) GetPacking() bool {
+	if x != nil {
+		return x.Packing
+	}
+	return false
 }
 
 // A non-empty proper subset of the vertices.
@@ -790,8 +801,11 @@ type DescribeResponse struct {
 	Skips []string `protobuf:"bytes,9,rep,name=skips,proto3" json:"skips,omitempty"`
 	// An exact solver that takes queries.
 	Counts bool `protobuf:"varint,10,opt,name=counts,proto3" json:"counts,omitempty"`
-	// A solver or a formulation that takes instances with k set. Those are neither "pair" nor "general".
-	AnyDegree     bool `protobuf:"varint,11,opt,name=any_degree,json=anyDegree,proto3" json:"any_degree,omitempty"`
+	// A solver or a formulation that takes instances with k set, unless they are packings. An instance
+	// with k set is neither "pair" nor "general".
+	AnyDegree bool `protobuf:"varint,11,opt,name=any_degree,json=anyDegree,proto3" json:"any_degree,omitempty"`
+	// A solver or a formulation that takes packings too. It also sets any_degree.
+	AnyGraph      bool `protobuf:"varint,12,opt,name=any_graph,json=anyGraph,proto3" json:"any_graph,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -899,6 +913,13 @@ func (x *DescribeResponse) GetCounts() bool {
 func (x *DescribeResponse) GetAnyDegree() bool {
 	if x != nil {
 		return x.AnyDegree
+	}
+	return false
+}
+
+func (x *DescribeResponse) GetAnyGraph() bool {
+	if x != nil {
+		return x.AnyGraph
 	}
 	return false
 }
@@ -1699,7 +1720,8 @@ type DecodePointResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// For each edge, true if it is in z and false if it is in w.
 	Split []bool `protobuf:"varint,1,rep,packed,name=split,proto3" json:"split,omitempty"`
-	// In its place for an instance with k set: for each edge, its 2-factor from 0 to k-1.
+	// In its place for an instance with k set: for each edge, its 2-factor from 0 to k-1, or -1 if
+	// a packing leaves it over.
 	Factors       []int32 `protobuf:"varint,2,rep,packed,name=factors,proto3" json:"factors,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -2358,14 +2380,15 @@ var File_hamdec_plugin_v1_plugin_proto protoreflect.FileDescriptor
 
 const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\n" +
-	"\x1dhamdec/plugin/v1/plugin.proto\x12\x10hamdec.plugin.v1\"r\n" +
+	"\x1dhamdec/plugin/v1/plugin.proto\x12\x10hamdec.plugin.v1\"\x8c\x01\n" +
 	"\bInstance\x12\f\n" +
 	"\x01n\x18\x01 \x01(\x05R\x01n\x12\x1a\n" +
 	"\bdirected\x18\x02 \x01(\bR\bdirected\x12\f\n" +
 	"\x01x\x18\x03 \x03(\x0fR\x01x\x12\f\n" +
 	"\x01y\x18\x04 \x03(\x0fR\x01y\x12\x12\n" +
 	"\x04ends\x18\x05 \x03(\x0fR\x04ends\x12\f\n" +
-	"\x01k\x18\x06 \x01(\x05R\x01k\"%\n" +
+	"\x01k\x18\x06 \x01(\x05R\x01k\x12\x18\n" +
+	"\apacking\x18\a \x01(\bR\apacking\"%\n" +
 	"\aSubtour\x12\x1a\n" +
 	"\bvertices\x18\x01 \x03(\x0fR\bvertices\"\x93\x01\n" +
 	"\x04Rows\x12\x18\n" +
@@ -2408,7 +2431,7 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12-\n" +
 	"\x05value\x18\x02 \x01(\v2\x17.hamdec.plugin.v1.ValueR\x05value:\x028\x01\"\x11\n" +
-	"\x0fDescribeRequest\"\xb5\x02\n" +
+	"\x0fDescribeRequest\"\xd2\x02\n" +
 	"\x10DescribeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x18\n" +
@@ -2422,7 +2445,8 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\x06counts\x18\n" +
 	" \x01(\bR\x06counts\x12\x1d\n" +
 	"\n" +
-	"any_degree\x18\v \x01(\bR\tanyDegree\"@\n" +
+	"any_degree\x18\v \x01(\bR\tanyDegree\x12\x1b\n" +
+	"\tany_graph\x18\f \x01(\bR\banyGraph\"@\n" +
 	"\fProbeRequest\x120\n" +
 	"\x06params\x18\x01 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\"?\n" +
 	"\rProbeResponse\x12\x14\n" +

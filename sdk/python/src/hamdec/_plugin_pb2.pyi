@@ -34,20 +34,22 @@ STATUS_NON_ADJACENT: Status
 STATUS_COUNTED: Status
 
 class Instance(_message.Message):
-    __slots__ = ("n", "directed", "x", "y", "ends", "k")
+    __slots__ = ("n", "directed", "x", "y", "ends", "k", "packing")
     N_FIELD_NUMBER: _ClassVar[int]
     DIRECTED_FIELD_NUMBER: _ClassVar[int]
     X_FIELD_NUMBER: _ClassVar[int]
     Y_FIELD_NUMBER: _ClassVar[int]
     ENDS_FIELD_NUMBER: _ClassVar[int]
     K_FIELD_NUMBER: _ClassVar[int]
+    PACKING_FIELD_NUMBER: _ClassVar[int]
     n: int
     directed: bool
     x: _containers.RepeatedScalarFieldContainer[int]
     y: _containers.RepeatedScalarFieldContainer[int]
     ends: _containers.RepeatedScalarFieldContainer[int]
     k: int
-    def __init__(self, n: _Optional[int] = ..., directed: _Optional[bool] = ..., x: _Optional[_Iterable[int]] = ..., y: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., k: _Optional[int] = ...) -> None: ...
+    packing: bool
+    def __init__(self, n: _Optional[int] = ..., directed: _Optional[bool] = ..., x: _Optional[_Iterable[int]] = ..., y: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., k: _Optional[int] = ..., packing: _Optional[bool] = ...) -> None: ...
 
 class Subtour(_message.Message):
     __slots__ = ("vertices",)
@@ -144,7 +146,7 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class DescribeResponse(_message.Message):
-    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips", "counts", "any_degree")
+    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips", "counts", "any_degree", "any_graph")
     NAME_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
@@ -156,6 +158,7 @@ class DescribeResponse(_message.Message):
     SKIPS_FIELD_NUMBER: _ClassVar[int]
     COUNTS_FIELD_NUMBER: _ClassVar[int]
     ANY_DEGREE_FIELD_NUMBER: _ClassVar[int]
+    ANY_GRAPH_FIELD_NUMBER: _ClassVar[int]
     name: str
     role: str
     version: str
@@ -167,7 +170,8 @@ class DescribeResponse(_message.Message):
     skips: _containers.RepeatedScalarFieldContainer[str]
     counts: bool
     any_degree: bool
-    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ..., counts: _Optional[bool] = ..., any_degree: _Optional[bool] = ...) -> None: ...
+    any_graph: bool
+    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ..., counts: _Optional[bool] = ..., any_degree: _Optional[bool] = ..., any_graph: _Optional[bool] = ...) -> None: ...
 
 class ProbeRequest(_message.Message):
     __slots__ = ("params",)

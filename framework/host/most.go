@@ -1,0 +1,135 @@
+package host
+
+import (
+	"context"
+
+	"github.com/hamdec/hamdec/framework/graph"
+)
+
+// mostCycles answers [MostCycles] for one job, by asking the pipeline for fixed numbers of cycles.
+//
+// The job's Cycles and AtMost enclose the answer. A probe is the job of finding k cycles: Found raises the
+// lower bound to k, and None lowers the upper one to k-1. Any probe may be too hard, so none is waited for.
+// Each pass gives a few of them one more round: the one at the upper bound, which most graphs attain, and
+// then those of a bisection, which goes down from a probe that stays open. So every pass that does not close
+// the gap reaches the probe just above the lower bound, and the search ends if the pipeline can decide those.
+//
+// If the stages do not take turns, a probe could use up all the time. The search then climbs from one cycle,
+// so that a time-out leaves as many as could be found.
+type mostCycles struct {
+	pipeline *Pipeline
+	worker   *worker
+	job      *job
+	probes   map[int]*probe // by their number of cycles
+	advanced bool           // some probe has had a round in this pass
+}
+
+type probe struct {
+	*job
+	rounds int // how many it has had
+}
+
+func (p *Pipeline) findMostOfEach(ctx context.Context, w *worker, jobs []*job, deliver func([]*job)) error {
+	for i, j := range jobs {
+		m := &mostCycles{pipeline: p, worker: w, job: j, probes: map[int]*probe{}}
+		if err := m.find(ctx); err != nil {
+			return err
+		}
+		deliver(jobs[i : i+1])
+	}
+	return nil
+}
+
+func (m *mostCycles) find(ctx context.Context) error {
+	j, one := m.job, m.packing(1)
+	if reason := packingObstacle(one); reason != "" {
+		j.decideAtSight(None, reason)
+		return nil
+	}
+	j.AtMost, _ = one.DegreeBound()
+	for round := 0; j.open(); round++ {
+		m.advanced = false
+		if err := m.pass(ctx, round); err != nil {
+			return err
+		}
+		if j.open() && !m.advanced {
+			j.Status = Unknown
+		}
+	}
+	return nil
+}
+
+func (m *mostCycles) packing(k int) *graph.Packing {
+	g := m.job.Graph()
+	packing, _ := graph.NewPacking(g.N(), g.Edges(), g.Directed(), k) // the graph has been checked
+	return packing
+}
+
+func (m *mostCycles) pass(ctx context.Context, round int) error {
+	j, inTurns := m.job, m.takesTurns()
+	highest := j.AtMost // that this pass may still try
+	for first := true; j.open() && len(j.Cycles) < highest; first = false {
+		lowest := len(j.Cycles) + 1
+		k := (lowest + highest) / 2
+		switch {
+		case !inTurns && m.probe(lowest).Status != Unknown:
+			k = lowest
+		case first:
+			k = highest
+		}
+		if err := m.advance(ctx, k, round); err != nil {
+			return err
+		}
+		if len(j.Cycles) < k {
+			highest = k - 1
+		}
+	}
+	return nil
+}
+
+// takesTurns reports whether the last stage, which is the one that searches longest, has more than one turn.
+func (m *mostCycles) takesTurns() bool {
+	stages := m.pipeline.stages
+	return stages[len(stages)-1].Repeats()
+}
+
+func (m *mostCycles) probe(k int) *probe {
+	if m.probes[k] == nil {
+		m.probes[k] = &probe{job: newJob(Task{Packing: m.packing(k), Tag: m.job.Tag})}
+	}
+	return m.probes[k]
+}
+
+// advance gives the probe for k cycles all rounds up to the given one, and learns what there is to learn.
+func (m *mostCycles) advance(ctx context.Context, k, round int) error {
+	j, p := m.job, m.probe(k)
+	for ; p.open() && p.rounds <= round; p.rounds++ {
+		m.advanced = true
+		p.Elapsed, p.BackendSolves = j.Elapsed, j.BackendSolves // All probes share the time limit.
+		err := m.pipeline.runRound(ctx, m.worker, p.rounds, []*job{p.job}, func([]*job) {})
+		j.Elapsed, j.BackendSolves = p.Elapsed, p.BackendSolves
+		if err != nil {
+			return err
+		}
+	}
+	j.Backend, j.Iterations, j.Reason = p.Backend, p.Iterations, p.Reason
+	switch p.Status {
+	case Found:
+		j.Cycles = p.Cycles
+	case None:
+		j.AtMost = k - 1
+	case Error:
+		j.fail(p.Err)
+		j.Cycles = nil
+		return nil
+	}
+	switch {
+	case j.AtMost == 0:
+		j.decide(None, p.DecidedBy, p.Reason)
+	case j.AtMost == len(j.Cycles):
+		j.decide(Found, p.DecidedBy, "")
+	case m.pipeline.outOfTime(j):
+		j.endOutOfTime()
+	}
+	return nil
+}
