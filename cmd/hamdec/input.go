@@ -16,6 +16,7 @@ import (
 type inputFlags struct {
 	*voice
 	directed bool
+	cycles   cycleCount
 	format   *choice
 	column   string
 	pairs    *choice

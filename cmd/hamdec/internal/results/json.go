@@ -92,6 +92,9 @@ func (e *Entry) AppendJSON(b []byte, extra string) []byte {
 	if e.Query != nil && len(e.Query.Through) > 0 {
 		b = e.appendCycles(append(b, `,"through":`...), e.Query.Through)
 	}
+	if e.Census != nil && e.Census.MissedPaths != nil {
+		b = strconv.AppendInt(append(b, `,"missed_length":`...), int64(e.Query.MissedPaths), 10)
+	}
 	switch {
 	case e.Census != nil:
 		for i, value := range e.censusValues() {

@@ -6,7 +6,7 @@ Once this package is imported in a plugin process, all that is printed goes to s
 """
 
 from hamdec._commands import decode, export, verify
-from hamdec._graph import Combination, Instance, Regular, WeightedTour
+from hamdec._graph import Combination, Instance, Packing, Regular, WeightedTour
 from hamdec._library import adjacent, count, decompose, skeleton, solve, solve_many
 from hamdec._milp import Model, Row, Sense
 from hamdec._results import AdjacencyResult, CountResult, Skeleton, SolveResult, VerifyResult
@@ -23,6 +23,9 @@ from hamdec._roles import (
     MissingError,
     Option,
     Outcome,
+    PackingCounter,
+    PackingFormulation,
+    PackingSolver,
     Plugin,
     Query,
     RegularCounter,
@@ -54,6 +57,10 @@ __all__ = [
     "Model",
     "Option",
     "Outcome",
+    "Packing",
+    "PackingCounter",
+    "PackingFormulation",
+    "PackingSolver",
     "Plugin",
     "Query",
     "Regular",

@@ -162,3 +162,16 @@ class Regular:
     def k(self) -> int:
         """The number of cycles in a decomposition."""
         return len(self.edges) // self.n
+
+
+@dataclass(frozen=True)
+class Packing:
+    """Any multigraph or digraph on the vertices 0..n-1, in which to find k Hamiltonian cycles that share no edge.
+
+    Edges may be left over, and a loop always is. Every vertex has enough other edges for k cycles.
+    """
+
+    n: int
+    edges: Sequence[Edge]
+    directed: bool = False
+    k: int = 1

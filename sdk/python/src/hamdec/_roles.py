@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
-from hamdec._graph import Combination, Instance, Regular
+from hamdec._graph import Combination, Instance, Packing, Regular
 from hamdec._milp import Model, Row
 
 Value = bool | int | float | str | Mapping[str, str]
@@ -134,16 +134,58 @@ class Solver(Plugin, abc.ABC):
     def solve(self, g: Instance, call: Call) -> Answer: ...
 
 
+def _as_regular(g: Instance) -> Regular:
+    return Regular(g.n, g.edges, g.directed)
+
+
+def _as_packing(g: Regular) -> Packing:
+    return Packing(g.n, g.edges, g.directed, g.k)
+
+
+def _are_given_tours(g: Instance, cycles: Sequence[Sequence[int]]) -> bool:
+    return g.is_pair and Instance(g.n, g.edges, g.directed).is_answer(*cycles) and not g.is_answer(*cycles)
+
+
 class RegularSolver(Solver):
-    """A solver that also takes the other even degrees. If it takes only those, it skips "pair" and "general"."""
+    """A solver for every even degree. It needs only solve_regular()."""
 
     def solve(self, g: Instance, call: Call) -> Answer:
-        """Give up, unless this is overridden."""
-        return Answer(Status.UNKNOWN, reason="it takes no graphs of degree 4")
+        """Solve as for any other degree, unless this is overridden. Of a pair, only the union is passed on."""
+        answer = self.solve_regular(_as_regular(g), call)
+        if answer.status == Status.NONE and g.is_pair and not call.expired():
+            raise ValueError("it answered none for the union of two tours, which are a decomposition of it")
+        if answer.status != Status.FOUND or len(answer.cycles) != 2:
+            return answer
+        if _are_given_tours(g, answer.cycles):
+            return self._solve_by_listing(g, call)
+        return Answer(Status.FOUND, *answer.cycles, iterations=answer.iterations)
+
+    def _solve_by_listing(self, pair: Instance, call: Call) -> Answer:
+        """Look for a second decomposition in a list of two, of which one is not the given one."""
+        if isinstance(self, CountingSolver):
+            census = self.count(pair, Query(list=2), call)
+            for cycles in census.decompositions:
+                if not _are_given_tours(pair, cycles):
+                    return Answer(Status.FOUND, *cycles, iterations=census.iterations)
+            if census.complete and census.count == 1:
+                return Answer(Status.NONE, iterations=census.iterations)
+        return Answer(Status.UNKNOWN, reason="it found only the given tours")
 
     @abc.abstractmethod
     def solve_regular(self, g: Regular, call: Call) -> Answer:
-        """Decide a graph with k other than 2."""
+        """Split g into g.k Hamiltonian cycles. With FOUND, the answer has them in cycles."""
+
+
+class PackingSolver(RegularSolver):
+    """A solver for every graph, with any number of cycles. It needs only solve_packing()."""
+
+    def solve_regular(self, g: Regular, call: Call) -> Answer:
+        """Solve as for any other graph, unless this is overridden."""
+        return self.solve_packing(_as_packing(g), call)
+
+    @abc.abstractmethod
+    def solve_packing(self, g: Packing, call: Call) -> Answer:
+        """Look for g.k Hamiltonian cycles that share no edge. With FOUND, the answer has them in cycles."""
 
 
 @dataclass(frozen=True)
@@ -184,11 +226,23 @@ class RegularCounter(RegularSolver, CountingSolver):
 
     def count(self, g: Instance, query: Query, call: Call) -> Census:
         """Count as for any other degree, unless this is overridden."""
-        return self.count_regular(Regular(g.n, g.edges, g.directed), query, call)
+        return self.count_regular(_as_regular(g), query, call)
 
     @abc.abstractmethod
     def count_regular(self, g: Regular, query: Query, call: Call) -> Census:
         """Count multisets of k cycles."""
+
+
+class PackingCounter(PackingSolver, RegularCounter):
+    """A counting solver for every graph, with any number of cycles."""
+
+    def count_regular(self, g: Regular, query: Query, call: Call) -> Census:
+        """Count as for any other graph, unless this is overridden."""
+        return self.count_packing(_as_packing(g), query, call)
+
+    @abc.abstractmethod
+    def count_packing(self, g: Packing, query: Query, call: Call) -> Census:
+        """Count the multisets of k Hamiltonian cycles that together use no edge more often than g has it."""
 
 
 class Formulation(Plugin, abc.ABC):
@@ -217,7 +271,20 @@ class Formulation(Plugin, abc.ABC):
 
 
 class RegularFormulation(Formulation):
-    """A formulation that also has models for the other even degrees."""
+    """A formulation for every even degree. Unless it overrides model(), it gets no pairs."""
+
+    def _models_degree_four(self) -> bool:
+        return type(self).model is not RegularFormulation.model
+
+    def model(self, g: Instance, call: Call) -> Model:
+        """Model a graph of degree 4 as any other, unless this is overridden together with split() and cuts()."""
+        return self.model_regular(_as_regular(g), call)
+
+    def split(self, g: Instance, point: Sequence[int], call: Call) -> Sequence[bool]:
+        return [factor == 0 for factor in self.split_regular(_as_regular(g), point, call)]
+
+    def cuts(self, g: Instance, subtours: Sequence[Sequence[int]], call: Call) -> Sequence[Row]:
+        return () if self._models_degree_four() else self.cuts_regular(_as_regular(g), subtours, call)
 
     @abc.abstractmethod
     def model_regular(self, g: Regular, call: Call) -> Model:
@@ -229,6 +296,33 @@ class RegularFormulation(Formulation):
 
     def cuts_regular(self, g: Regular, subtours: Sequence[Sequence[int]], call: Call) -> Sequence[Row]:
         """Return rows that forbid the subtours in every factor, and that every decomposition satisfies."""
+        return ()
+
+
+class PackingFormulation(RegularFormulation):
+    """A formulation for every graph, with any number of cycles. It needs only the methods for packings."""
+
+    def model_regular(self, g: Regular, call: Call) -> Model:
+        """Model a regular graph as any other, unless this is overridden together with its two companions."""
+        return self.model_packing(_as_packing(g), call)
+
+    def split_regular(self, g: Regular, point: Sequence[int], call: Call) -> Sequence[int]:
+        return self.split_packing(_as_packing(g), point, call)
+
+    def cuts_regular(self, g: Regular, subtours: Sequence[Sequence[int]], call: Call) -> Sequence[Row]:
+        has_own_model = type(self).model_regular is not PackingFormulation.model_regular
+        return () if has_own_model else self.cuts_packing(_as_packing(g), subtours, call)
+
+    @abc.abstractmethod
+    def model_packing(self, g: Packing, call: Call) -> Model:
+        """Return a model that has a point if g has k Hamiltonian cycles that share no edge."""
+
+    @abc.abstractmethod
+    def split_packing(self, g: Packing, point: Sequence[int], call: Call) -> Sequence[int]:
+        """Return for each edge the number, from 0 to k-1, of the 2-factor that the point puts it in, or else -1."""
+
+    def cuts_packing(self, g: Packing, subtours: Sequence[Sequence[int]], call: Call) -> Sequence[Row]:
+        """Return rows that forbid the subtours in every factor, and that every answer satisfies."""
         return ()
 
 

@@ -20,13 +20,19 @@ from hamdec import _plugin_pb2 as pb
 from hamdec import _wire
 from hamdec._roles import (
     Adjacency,
+    Answer,
     Backend,
     Call,
+    Census,
     CountingSolver,
     Formulation,
     Heuristic,
     MissingError,
+    PackingCounter,
+    PackingFormulation,
+    PackingSolver,
     Plugin,
+    Query,
     RegularCounter,
     RegularFormulation,
     RegularSolver,
@@ -121,30 +127,43 @@ class Service:
         began = time.perf_counter()
         try:
             if query is not None:
-                if instance.k:
-                    census = self._as(RegularCounter).count_regular(_wire.regular(instance), _wire.query(query), call)
-                else:
-                    census = self._as(CountingSolver).count(_wire.instance(instance), _wire.query(query), call)
-                answer = _wire.pack_census(census, call.expired())
-            elif instance.k:
-                answer = _wire.pack_answer(self._as(RegularSolver).solve_regular(_wire.regular(instance), call))
+                answer = _wire.pack_census(self._count(instance, _wire.query(query), call), call.expired())
             elif isinstance(self._plugin, Adjacency):
                 answer = _wire.pack_verdict(self._plugin.decide(_wire.instance(instance), call))
             else:
-                answer = _wire.pack_answer(self._as(Solver).solve(_wire.instance(instance), call))
+                answer = _wire.pack_answer(self._solve(instance, call))
         except Exception as error:
             answer = pb.Answer(error=_explain(error))
         answer.seconds = time.perf_counter() - began
         return answer
 
+    def _solve(self, instance: pb.Instance, call: Call) -> Answer:
+        if instance.packing:
+            return self._as(PackingSolver).solve_packing(_wire.packing(instance), call)
+        if instance.k:
+            return self._as(RegularSolver).solve_regular(_wire.regular(instance), call)
+        return self._as(Solver).solve(_wire.instance(instance), call)
+
+    def _count(self, instance: pb.Instance, query: Query, call: Call) -> Census:
+        if instance.packing:
+            return self._as(PackingCounter).count_packing(_wire.packing(instance), query, call)
+        if instance.k:
+            return self._as(RegularCounter).count_regular(_wire.regular(instance), query, call)
+        return self._as(CountingSolver).count(_wire.instance(instance), query, call)
+
     def BuildModel(self, request: pb.BuildModelRequest, call: Call) -> pb.BuildModelResponse:
-        if request.instance.k:
+        if request.instance.packing:
+            model = self._as(PackingFormulation).model_packing(_wire.packing(request.instance), call)
+        elif request.instance.k:
             model = self._as(RegularFormulation).model_regular(_wire.regular(request.instance), call)
         else:
             model = self._as(Formulation).model(_wire.instance(request.instance), call)
         return pb.BuildModelResponse(model=_wire.pack_model(model))
 
     def DecodePoint(self, request: pb.DecodePointRequest, call: Call) -> pb.DecodePointResponse:
+        if request.instance.packing:
+            factors = self._as(PackingFormulation).split_packing(_wire.packing(request.instance), request.point, call)
+            return pb.DecodePointResponse(factors=factors)
         if request.instance.k:
             g = _wire.regular(request.instance)
             return pb.DecodePointResponse(factors=self._as(RegularFormulation).split_regular(g, request.point, call))
@@ -157,7 +176,9 @@ class Service:
 
     def BuildCuts(self, request: pb.BuildCutsRequest, call: Call) -> pb.BuildCutsResponse:
         subtours = [list(subtour.vertices) for subtour in request.subtours]
-        if request.instance.k:
+        if request.instance.packing:
+            rows = self._as(PackingFormulation).cuts_packing(_wire.packing(request.instance), subtours, call)
+        elif request.instance.k:
             rows = self._as(RegularFormulation).cuts_regular(_wire.regular(request.instance), subtours, call)
         else:
             rows = self._as(Formulation).cuts(_wire.instance(request.instance), subtours, call)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hamdec import _plugin_pb2 as pb
-from hamdec._graph import Instance, Regular
+from hamdec._graph import Instance, Packing, Regular
 from hamdec._milp import Model, Row, Sense
 from hamdec._roles import (
     Adjacency,
@@ -17,6 +17,8 @@ from hamdec._roles import (
     CountingSolver,
     Formulation,
     Heuristic,
+    PackingFormulation,
+    PackingSolver,
     Plugin,
     Query,
     RegularFormulation,
@@ -58,10 +60,18 @@ def describe(plugin: Plugin) -> pb.DescribeResponse:
         exact=isinstance(plugin, Solver) and plugin.exact,
         counts=isinstance(plugin, CountingSolver),
         any_degree=isinstance(plugin, RegularSolver | RegularFormulation),
+        any_graph=isinstance(plugin, PackingSolver | PackingFormulation),
         integers=isinstance(plugin, Formulation | Backend) and plugin.integers,
         lazy=isinstance(plugin, Formulation) and plugin.lazy,
-        skips=plugin.skips,
+        skips=_skips(plugin),
     )
+
+
+def _skips(plugin: Plugin) -> Sequence[str]:
+    cannot_forbid_tours = isinstance(plugin, RegularFormulation) and not plugin._models_degree_four()
+    if cannot_forbid_tours and "pair" not in plugin.skips:
+        return [*plugin.skips, "pair"]
+    return plugin.skips
 
 
 def _value(value: Value) -> pb.Value:
@@ -93,6 +103,10 @@ def instance(m: pb.Instance) -> Instance:
 
 def regular(m: pb.Instance) -> Regular:
     return Regular(m.n, list(zip(m.ends[::2], m.ends[1::2], strict=True)), m.directed)
+
+
+def packing(m: pb.Instance) -> Packing:
+    return Packing(m.n, regular(m).edges, m.directed, m.k)
 
 
 def pack_answer(a: Answer) -> pb.Answer:
