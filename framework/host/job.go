@@ -20,7 +20,7 @@ type job struct {
 
 // newJob makes an Instance of a Regular graph of degree 4, which every plugin takes.
 func newJob(t Task) *job {
-	if g := t.Regular; t.Instance == nil && g.K() == 2 {
+	if g := t.Regular; t.Instance == nil && g != nil && g.K() == 2 {
 		t.Instance, _ = graph.NewGeneral(g.N(), g.Edges(), g.Directed()) // its degrees have been checked
 	}
 	j := &job{Result: Result{Task: t}, g: t.Graph()}
