@@ -1,8 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -13,19 +13,21 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/audit"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/framework/host"
 )
 
 func verifyCommand() *command {
 	return &command{
 		name: "verify", usage: "[FILE...] --results FILE [FLAGS]", summary: "check stored results against their instances",
-		about: `Checks each decomposition, combination and set of costs in a file of JSON results against the
-instance with its index, and rejects rows that others contradict. The results may be in any
-order and may leave instances out. Costs take a complete search; what that cannot finish in time
-is reported as not checked, and so are a "none" and a count, which have no certificate.
+		about: `Checks each row of a file of JSON results against the instance with its index. Cycles, matchings,
+combinations and costs are certificates, and are checked. Rows that contradict each other are
+rejected. The results may be in any order, and may leave instances out.
 
-With --strict each instance must have exactly one decided row, and each "none" and each count is
-confirmed by a second exact method.
+A "none", a count, a bound and a list of missed paths have no certificate, so they are reported as
+not checked. With --strict they are worked out again by other code than the solver's, and each
+instance must have exactly one decided row. A search that reaches the time limit leaves its claim
+not checked.
 
 Exit status: 0 nothing rejected; 1 a result rejected or, with --strict, missing; 2 bad usage or
 input; 3 with --strict, something is left not checked.`,
@@ -34,17 +36,15 @@ input; 3 with --strict, something is left not checked.`,
 			"hamdec verify examples/pair.txt --directed --results results.jsonl --strict",
 		},
 		define: func(flags *pflag.FlagSet) action {
-			v := &verifyRun{Audit: audit.Audit{TimeLimit: time.Minute}}
+			v := &verifyRun{options: audit.Options{TimeLimit: time.Minute}}
 			flags.StringVar(&v.path, "results", "", "the `FILE` that --format json wrote, or - for standard input")
-			flags.BoolVar(&v.Strict, "strict", false, "want one decided row for each instance, and confirm each none and count")
-			flags.Var((*timeLimit)(&v.TimeLimit), "time-limit", "limit for each search; 0 is none")
+			flags.BoolVar(&v.options.Strict, "strict", false, "want one decided row for each instance, and confirm what has no certificate")
+			flags.Var((*timeLimit)(&v.options.TimeLimit), "time-limit", "limit for each search; 0 is none")
+			v.format = choiceFlag(flags, "format", "f", "text", "write the report as", "text", "json")
 			v.input = defineInput(flags, &v.voice)
 			v.input.anyDegree = true
 			v.input.definePairs(flags)
 			v.define(flags)
-			v.Complain = func(row audit.Row, why error) {
-				fmt.Fprintf(os.Stderr, "%s:%d: result %d %v\n", v.path, row.Line, row.Index, why)
-			}
 			return func(ctx context.Context, files []string) error {
 				if err := wantFlags(flags, "results"); err != nil {
 					return err
@@ -57,85 +57,140 @@ input; 3 with --strict, something is left not checked.`,
 
 type verifyRun struct {
 	voice
-	audit.Audit
-	input *inputFlags
-	path  string
+	options audit.Options
+	input   *inputFlags
+	format  *choice
+	path    string
+
+	complaints     []audit.Complaint // kept for a report in JSON
+	undecidedShown int
 }
 
-func (v *verifyRun) load(files []string) (map[int][]audit.Row, error) {
-	if v.path == "-" {
+// readResults reads the file of stored results, for a command that reads its instances from the files.
+func readResults(path string, files []string) (map[int][]audit.Row, error) {
+	if path == "-" {
 		if len(files) == 0 || slices.Contains(files, "-") {
 			return nil, errors.New("the instances and the results cannot both come from standard input")
 		}
 		return audit.Read("stdin", os.Stdin)
 	}
-	f, err := os.Open(v.path)
+	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	return audit.Read(v.path, f)
+	return audit.Read(path, f)
 }
 
-// shownMissing is how many instances without a decided row are named.
-const shownMissing = 10
-
 func (v *verifyRun) run(ctx context.Context, files []string) error {
-	stored, err := v.load(files)
+	stored, err := readResults(v.path, files)
 	if err != nil {
 		return bad(err)
 	}
-	instances, missing, empty := 0, 0, len(stored) == 0
-	for r, readErr := range v.input.read(files, false) {
-		if instances++; len(stored[instances]) == 0 {
+	v.options.Complain = v.complain
+	a := audit.Start(ctx, v.options)
+	err = v.checkAll(ctx, a, files, stored)
+	totals := a.Finish()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if err != nil {
+		return err
+	}
+	return v.conclude(totals)
+}
+
+func (v *verifyRun) checkAll(ctx context.Context, a *audit.Audit, files []string, stored map[int][]audit.Row) error {
+	hasResults := len(stored) > 0
+	instances, missing := 0, 0
+	for record, err := range v.input.read(files, false) {
+		if err != nil || ctx.Err() != nil {
+			return bad(err)
+		}
+		instances++
+		if len(stored[instances]) == 0 {
 			missing++
 		}
-		undecided := v.Undecided
-		if err = bad(readErr); err == nil {
-			err = v.Add(ctx, r, stored[instances])
-		}
-		if err != nil {
-			break
-		}
-		if delete(stored, instances); v.Strict && v.Undecided > undecided && undecided < shownMissing {
-			fmt.Fprintf(os.Stderr, "%s: instance %d has no decided result\n", v.path, instances)
-		}
-	}
-	if err := cmp.Or(err, v.Finish(ctx)); err != nil {
-		return err
+		task := host.Task{Instance: record.Instance, Regular: record.Regular}
+		a.Add(ctx, instances, record, task.Graph(), stored[instances])
+		delete(stored, instances)
 	}
 	for _, index := range slices.Sorted(maps.Keys(stored)) {
 		for _, row := range stored[index] {
-			v.Reject(row, fmt.Errorf("the input has only %s", count(instances, "instance")))
+			a.Reject(row, "the input has only "+count(instances, "instance"))
 		}
 	}
 	switch {
-	case v.Strict:
-	case empty && instances > 0:
+	case v.options.Strict: // which complains of each
+	case !hasResults && instances > 0:
 		return badf("%s: the file holds no results", v.path)
 	case missing > 0:
 		v.note("note: there is no result for %d of the %d instances", missing, instances)
 	}
-	return v.conclude()
+	return nil
 }
 
-func (v *verifyRun) conclude() error {
-	left := v.Unchecked
-	summary := fmt.Sprintf("%d verified, %d rejected; not checked: %s", v.Verified, v.Rejected, left.Words(host.None, host.Unknown, host.Error))
-	for _, status := range []host.Status{host.Adjacent, host.Counted} {
-		if left.Of(status) > 0 {
-			summary += ", " + left.Words(status)
+func (v *verifyRun) complain(c audit.Complaint) {
+	const mostUndecidedShown = 10
+	switch {
+	case v.format.value == "json":
+		v.complaints = append(v.complaints, c)
+	case c.Verdict == audit.Rejected:
+		fmt.Fprintf(os.Stderr, "%s:%d: result %d is rejected: %s\n", v.path, c.Line, c.Index, c.Reason)
+	case c.Verdict == audit.Unchecked:
+		fmt.Fprintf(os.Stderr, "%s:%d: result %d is not checked: %s\n", v.path, c.Line, c.Index, c.Reason)
+	case v.undecidedShown < mostUndecidedShown:
+		v.undecidedShown++
+		fmt.Fprintf(os.Stderr, "%s: instance %d has no decided result\n", v.path, c.Index)
+	}
+}
+
+func (v *verifyRun) conclude(totals audit.Totals) error {
+	report := v.summary(totals)
+	if v.format.value == "json" {
+		report = v.reportInJSON(totals)
+	}
+	err := write(report + "\n")
+	switch strict := v.options.Strict; {
+	case totals.Rejected > 0 || strict && totals.Undecided > 0:
+		return exit{status: exitFailure}
+	case strict && totals.Unchecked.Total() > 0:
+		return exit{status: exitUnknown}
+	}
+	return err
+}
+
+func (v *verifyRun) summary(totals audit.Totals) string {
+	shown := []host.Status{host.None, host.Unknown, host.Error}
+	for _, status := range results.AllStatuses {
+		if totals.Unchecked.Of(status) > 0 && !slices.Contains(shown, status) {
+			shown = append(shown, status)
 		}
 	}
-	if v.Strict && v.Undecided > 0 {
-		summary += "; " + count(v.Undecided, "instance") + " without a decided result"
+	summary := fmt.Sprintf("%d verified, %d rejected; not checked: %s", totals.Verified, totals.Rejected, totals.Unchecked.Words(shown...))
+	if v.options.Strict && totals.Undecided > 0 {
+		summary += "; " + count(totals.Undecided, "instance") + " without a decided result"
 	}
-	switch err := write(summary + "\n"); {
-	case v.Rejected > 0 || v.Strict && v.Undecided > 0:
-		return exit{status: exitFailure}
-	case v.Strict && left.Total() > 0:
-		return exit{status: exitUnknown}
-	default:
-		return err
+	return summary
+}
+
+func (v *verifyRun) reportInJSON(totals audit.Totals) string {
+	byStatus := map[host.Status]int{}
+	for _, status := range results.AllStatuses {
+		if unchecked := totals.Unchecked.Of(status); unchecked > 0 {
+			byStatus[status] = unchecked
+		}
 	}
+	report, _ := json.Marshal(struct { // cannot fail on numbers and strings
+		Verified          int                 `json:"verified"`
+		Rejected          int                 `json:"rejected"`
+		Unchecked         int                 `json:"unchecked"`
+		Undecided         int                 `json:"undecided"`
+		UncheckedByStatus map[host.Status]int `json:"unchecked_by_status"`
+		Complaints        []audit.Complaint   `json:"complaints"`
+	}{
+		totals.Verified, totals.Rejected, totals.Unchecked.Total(), totals.Undecided,
+		byStatus, append([]audit.Complaint{}, v.complaints...),
+	})
+	return string(report)
 }

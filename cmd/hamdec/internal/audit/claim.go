@@ -3,196 +3,247 @@ package audit
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
-	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/hamdec/hamdec/formats/input"
-	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
-	"github.com/hamdec/hamdec/internal/textio"
 )
 
-// claim is all that a row says. Fields that it does not know are ignored.
-type claim struct {
-	Row
-	decomposition
-	N              *int
-	Directed       *bool
-	Tours          *[2]int
-	DecidedBy      string `json:"decided_by"`
-	Decompositions []decomposition
+// fields are those of a row that bear on the instance. Any others are ignored.
+type fields struct {
+	N        *int
+	Directed *bool
+	Tours    *[2]int
+	Backend  string
+
+	storedCycles
+	AtMost *int `json:"at_most"`
+
 	Count          *big.Int
 	AtLeast        *big.Int `json:"at_least"`
+	Decompositions []storedCycles
 	Through        [][]any
 	MissedPaths    [][]any `json:"missed_paths"`
-	Costs          [][]any
-	Combination    *struct {
-		X, Y  int64
-		Tours []struct {
-			Weight int64
-			Tour   []any
+	MissedLength   int     `json:"missed_length"`
+
+	Costs       [][]any
+	Combination *storedCombination
+}
+
+// claim is all that a row says.
+type claim struct {
+	Row
+	fields
+
+	k       int       // the number of cycles that the row is about; zero if --cycles max has found none
+	second  bool      // the row is about a second decomposition, so the tours of the pair are no answer
+	through [][]int32 // the paths that its counts run along
+	missed  *missedPaths
+	bounds  []bound
+	// unfinished says why a certificate could not be checked to the end, or is empty.
+	unfinished string
+}
+
+func (c *claim) isDecided() bool { return c.Row.isDecided() }
+
+// hasCertificate reports whether the row has a status that comes with a proof.
+func (c *claim) hasCertificate() bool {
+	return c.isDecided() && c.Status != host.None && c.Status != host.Counted
+}
+
+// read returns an error if the row is not about the instance, or a certificate does not hold.
+// The context limits the search that costs need.
+func (s *subject) read(ctx context.Context, row Row) (*claim, error) {
+	c := &claim{Row: row}
+	decoder := json.NewDecoder(bytes.NewReader(row.text))
+	decoder.UseNumber()
+	if err := decoder.Decode(&c.fields); err != nil {
+		return nil, fmt.Errorf("it is malformed: %w", err)
+	}
+	for _, step := range []func(*claim) error{s.readHeading, s.readCycles, s.readMostCycles, s.readCensus} {
+		if err := step(c); err != nil {
+			return nil, err
 		}
 	}
-
-	auditor auditor
-	proven  bool
-	// Every question bears on the number of decompositions that run along the paths. The row shows so
-	// many, and says that there are at least and at most so many; those may be nil.
-	paths       [][]int32
-	shown       int64
-	least, most *big.Int
+	return c, s.readAdjacency(ctx, c)
 }
 
-type decomposition struct {
-	Z, W   []any
-	Cycles [][]any
-}
-
-// yieldsTo reports whether another row contradicts this one, in a point on which this one is not proven.
-func (c *claim) yieldsTo(other *claim) bool {
-	shown := big.NewInt(other.shown)
-	return c.Status == host.Adjacent && other.Status == host.NonAdjacent ||
-		!c.proven && (c.rulesOut(other, shown) || c.rulesOut(other, other.least) ||
-			other.rulesOut(c, c.least) && !other.rulesOut(c, big.NewInt(c.shown)))
-}
-
-// rulesOut reports whether there cannot be so many decompositions along the paths of another row.
-func (c *claim) rulesOut(other *claim, count *big.Int) bool {
-	return c.most != nil && count != nil && count.Cmp(c.most) > 0 && !slices.ContainsFunc(c.paths, func(path []int32) bool {
-		return !slices.ContainsFunc(other.paths, func(p []int32) bool { return slices.Equal(p, path) })
-	})
-}
-
-func (c *claim) says() string {
+// readHeading finds out which question the row answers.
+func (s *subject) readHeading(c *claim) error {
 	switch {
-	case c.least == nil:
-		return string(c.Status)
-	case c.most == nil:
-		return fmt.Sprint("at least ", c.least)
+	case c.Tours != nil && *c.Tours != s.record.Tours:
+		return fmt.Errorf("it is for the tours %d and %d of a set, and the instance was not read so (see --pairs)", c.Tours[0], c.Tours[1])
+	case c.N != nil && *c.N != s.graph.N():
+		return fmt.Errorf("it is for %d vertices, and the instance has %d", *c.N, s.graph.N())
+	case c.Directed != nil && *c.Directed != s.graph.Directed():
+		return fmt.Errorf("it has directed = %v, and the instance was not read so (see --directed)", *c.Directed)
+	case c.K != nil:
+		c.k = *c.K
+		if c.k < 0 || c.k == 0 && c.AtMost == nil && c.Status != host.Error {
+			return fmt.Errorf("it is for %d cycles", c.k)
+		}
+		return nil
+	case c.IsPacking() && (c.isDecided() || c.AtMost != nil):
+		return errors.New(`it has no "k" to say how many cycles it is for`)
 	}
-	return fmt.Sprint("a count of ", c.least)
-}
-
-func (c *claim) asSource() string {
-	if c.proven {
-		return "the verified " + c.says()
+	c.k = s.cyclesOfDecomposition()
+	c.second = s.pair != nil && c.Problem != "general"
+	if c.k == 0 && c.isDecided() {
+		return errors.New(`the graph is not regular, and the row has no "k" to say how many cycles it is for`)
 	}
-	return c.says()
+	return nil
 }
 
-// subject is an instance whose rows are being checked.
-type subject struct {
-	*input.Record
-	host.Task
-	vertices map[string]int32
-}
-
-// given returns the number of decompositions that are no answer: the tours of a pair.
-func (s *subject) given() int64 {
-	if g := s.Task.Instance; g != nil && g.IsPair() {
+// given is the number of decompositions that are no answer to the row's question.
+func (c *claim) given() int64 {
+	if c.second {
 		return 1
 	}
 	return 0
 }
 
-// check returns an error if the row is not about the instance, or its certificate does not hold.
-// What it can neither prove nor refute before the context ends is left unproven.
-func (s *subject) check(ctx context.Context, c *claim) error {
-	d := json.NewDecoder(bytes.NewReader(c.text))
-	d.UseNumber()
-	if err := d.Decode(c); err != nil {
-		return fmt.Errorf("it is malformed: %w", err)
+// readCycles reads the answer of solve.
+func (s *subject) readCycles(c *claim) error {
+	if c.Status == host.None && c.k > 0 {
+		c.bounds = append(c.bounds, bound{k: c.k, most: big.NewInt(c.given()), words: "none"})
 	}
-	switch g := s.Graph(); {
-	case c.Tours != nil && *c.Tours != s.Tours:
-		return fmt.Errorf("it is for the tours %d and %d of a set, and the instance was not read so (see --pairs)", c.Tours[0], c.Tours[1])
-	case c.N != nil && *c.N != g.N():
-		return fmt.Errorf("it is for %d vertices, and the instance has %d", *c.N, g.N())
-	case c.Directed != nil && *c.Directed != g.Directed():
-		return fmt.Errorf("it has directed = %v, and the instance was not read so (see --directed)", *c.Directed)
+	if c.Status != host.Found && c.isEmpty() {
+		return nil
 	}
-	c.auditor = questions[slices.IndexFunc(questions, func(q auditor) bool { return q.owns(c) })]
-	return c.auditor.check(ctx, s, c)
+	if c.k == 0 {
+		return errors.New("it has found cycles, and its k is 0")
+	}
+	if _, err := s.checkCycles(c.storedCycles, c.k, c.second); err != nil {
+		return err
+	}
+	c.bounds = append(c.bounds, bound{k: c.k, least: big.NewInt(c.given() + 1), proven: true, words: "found"})
+	return nil
 }
 
-func (s *subject) tour(name string, labels []any) ([]int32, error) {
-	if s.vertices == nil {
-		s.vertices = make(map[string]int32, s.Graph().N())
-		for v := range int32(s.Graph().N()) {
-			s.vertices[s.Label(v)] = v
-		}
+// readMostCycles reads the answer of --cycles max: there are k cycles, and no more than at_most.
+func (s *subject) readMostCycles(c *claim) error {
+	if c.AtMost == nil {
+		return nil
 	}
-	tour := make([]int32, len(labels))
-	for i, label := range labels {
-		var ok bool
-		if tour[i], ok = s.vertices[fmt.Sprint(label)]; !ok {
-			return nil, fmt.Errorf("%s: %s is not a vertex of the instance", name, textio.Quote(fmt.Sprint(label)))
-		}
-	}
-	return tour, nil
-}
-
-// paths writes each from its lower end, unless it has a direction.
-func (s *subject) paths(name string, lists [][]any) (paths [][]int32, _ error) {
-	for i, labels := range lists {
-		path, err := s.tour(name, labels)
-		if err != nil {
-			return nil, err
-		} else if len(slices.Compact(slices.Sorted(slices.Values(path)))) < max(2, len(path)) {
-			return nil, fmt.Errorf("%s: path %d is not two or more different vertices", name, i+1)
-		}
-		if paths = append(paths, path); !s.Graph().Directed() && path[0] > path[len(path)-1] {
-			slices.Reverse(path)
-		}
-	}
-	return paths, nil
-}
-
-func missing(what string) error {
-	return fmt.Errorf("it has no %s to check (was it written with --no-witness?)", what)
-}
-
-// decomposition returns the cycles, if they answer g.
-func (s *subject) decomposition(g graph.Graph, d decomposition) (cycles [][]int32, err error) {
-	lists, name := d.Cycles, func(i int) string { return fmt.Sprint("cycle ", i+1) }
+	most := *c.AtMost
 	switch {
-	case g.K() == 2 && d.Z != nil && d.W != nil:
-		lists, name = [][]any{d.Z, d.W}, func(i int) string { return "zw"[i:][:1] }
-	case g.K() == 2 && len(lists) != 2:
-		return nil, missing("z and w")
-	case lists == nil:
-		return nil, missing("cycles")
+	case most < c.k:
+		return fmt.Errorf("it has %d cycles, and says that there are at most %d", c.k, most)
+	case c.Status == host.Found && most > c.k, c.Status == host.None && most > 0:
+		return fmt.Errorf("its status is %s, but it has k = %d and at_most = %d", c.Status, c.k, most)
 	}
-	cycles = make([][]int32, len(lists))
-	for i, labels := range lists {
-		if cycles[i], err = s.tour(name(i), labels); err != nil {
-			return nil, err
-		}
+	if c.k > 0 {
+		c.bounds = append(c.bounds, bound{k: c.k, least: big.NewInt(1), words: fmt.Sprint("k = ", c.k)})
 	}
-	if g, ok := g.(*graph.Instance); ok {
-		return cycles, g.Verify(graph.Decomposition{Z: cycles[0], W: cycles[1]})
+	if edgesAllow := len(s.graph.Edges()) / s.graph.N(); most < edgesAllow {
+		c.bounds = append(c.bounds, bound{k: most + 1, most: new(big.Int), words: fmt.Sprint("at_most = ", most)})
 	}
-	return cycles, g.(*graph.Regular).Verify(cycles)
+	return nil
 }
 
-// nameOf is the same for the same cycles, however they are written.
-func nameOf(cycles [][]int32, directed bool) [sha256.Size]byte {
-	neighbours := make([][]int32, len(cycles))
-	for c, cycle := range cycles {
-		neighbours[c] = make([]int32, 2*len(cycle))
-		for i, v := range cycle {
-			after, before := cycle[(i+1)%len(cycle)], cycle[(i+len(cycle)-1)%len(cycle)]
-			if !directed {
-				after, before = min(after, before), max(after, before)
-			}
-			neighbours[c][2*v], neighbours[c][2*v+1] = after, before
+// readCensus reads the answer of count. Only its list is a certificate.
+func (s *subject) readCensus(c *claim) (err error) {
+	if c.Status == host.Counted && c.Count == nil {
+		return errors.New("its count is missing")
+	}
+	if c.Count == nil && c.AtLeast == nil && c.Decompositions == nil && c.MissedPaths == nil {
+		return nil
+	}
+	if c.k == 0 {
+		return errors.New("it counts, and does not say for how many cycles")
+	}
+	if c.through, err = s.paths("through", c.Through); err != nil {
+		return err
+	}
+	if c.MissedPaths != nil {
+		if c.missed, err = s.readMissedPaths(c); err != nil {
+			return err
 		}
 	}
-	slices.SortFunc(neighbours, slices.Compare)
-	packed, _ := binary.Append(nil, binary.LittleEndian, slices.Concat(neighbours...)) // cannot fail on []int32
-	return sha256.Sum256(packed)
+	listed := big.NewInt(int64(len(c.Decompositions)))
+	for _, number := range []*big.Int{c.Count, c.AtLeast} {
+		if number != nil && number.Cmp(listed) < 0 {
+			return errors.New("its count is less than the length of its list")
+		}
+	}
+	add := func(least, most *big.Int, proven bool, words string) {
+		c.bounds = append(c.bounds, bound{c.k, c.through, least, most, proven, words})
+	}
+	if c.Count != nil {
+		add(c.Count, c.Count, false, fmt.Sprint("a count of ", c.Count))
+	}
+	if c.AtLeast != nil {
+		add(c.AtLeast, nil, false, fmt.Sprint("at least ", c.AtLeast))
+	}
+	if listed.Sign() > 0 {
+		add(listed, nil, true, fmt.Sprint("list of ", listed))
+	}
+	return s.checkList(c)
+}
+
+// readAdjacency reads the answer of adjacent. Tours with a second decomposition are not adjacent, so
+// adjacent tours have only the one.
+func (s *subject) readAdjacency(ctx context.Context, c *claim) error {
+	hasCombination := c.Status == host.NonAdjacent || c.Combination != nil
+	hasCosts := c.Status == host.Adjacent || c.Costs != nil
+	if s.pair == nil && (hasCombination || hasCosts || c.Status == host.Same) {
+		return errors.New("the instance is a graph, and no pair of tours")
+	}
+	onlyTheTours := bound{k: 2, most: big.NewInt(1), proven: true}
+	if c.Status == host.Same {
+		if !s.pair.SameTours() {
+			return errors.New("x and y are not the same tour")
+		}
+		onlyTheTours.words = "same"
+		c.bounds = append(c.bounds, onlyTheTours)
+	}
+	if hasCombination {
+		if err := s.checkCombination(c.Combination); err != nil {
+			return err
+		}
+		if c.Combination.isDecomposition() {
+			c.bounds = append(c.bounds, bound{k: 2, least: big.NewInt(2), proven: true, words: "non-adjacent"})
+		}
+	}
+	if hasCosts {
+		err := s.checkCosts(ctx, c.Costs)
+		if err != nil && !errors.Is(err, ctx.Err()) {
+			return err
+		}
+		if err != nil {
+			c.unfinished = "the search for a cheaper tour reached the time limit"
+		}
+		onlyTheTours.words, onlyTheTours.proven = "adjacent", err == nil
+		c.bounds = append(c.bounds, onlyTheTours)
+	}
+	return nil
+}
+
+// contradiction says why a row cannot be true beside the others, or is empty. Of two claims that conflict,
+// each is rejected unless it is proven, or a certificate has refuted the other.
+func (s *subject) contradiction(c *claim, all []*claim) string {
+	for _, other := range all {
+		if c.Costs != nil && other.Combination != nil {
+			return fmt.Sprintf("it says adjacent, which the verified non-adjacent on line %d contradicts", other.Line)
+		}
+		for _, b := range c.bounds {
+			if b.proven {
+				continue
+			}
+			for _, rival := range other.bounds {
+				if b.conflictsWith(rival) && (rival.proven || !s.isRefuted(rival, all)) {
+					return fmt.Sprintf("it says %s, which %s on line %d contradicts", b.words, rival.asSource(), other.Line)
+				}
+			}
+		}
+	}
+	for _, b := range c.bounds {
+		if slices.ContainsFunc(s.facts(nil), b.conflictsWith) {
+			return fmt.Sprintf("it says %s, which the tours x and y themselves contradict", b.words)
+		}
+	}
+	return ""
 }

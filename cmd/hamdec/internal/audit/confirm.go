@@ -1,166 +1,156 @@
 package audit
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
+	"sync"
 	"time"
 
 	"github.com/hamdec/hamdec"
+	"github.com/hamdec/hamdec/cmd/hamdec/internal/recheck"
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 )
 
-// methods are two exact pipelines that share no search code, and need nothing installed.
-var methods = [2]host.Settings{{Pipeline: "dfj", Backend: "sat"}, {Pipeline: "exact"}}
-
-// headStart is how long a pipeline has an instance to itself, before the checks of this package join in.
+// headStart is how long a pipeline has an instance to itself, before the slower methods of recheck join in.
 const headStart = 100 * time.Millisecond
 
-// confirmer gathers instances with the answer none, to solve them again on all processors.
+// confirmer works out again what a row says without a certificate. It uses package recheck, and for a none
+// also a pipeline of hamdec that cannot be the one that decided the row.
 type confirmer struct {
-	host    *host.Host
-	waiting [len(methods)][]host.Task
-	edges   int
+	timeLimit time.Duration
+	hard      sync.Mutex // held for a hard instance, which takes several processors and much memory
+
+	mu        sync.Mutex // guards the rest
+	host      *host.Host
+	pipelines map[pipelineKey]*host.Pipeline
 }
 
-// none is the tag of a task.
-type none struct {
-	Row
-	given int64
+type pipelineKey struct {
+	name, backend string
+	timeLimit     time.Duration
 }
 
-func (a *Audit) queue(ctx context.Context, s *subject, c *claim) error {
-	method, task := 1, s.Task
-	if c.DecidedBy == "exact" || c.DecidedBy == "" { // a row that does not say is taken to be from the default pipeline
-		method = 0
+// otherPipeline returns a pipeline that shares no search with whatever decided the row.
+//
+// The name in "decided_by" is no guide, since a config may give any plugin any name. But a row has a
+// backend just when a formulation decided it, and exact is a solver.
+func otherPipeline(c *claim) pipelineKey {
+	if c.Backend != "" {
+		return pipelineKey{name: "exact"}
 	}
-	task.Tag = none{c.Row, s.given()}
-	a.waiting[method] = append(a.waiting[method], task)
-	if a.edges += len(s.Graph().Edges()); a.edges < 1<<19 {
-		return nil
-	}
-	return a.confirm(ctx)
+	return pipelineKey{name: "dfj", backend: "sat"}
 }
 
-// Finish ends the confirmations that are waiting.
-func (a *Audit) Finish(ctx context.Context) error {
-	err := a.confirm(ctx)
-	if a.host != nil {
-		a.host.Close()
+// refuteBound says why a bound is false, or nothing if it is true. An error means that it cannot tell.
+func (r *confirmer) refuteBound(ctx context.Context, s *subject, c *claim, b bound) (reason string, err error) {
+	q := recheck.Query{Graph: s.graph, K: b.k, Through: b.through, Enough: b.least}
+	if b.most != nil {
+		q.Enough = new(big.Int).Add(b.most, big.NewInt(1))
 	}
-	return err
-}
-
-func (a *Audit) confirm(ctx context.Context) (err error) {
-	waiting := a.waiting
-	if a.edges > 0 && a.host == nil { // with the built-in config alone, so that the methods are what they seem
-		a.host, err = hamdec.NewHost(host.Options{})
-	}
-	a.confirmer = confirmer{host: a.host}
-	for i := 0; i < len(methods) && err == nil; i++ {
-		if len(waiting[i]) > 0 {
-			err = a.confirmBy(ctx, methods[i], waiting[i])
-		}
-	}
-	return err
-}
-
-func (a *Audit) confirmBy(ctx context.Context, s host.Settings, tasks []host.Task) error {
-	patient, err := a.host.Pipeline(ctx, s)
+	answer, err := r.count(ctx, s, c, q)
 	if err != nil {
-		return err
+		return "", err
 	}
-	s.TimeLimit = min(headStart, cmp.Or(a.TimeLimit, headStart))
-	quick, err := a.host.Pipeline(ctx, s)
-	if err != nil {
-		return err
+	tooMany := b.most != nil && answer.Count.Cmp(b.most) > 0
+	tooFew := b.least != nil && answer.Count.Cmp(b.least) < 0
+	switch {
+	case tooMany && b.least == nil:
+		return fmt.Sprintf("it says %s, and a second method found cycles that refute it", b.words), nil
+	case tooMany && answer.Count.Cmp(q.Enough) == 0: // where the method may have stopped
+		return fmt.Sprintf("it says %s, and a second method counts more", b.words), nil
+	case tooMany || tooFew:
+		return fmt.Sprintf("it says %s, and a second method counts %v", b.words, answer.Count), nil
 	}
-	var hard []host.Task
-	err = quick.SolveAll(ctx, func(yield func(host.Task, error) bool) {
-		for i := 0; i < len(tasks) && yield(tasks[i], nil); i++ {
-		}
-	}, func(batch []host.Result) error {
-		for _, r := range batch {
-			switch r.Status {
-			case host.None:
-				a.Verified++
-			case host.Found:
-				a.Reject(r.Tag.(none).Row, fmt.Errorf("it says none, and %s found a decomposition, which was verified", r.DecidedBy))
-			default:
-				hard = append(hard, r.Task)
-			}
-		}
-		return nil
-	})
-	for i := 0; i < len(hard) && err == nil; i++ {
-		a.confirmHard(ctx, patient, hard[i])
-		err = ctx.Err()
-	}
-	return err
+	return "", nil
 }
 
-func (a *Audit) confirmHard(ctx context.Context, p *host.Pipeline, task host.Task) {
-	ctx, cancel := a.limited(ctx)
+// count tries the quick methods, which many instances may use at a time, and then all methods.
+func (r *confirmer) count(ctx context.Context, s *subject, c *claim, q recheck.Query) (recheck.Answer, error) {
+	limited, cancel := withLimit(ctx, r.timeLimit)
 	defer cancel()
-	row, g := task.Tag.(none), task.Graph()
-	counts := append(recounts(g, nil, int(row.given)+1), func(ctx context.Context) (*big.Int, error) {
-		if smallCut(ctx, g, 1) || g.K() != 2 && smallCut(ctx, g, g.N()) {
-			return new(big.Int), nil
+	answer, err := recheck.Quick(limited, q)
+	if err == nil || limited.Err() != nil {
+		return answer, err
+	}
+	var others []recheck.Method
+	if task, given, ok := s.asTask(q); ok {
+		patient := otherPipeline(c)
+		hasty := patient
+		hasty.timeLimit = headStart
+		if answer, err := r.solve(limited, hasty, task, given); err == nil {
+			return answer, nil
 		}
-		switch r, err := p.SolveTask(ctx, task); r.Status {
-		case host.None:
-			return big.NewInt(row.given), nil
-		case host.Found:
-			return big.NewInt(row.given + 1), nil
-		default:
-			return nil, cmp.Or(err, r.Err, errTooHard)
-		}
-	})
-	switch count, err := first(ctx, counts...); {
+		others = append(others, func(ctx context.Context) (recheck.Answer, error) { return r.solve(ctx, patient, task, given) })
+	}
+	ctx, release := r.alone(ctx)
+	defer release()
+	return recheck.Count(ctx, q, others...)
+}
+
+// alone waits until no other hard instance is under way, and then starts the time limit.
+func (r *confirmer) alone(ctx context.Context) (limited context.Context, release func()) {
+	r.hard.Lock()
+	limited, cancel := withLimit(ctx, r.timeLimit)
+	return limited, func() {
+		cancel()
+		r.hard.Unlock()
+	}
+}
+
+// asTask reports whether solving a task answers a query, and how many decompositions are no answer to that task.
+func (s *subject) asTask(q recheck.Query) (task host.Task, given int64, ok bool) {
+	if len(q.Through) > 0 || !q.Enough.IsInt64() {
+		return task, 0, false
+	}
+	if s.pair != nil && q.K == 2 {
+		return host.Task{Instance: s.pair}, 1, q.Enough.Int64() == 2
+	}
+	even, err := graph.NewRegular(s.graph.N(), s.graph.Edges(), s.graph.Directed())
+	return host.Task{Regular: even}, 0, err == nil && even.K() == q.K && q.Enough.Int64() == 1
+}
+
+func (r *confirmer) solve(ctx context.Context, key pipelineKey, task host.Task, given int64) (recheck.Answer, error) {
+	pipeline, err := r.pipeline(ctx, key)
+	if err != nil {
+		return recheck.Answer{}, err
+	}
+	result, err := pipeline.SolveTask(ctx, task)
+	switch {
 	case err != nil:
-		a.leave(row.Row, "the second method did not finish: "+unfinished(err))
-	case count.Cmp(big.NewInt(row.given)) > 0:
-		a.Reject(row.Row, errors.New("it says none, and a second method met a decomposition"))
-	default:
-		a.Verified++
+		return recheck.Answer{}, err
+	case result.Status == host.Found:
+		return recheck.Answer{Count: big.NewInt(given + 1)}, nil
+	case result.Status == host.None && result.DecidedBy != "host": // whose own checks all pipelines share
+		return recheck.Answer{Count: big.NewInt(given)}, nil
 	}
+	return recheck.Answer{}, recheck.ErrTooHard
 }
 
-type counter func(context.Context) (*big.Int, error)
-
-// first runs the counters side by side, and returns the first count, or the last error.
-func first(ctx context.Context, counters ...counter) (count *big.Int, err error) {
-	type outcome struct {
-		count *big.Int
-		err   error
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	outcomes := make(chan outcome)
-	for _, run := range counters {
-		go func() {
-			count, err := run(ctx)
-			outcomes <- outcome{count, err}
-		}()
-	}
-	for range counters {
-		if o := <-outcomes; count == nil {
-			if count, err = o.count, o.err; count != nil {
-				cancel()
-			}
+// pipeline uses the built-in config alone, so that the plugins are what their names say.
+func (r *confirmer) pipeline(ctx context.Context, key pipelineKey) (*host.Pipeline, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.host == nil {
+		h, err := hamdec.NewHost(host.Options{})
+		if err != nil {
+			return nil, err
 		}
+		r.host, r.pipelines = h, map[pipelineKey]*host.Pipeline{}
 	}
-	return count, err
+	if r.pipelines[key] == nil {
+		p, err := r.host.Pipeline(ctx, host.Settings{Pipeline: key.name, Backend: key.backend, TimeLimit: key.timeLimit})
+		if err != nil {
+			return nil, err
+		}
+		r.pipelines[key] = p
+	}
+	return r.pipelines[key], nil
 }
 
-func unfinished(err error) string {
-	if errors.Is(err, context.DeadlineExceeded) {
-		return "time limit reached"
+func (r *confirmer) close() {
+	if r.host != nil {
+		r.host.Close()
 	}
-	return err.Error()
 }

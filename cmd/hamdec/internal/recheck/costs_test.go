@@ -1,4 +1,4 @@
-package audit
+package recheck
 
 import (
 	"errors"
@@ -37,8 +37,8 @@ func TestBothSearchesAgreeWithBruteForce(t *testing.T) {
 		}
 		want, u := oracle.OnlyCheapest(g, v.Costs), newUnion(g, v.Costs)
 		met[want]++
-		for _, err := range []error{u.search(t.Context(), math.MaxInt), u.join(t.Context())} {
-			if want && err != nil || !want && !errors.Is(err, errUndercut) {
+		for _, err := range []error{u.checkBySearch(t.Context(), math.MaxInt), u.checkByClusters(t.Context())} {
+			if want && err != nil || !want && !errors.Is(err, ErrUndercut) {
 				t.Fatalf("%v, want %v for %v on %v, directed %v", err, want, v.Costs, g.Edges(), g.Directed())
 			}
 		}
