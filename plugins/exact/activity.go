@@ -1,68 +1,86 @@
 package exact
 
-// activity ranks variables by how much they have had to do with recent conflicts.
+// activity ranks variables by how much they have had to do with recent conflicts. To make old conflicts
+// count less, it raises the worth of new ones, and so need not touch every score.
 type activity struct {
 	score []float64
-	step  float64
-	heap  []int32
-	index []int32 // of each variable in heap, or -1
+	worth float64 // of the present conflict
+	heap  []int32 // the variables that may be unassigned, the highest score first
+	index []int32 // of each variable in heap, or notInHeap
 }
 
+const notInHeap = -1
+
 func newActivity(score []float64) *activity {
-	a := &activity{score: score, step: 1, index: make([]int32, len(score))}
+	a := &activity{score: score, worth: 1, index: make([]int32, len(score))}
 	for v := range int32(len(score)) {
-		a.index[v] = -1
+		a.index[v] = notInHeap
 		a.push(v)
 	}
 	return a
 }
 
 func (a *activity) bump(v int32, weight float64) {
-	if a.score[v] += weight * a.step; a.index[v] >= 0 {
-		a.up(a.index[v], v)
+	a.score[v] += float64(weight * a.worth) // the conversion forbids fusing, which only some machines do
+	if a.index[v] != notInHeap {
+		a.moveUp(a.index[v], v)
 	}
 }
 
+// decay ends a conflict.
 func (a *activity) decay() {
-	if a.step /= 0.95; a.step > 1e100 {
+	const remembered, nearOverflow = 0.95, 1e100
+	a.worth /= remembered
+	if a.worth > nearOverflow {
 		for v := range a.score {
-			a.score[v] *= 1e-100
+			a.score[v] *= 1 / nearOverflow
 		}
-		a.step *= 1e-100
+		a.worth *= 1 / nearOverflow
 	}
 }
 
 func (a *activity) push(v int32) {
-	if a.index[v] < 0 {
+	if a.index[v] == notInHeap {
 		a.heap = append(a.heap, v)
-		a.up(int32(len(a.heap)-1), v)
+		a.moveUp(int32(len(a.heap)-1), v)
 	}
 }
 
-func (a *activity) up(i, v int32) {
-	for ; i > 0 && a.score[a.heap[(i-1)/2]] < a.score[v]; i = (i - 1) / 2 {
-		a.set(i, a.heap[(i-1)/2])
+// moveUp puts v at place i of the heap, or as far above that as its score demands.
+func (a *activity) moveUp(i, v int32) {
+	for i > 0 {
+		parent := (i - 1) / 2
+		if a.score[a.heap[parent]] >= a.score[v] {
+			break
+		}
+		a.put(i, a.heap[parent])
+		i = parent
 	}
-	a.set(i, v)
+	a.put(i, v)
 }
 
-func (a *activity) set(i, v int32) { a.heap[i], a.index[v] = v, i }
+func (a *activity) put(i, v int32) {
+	a.heap[i] = v
+	a.index[v] = i
+}
 
 // pop removes and returns the most active variable.
 func (a *activity) pop() int32 {
 	size := int32(len(a.heap) - 1)
-	top, v, i := a.heap[0], a.heap[size], int32(0)
+	top, last := a.heap[0], a.heap[size]
+	i := int32(0)
 	for child := int32(1); child < size; child = 2*i + 1 {
 		if child+1 < size && a.score[a.heap[child+1]] > a.score[a.heap[child]] {
 			child++
 		}
-		if a.score[a.heap[child]] <= a.score[v] {
+		if a.score[a.heap[child]] <= a.score[last] {
 			break
 		}
-		a.set(i, a.heap[child])
+		a.put(i, a.heap[child])
 		i = child
 	}
-	a.set(i, v)
-	a.heap, a.index[top] = a.heap[:size], -1
+	a.put(i, last)
+	a.heap = a.heap[:size]
+	a.index[top] = notInHeap
 	return top
 }

@@ -3,72 +3,90 @@ package exact
 import (
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
-// learner is conflict-driven clause learning in which a short cycle is a conflict as soon as it
-// closes. The clause for it says that its colour must leave its vertices.
+// learner is conflict-driven clause learning (Marques-Silva and Sakallah, "GRASP", 1999). It decides one
+// variable after another, and draws the consequences. From each conflict it learns a clause that the
+// rules imply, and goes back to the level at which that clause forces a literal. So what it has learnt
+// never removes a solution, and a conflict at level 0 proves that there is none. The time can be
+// exponential, but it does not grow with the parts of the graph that have no share in the reason.
+//
+// There are too many subtours to forbid in advance. The rules report one at the moment it closes, and
+// only then make the clause which says that its colour must leave its vertices.
 type learner struct {
-	*engine
-	activity *activity
-	phase    []literal // the last value of each variable
-	second   literal   // the last decision that was made because its opposite closed a long subtour
+	*assignment
+	rules rules
+	// mayStepBack lets a conflict deep in the search take back just one level; see longJump.
+	mayStepBack bool
+
+	order   *activity
+	phase   []literal // the last value of each variable, which it is given again
+	retried literal   // the last decision that was made because its opposite closed a long subtour
 
 	conflicts, restarts    int
-	nextRestart, nextPrune int
+	nextRestart, nextPrune int // in conflicts
 
-	seen     []bool // variables met in the current analysis
-	marked   []int32
-	learnt   []literal
-	cut      []literal
-	inRegion []bool
-	region   []int32 // the vertices of a short cycle, or those around a probe
-	stamp    []int   // for each level, the last conflict at which it was counted
+	// The analysis of a conflict.
+	learnt    []literal
+	seen      []bool  // of each variable
+	marked    []int32 // the variables that are seen
+	countedAt []int   // for each level, the last conflict at which glue has counted it
 }
 
-func newLearner(e *engine) *learner { return &learner{engine: e, nextPrune: 2000} }
+// rules is what the variables mean.
+type rules interface {
+	// begin says which variables to decide first, by a score from 0 to 1, and which literals. It reports
+	// false if there is nothing to search.
+	begin(score []float64, phase []literal) bool
+	// choose returns the literal to decide, which is saved or its negation. It may reorder the later decisions.
+	choose(saved literal, order *activity) literal
+	// propagate draws all consequences, and reports false on a conflict.
+	propagate() bool
+	// retreat takes back the levels above the given one, and returns their literals.
+	retreat(level int) []literal
+	// explain returns the false literals that forced a variable whose cause is byRule.
+	explain(variable int32) []literal
+	// placedEdges returns how many edges one colour has.
+	placedEdges() int
 
-// start reports false if there is nothing to search.
+	// hasSubtour reports whether the conflict is over a subtour. Only then may the next two be called.
+	hasSubtour() bool
+	// subtourLength counts no further than most.
+	subtourLength(most int) int
+	// forbidSubtour adds clauses, and returns one that is all false, with its latest literal first.
+	// It returns nil if the subtour shows that there is no solution.
+	forbidSubtour() []literal
+}
+
+const (
+	restartUnit   = 40   // conflicts
+	pruneInterval = 2000 // conflicts, at first
+)
+
+func newLearner(a *assignment, r rules) *learner {
+	return &learner{assignment: a, rules: r, nextPrune: pruneInterval}
+}
+
+// start forgets the order and the phases, and reports false if there is nothing to search.
 func (s *learner) start() bool {
-	n := s.variables
 	s.needClauses()
-	s.phase, s.seen, s.stamp, s.inRegion = make([]literal, n), make([]bool, n), make([]int, n+1), make([]bool, s.k.N)
-	score := make([]float64, n)
-	var someFalse []literal
-	for v := range int32(n) {
-		s.phase[v], score[v] = 2*v, float64(s.size(v))/float64(2*s.k.N)
-		if s.value[2*v] != isTrue {
-			someFalse = append(someFalse, 2*v+1)
-		}
-	}
-	if !s.isPair { // From one end of the graph to the other, so that a conflict takes back little.
-		order, _ := spanningTree(s.k, 0, -1, -1)
-		order, _ = spanningTree(s.k, order[len(order)-1], -1, -1)
-		for i, vertex := range slices.Backward(order) {
-			for _, l := range s.inZ[4*vertex:][:4] {
-				score[l>>1] = 1 - float64(i)/float64(s.k.N)
-			}
-		}
-	}
-	s.activity = newActivity(score)
-	switch {
-	case !s.isPair:
-	case len(someFalse) == 0:
-		return false
-	case len(someFalse) > 1:
-		s.clauses.add(someFalse, 0)
-	case s.value[someFalse[0]] == unset:
-		s.assign(someFalse[0], cause{b: byDecision})
-	}
-	return true
+	s.phase = make([]literal, s.variables)
+	s.seen = make([]bool, s.variables)
+	s.countedAt = make([]int, s.variables+1)
+	score := make([]float64, s.variables)
+	isOpen := s.rules.begin(score, s.phase)
+	s.order = newActivity(score)
+	return isOpen
 }
 
-// dive searches a general instance from new values. It keeps the clauses, and forgets what it was at:
+// dive searches from random phases, and keeps only the clauses of earlier turns. Where solutions are many,
 // most dives end soon, and one that is stuck stays so.
 func (s *learner) dive(rng *rand.Rand) plugin.Status {
-	s.start()
+	if !s.start() {
+		return plugin.None
+	}
 	for v := range s.phase {
 		s.phase[v] ^= literal(rng.IntN(2))
 	}
@@ -82,79 +100,56 @@ func (s *learner) search() plugin.Status {
 	}
 	for {
 		switch {
-		case !s.propagate():
+		case !s.rules.propagate():
 			if !s.resolve() {
 				return plugin.None
 			}
-		case len(s.trail) == s.variables:
+		case s.isComplete():
 			return plugin.Found
 		case s.budget.Spent():
 			s.backjump(0)
 			return plugin.Unknown
-		case s.conflicts >= s.nextRestart+s.edges[0]/64: // a restart takes back all those edges
+		case s.isRestartDue():
 			s.restart()
 		default:
-			v := s.activity.pop()
-			for ; s.value[2*v] != unset; s.budget.Left-- {
-				v = s.activity.pop()
-			}
-			s.budget.Left -= 4
-			if s.isPair && len(s.levels) == 0 {
-				s.probe(v)
-			}
-			s.decide(s.phase[v])
+			s.decideNext()
 		}
 	}
 }
 
-// probeSize is the number of vertices around a probe whose variables are moved up the order.
-const probeSize = 300
-
-// probe makes the first decision a departure from the given tours, and the next ones its
-// surroundings. If the departure fails there, that is learnt without a pass over the whole graph,
-// which would make a proof quadratic.
-func (s *learner) probe(variable int32) {
-	s.phase[variable] = 2*variable + 1
-	centre := s.links[s.first[variable]][0] >> 1
-	s.region, s.inRegion[centre] = append(s.region[:0], centre), true
-	for i := 0; i < min(len(s.region), probeSize); i++ {
-		for d := 4 * s.region[i]; d < 4*s.region[i]+4; d++ {
-			if l := s.inZ[d]; s.value[l] == unset {
-				s.activity.bump(l>>1, 1/float64(i+1))
-			}
-			if v := s.k.Across[d] >> 2; !s.inRegion[v] {
-				s.region, s.inRegion[v] = append(s.region, v), true
-			}
-		}
-	}
-	s.budget.Left -= 4 * len(s.region)
-	s.forgetRegion()
+// isRestartDue waits longer when a restart would take back many edges.
+func (s *learner) isRestartDue() bool {
+	return s.conflicts >= s.nextRestart && s.conflicts >= s.nextRestart+s.rules.placedEdges()/64
 }
 
-func (s *learner) forgetRegion() {
-	for _, v := range s.region {
-		s.inRegion[v] = false
+func (s *learner) decideNext() {
+	v := s.order.pop()
+	for s.value[2*v] != unset {
+		v = s.order.pop()
+		s.budget.Left--
 	}
+	s.budget.Left -= 4
+	s.decide(s.rules.choose(s.phase[v], s.order))
 }
 
 func (s *learner) backjump(level int) {
-	for _, l := range s.retreat(level) {
+	for _, l := range s.rules.retreat(level) {
 		s.phase[l>>1] = l
-		s.activity.push(l >> 1)
+		s.order.push(l >> 1)
 	}
 }
 
-// restart follows the sequence of Luby, Sinclair and Zuckerman.
 func (s *learner) restart() {
 	s.backjump(0)
 	s.restarts++
-	s.nextRestart = s.conflicts + 40*luby(s.restarts)
+	s.nextRestart = s.conflicts + restartUnit*luby(s.restarts)
 	if s.conflicts >= s.nextPrune {
 		s.clauses.prune()
-		s.nextPrune = s.conflicts + 2000 + s.conflicts/50
+		s.nextPrune = s.conflicts + pruneInterval + s.conflicts/50
 	}
 }
 
+// luby returns term i of 1, 1, 2, 1, 1, 2, 4, 1, ..., the sequence of Luby, Sinclair and Zuckerman (1993).
 func luby(i int) int {
 	for {
 		half := 1 << (bits.Len(uint(i)) - 1)
@@ -163,4 +158,24 @@ func luby(i int) int {
 		}
 		i -= half - 1
 	}
+}
+
+// region is a set of vertices that is quick to clear.
+type region struct {
+	has      []bool
+	vertices []int32
+}
+
+func newRegion(n int) region { return region{has: make([]bool, n)} }
+
+func (r *region) add(v int32) {
+	r.has[v] = true
+	r.vertices = append(r.vertices, v)
+}
+
+func (r *region) clear() {
+	for _, v := range r.vertices {
+		r.has[v] = false
+	}
+	r.vertices = r.vertices[:0]
 }

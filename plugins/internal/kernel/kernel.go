@@ -4,6 +4,9 @@
 // Of the two other edges at either end of the path, one is in z and one in w. The same holds for
 // the two arcs into and the two arcs out of any vertex of a digraph, and nothing else is needed to
 // make a cycle follow its arcs. Such a vertex is called paired.
+//
+// The reduction takes linear time. It is the chain edge fixing of Nikolaev and Klimov (2024), done once
+// and for all before a search.
 package kernel
 
 import (
@@ -37,15 +40,16 @@ type Colours []uint8
 // vertices if g is one cycle with every edge doubled. It lasts as long as the space, which may be nil.
 func New(g *graph.Instance, space *scratch.Space) (k *Graph, obstacle string) {
 	if g.IsPair() && g.Directed() {
-		if k = ofDirectedPair(g, space); k != nil {
+		if k := ofDirectedPair(g, space); k != nil {
 			return k, ""
 		}
 	}
 	k = whole(g, space)
-	doubled := make([]uint8, k.N) // bit 0: darts 0 and 1 are copies; bit 1: darts 2 and 3
+	doubled := make([]uint8, k.N)
 	anyDoubled := false
 	for v := range int32(k.N) {
-		if doubled[v], obstacle = k.sortDarts(v); obstacle != "" {
+		doubled[v], obstacle = k.sortDarts(v)
+		if obstacle != "" {
 			return nil, obstacle
 		}
 		anyDoubled = anyDoubled || doubled[v] != 0
@@ -56,16 +60,25 @@ func New(g *graph.Instance, space *scratch.Space) (k *Graph, obstacle string) {
 	return k, ""
 }
 
+// The pairs of darts at a vertex that are copies of one edge, as a set.
+const (
+	firstPair  = 1 // darts 0 and 1
+	secondPair = 2 // darts 2 and 3
+	bothPairs  = firstPair | secondPair
+)
+
+// whole returns g in the form of a kernel, with nothing shrunk.
 func whole(g *graph.Instance, space *scratch.Space) *Graph {
 	n := g.N()
 	darts := scratch.Make[int32](space, 8*n)
 	k := &Graph{N: n, Source: g, Across: darts[: 4*n : 4*n], edge: darts[4*n:], Paired: make([]bool, n)}
-	used := make([][2]uint8, n)
+	used := make([][2]uint8, n) // the next free dart of each vertex, for tails and for heads
 	headSide := 0
 	if g.Directed() {
 		headSide = 1
 		for v := range used {
-			used[v][1], k.Paired[v] = 2, true
+			used[v][1] = 2
+			k.Paired[v] = true
 		}
 	}
 	for id, e := range g.Edges() {
@@ -73,19 +86,25 @@ func whole(g *graph.Instance, space *scratch.Space) *Graph {
 		used[e.U][0]++
 		b := 4*e.V + int32(used[e.V][headSide])
 		used[e.V][headSide]++
-		k.Across[a], k.Across[b], k.edge[a], k.edge[b] = b, a, int32(id), int32(id)
+		k.connect(a, b, int32(id))
 	}
 	return k
+}
+
+// connect makes two darts the ends of the instance's edge with some id.
+func (k *Graph) connect(a, b, id int32) {
+	k.Across[a], k.Across[b] = b, a
+	k.edge[a], k.edge[b] = id, id
 }
 
 // sortDarts moves copies of one edge into a pair of darts, and says which pairs hold copies.
 func (k *Graph) sortDarts(v int32) (doubled uint8, obstacle string) {
 	d := k.Across[4*v : 4*v+4]
-	p, q, r, s := d[0]>>2, d[1]>>2, d[2]>>2, d[3]>>2
+	p, q, r, s := d[0]>>2, d[1]>>2, d[2]>>2, d[3]>>2 // the neighbours
 	switch {
 	case p == v || q == v || r == v || s == v:
 		return 0, "the graph has a loop"
-	case k.Source.Directed():
+	case k.Source.Directed(): // its darts are in pairs already
 	case p == q && (p == r || p == s) || r == s && (r == p || r == q):
 		return 0, "the graph has a triple edge"
 	case p == r || q == s:
@@ -96,10 +115,10 @@ func (k *Graph) sortDarts(v int32) (doubled uint8, obstacle string) {
 		q, s = s, q
 	}
 	if p == q {
-		doubled |= 1
+		doubled |= firstPair
 	}
 	if r == s {
-		doubled |= 2
+		doubled |= secondPair
 	}
 	return doubled, ""
 }
@@ -110,6 +129,7 @@ func (k *Graph) swap(a, b int32) {
 	k.edge[a], k.edge[b] = k.edge[b], k.edge[a]
 }
 
+// contract shrinks each path of doubled edges. It names a pair of darts by the first of them.
 func (k *Graph) contract(doubled []uint8) (*Graph, string) {
 	small := &Graph{Source: k.Source, start: make([]int32, 1, k.N+1), members: make([]int32, 0, k.N)}
 	var kept []int32 // the first old dart of each new pair of darts
@@ -118,20 +138,26 @@ func (k *Graph) contract(doubled []uint8) (*Graph, string) {
 	// at which it ends.
 	follow := func(p int32) int32 {
 		for v := p >> 2; !done[v]; v = p >> 2 {
-			done[v], small.members = true, append(small.members, v)
-			if doubled[v]&(1<<(p>>1&1)) == 0 {
+			done[v] = true
+			small.members = append(small.members, v)
+			pair := uint8(firstPair)
+			if p&2 != 0 {
+				pair = secondPair
+			}
+			if doubled[v]&pair == 0 {
 				break
 			}
 			small.inZ = append(small.inZ, min(k.edge[p], k.edge[p+1]))
-			p = k.Across[p]&^1 ^ 2
+			arrival := k.Across[p] &^ 1
+			p = arrival ^ 2
 		}
 		return p
 	}
 	for v := range int32(k.N) {
-		if done[v] || doubled[v] == 3 {
+		if done[v] || doubled[v] == bothPairs {
 			continue
 		}
-		near := 4*v + 2*int32(doubled[v]&1) // a pair that is not doubled
+		near := 4*v + 2*int32(doubled[v]&firstPair) // a pair that is not doubled
 		far := follow(near ^ 2)
 		if near&2 != 0 {
 			near, far = far, near // in a digraph, leaving arcs come first
@@ -140,7 +166,8 @@ func (k *Graph) contract(doubled []uint8) (*Graph, string) {
 		small.Paired = append(small.Paired, k.Paired[v] || doubled[v] != 0)
 		small.start = append(small.start, int32(len(small.members)))
 	}
-	if small.N = len(small.Paired); small.N == 0 {
+	small.N = len(small.Paired)
+	if small.N == 0 {
 		follow(0)
 	}
 	if len(small.members) < k.N {
@@ -154,7 +181,8 @@ func (k *Graph) contract(doubled []uint8) (*Graph, string) {
 	for d := range small.Across {
 		old := kept[d>>1] + int32(d&1)
 		far := k.Across[old]
-		small.Across[d], small.edge[d] = renumbered[far>>1]+far&1, k.edge[old]
+		small.Across[d] = renumbered[far>>1] + (far & 1)
+		small.edge[d] = k.edge[old]
 	}
 	return small, ""
 }
@@ -181,7 +209,7 @@ func (k *Graph) Given() Colours {
 	}
 	colours, n := make(Colours, len(k.edge)), int32(k.Source.N())
 	for d, id := range k.edge {
-		colours[d] = uint8(uint32(id-n) >> 31)
+		colours[d] = uint8(uint32(id-n) >> 31) // 1 if id < n, which is an edge of x; a branch would be slower
 	}
 	return colours
 }
