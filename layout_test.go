@@ -21,6 +21,8 @@ const module = "github.com/hamdec/hamdec"
 // mayImport says, for the packages that match each pattern, which of ours they may import beside the
 // leaves in internal. The first match holds, and every package must have one.
 var mayImport = []struct{ packages, imports string }{
+	{`sdk`, ``},
+	{`internal/version`, `sdk`},
 	{`internal/.*`, ``},
 	{`framework/(graph|milp)`, ``},
 	{`framework/milp/milptest`, `framework/milp`},

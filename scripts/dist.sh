@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 dist=${DIST:-dist}
 platforms=${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64}
-version=$(sed -n 's/^const Number = "\(.*\)"$/\1/p' internal/version/version.go)
+version=$(cat sdk/python/src/hamdec/VERSION)
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir -p "$dist"
@@ -28,9 +28,11 @@ for platform in $platforms; do
     python3 -m pip wheel --quiet --no-deps --wheel-dir "$dist" "$stage/$name/sdk/python"
 done
 
-# The plugins are built from copies, since building writes beside the source.
+# The plugins are built from copies that have the licence in them. They take their version from the SDK.
+mkdir "$stage/plugins"
+tar -cf - sdk/python/src/hamdec/VERSION | tar -xf - -C "$stage"
 for package in plugins/gurobi plugins/cpsat; do
-  copy=$stage/$(basename "$package")
+  copy=$stage/$package
   cp -R "$package" "$copy"
   cp LICENSE "$copy"
   python3 -m pip wheel --quiet --no-deps --wheel-dir "$dist" "$copy"

@@ -19,6 +19,7 @@ import (
 	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/pluginname"
+	"github.com/hamdec/hamdec/internal/python"
 )
 
 // listing is what "plugins list" and "plugins describe" say about a plugin.
@@ -172,7 +173,7 @@ func writeList(listings []listing, c host.Catalogue) error {
 		}
 		pipelines = append(pipelines, []string{name, description})
 	}
-	folders := strings.Join(append(slices.Clone(c.PluginDirs), "PATH"), ", then ")
+	folders := strings.Join(slices.Concat(c.PluginDirs, []string{"PATH"}, python.InactiveFolders()), ", then ")
 	return write(fmt.Sprintf("%s\n%s\nSearched for %sNAME: %s\n", table(plugins...), table(pipelines...), pluginname.Prefix, folders))
 }
 

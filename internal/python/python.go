@@ -1,4 +1,4 @@
-// Package python finds the interpreter that plugins written with the Python SDK should run on.
+// Package python finds the interpreter and the environment that plugins written with the Python SDK run in.
 package python
 
 import (
@@ -22,12 +22,16 @@ func WithSDK(ctx context.Context) string {
 	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
 		candidates = append(candidates, filepath.Join(dir, "python3"))
 	}
-	ctx, cancel := context.WithTimeout(ctx, 30*time.Second)
-	defer cancel()
 	for _, path := range candidates { // links are not followed, since that would leave an environment
-		if filepath.IsAbs(path) && exec.CommandContext(ctx, path, "-c", probe).Run() == nil {
+		if filepath.IsAbs(path) && hasSDK(ctx, path) {
 			return path
 		}
 	}
 	return ""
+}
+
+func hasSDK(ctx context.Context, interpreter string) bool {
+	ctx, cancel := context.WithTimeout(ctx, 30*time.Second)
+	defer cancel()
+	return exec.CommandContext(ctx, interpreter, "-c", probe).Run() == nil
 }

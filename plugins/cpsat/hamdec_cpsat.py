@@ -91,7 +91,7 @@ def _configure(solver: cp_model.CpSolver, call: hamdec.Call) -> None:
 
 class CpSat(hamdec.Solver):
     name = "cpsat"
-    version = "1.2.0"
+    version = hamdec.__version__
     summary = "OR-Tools CP-SAT with two circuit constraints"
     exact = True
     options = (

@@ -62,7 +62,7 @@ class Session(hamdec.Session):
 
 class Gurobi(hamdec.Backend):
     name = "gurobi"
-    version = "1.2.0"
+    version = hamdec.__version__
     summary = "Gurobi, through gurobipy"
     integers = True
     options = (

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/hamdec/hamdec/internal/python"
 )
 
 // Resolve turns a configured command line into a Command that runs in dir. A program named
@@ -20,7 +22,7 @@ func Resolve(argv []string, dir, pin string) (Command, error) {
 	path, err := "", exec.ErrNotFound
 	bare := filepath.Base(program) == program
 	if bare {
-		path, err = exec.LookPath(program)
+		path, err = python.LookPath(program)
 		onPath = err == nil
 	}
 	if !onPath {

@@ -14,6 +14,7 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/nearest"
 	"github.com/hamdec/hamdec/internal/pluginname"
+	"github.com/hamdec/hamdec/internal/python"
 )
 
 // Entry is a plugin that has been found but not started.
@@ -25,7 +26,8 @@ type Entry struct {
 }
 
 // Registry knows where plugins are. For each name the first of these wins: a command in the
-// config, a built-in, a file in the config's plugin folders, a file on PATH.
+// config, a built-in, a file in the config's plugin folders, a file on PATH, a file in the Python
+// environment that hamdec runs from.
 type Registry struct {
 	config   *config.Config
 	builtins map[string]plugin.Plugin
@@ -129,7 +131,7 @@ func External(name string, argv []string, dir, pin string) *Entry {
 func (r *Registry) Folders() []string {
 	isRelative := func(dir string) bool { return !filepath.IsAbs(dir) }
 	onPath := slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), isRelative)
-	return slices.Concat(r.config.PluginDirs, onPath)
+	return slices.Concat(r.config.PluginDirs, onPath, python.InactiveFolders())
 }
 
 // Names returns the names of all plugins, in order.

@@ -60,6 +60,7 @@ def _run(command: str, problem: Problem, flags: Sequence[str], *fine: int) -> su
             *flags,
         ],
         input=text,
+        env=_program.environment(),
         capture_output=True,
         encoding="utf-8",
     )

@@ -35,3 +35,8 @@ def find() -> str:
         "the hamdec program is not installed: install a wheel for this platform, or install again with Go on PATH, "
         "or set HAMDEC_PROGRAM"
     )
+
+
+def environment() -> dict[str, str]:
+    """Return the variables for the program. They name this interpreter, beside which its plugins are installed."""
+    return {"HAMDEC_PYTHON": sys.executable or ""} | dict(os.environ)

@@ -1,4 +1,4 @@
-"""Processes of the hamdec program that stay up between calls. cmd/hamdec/session.go has the other half."""
+"""Processes of the hamdec program that stay up between calls. cmd/hamdec/internal/session has the other half."""
 
 from __future__ import annotations
 
@@ -12,12 +12,13 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from hamdec import _program
 from hamdec._labels import Problem
 
-VERSION = "1.2.0"
+VERSION = Path(__file__).with_name("VERSION").read_text().strip()
 
 _BEGIN, _END, _PAIR, _GRAPH = range(4)
 
@@ -59,6 +60,7 @@ class _Session:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             bufsize=0,
+            env=_program.environment(),
             start_new_session=True,
             creationflags=group,
         )
