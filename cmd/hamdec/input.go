@@ -23,6 +23,8 @@ type inputFlags struct {
 	index    int // for the commands that take one instance
 	// anyDegree is set by the commands that take a Record with Regular in place of Instance.
 	anyDegree bool
+	// oddDegree is set by those that take a Packing too, and anyGraph when --cycles says what to find in it.
+	oddDegree, anyGraph bool
 }
 
 func defineInput(flags *pflag.FlagSet, v *voice) *inputFlags {
@@ -45,13 +47,26 @@ func defineOneInput(flags *pflag.FlagSet, v *voice) *inputFlags {
 }
 
 func (in *inputFlags) options(keepText bool) input.Options {
-	return input.Options{Directed: in.directed, Format: in.format.value, Column: in.column, Pairs: in.pairs.value, AnyDegree: in.anyDegree, KeepText: keepText, Note: func(text string, doubt bool) {
-		if doubt {
-			fmt.Fprintln(os.Stderr, "warning:", text)
-		} else {
-			in.note("note: %s", text)
-		}
-	}}
+	return input.Options{
+		Directed:  in.directed,
+		Format:    in.format.value,
+		Column:    in.column,
+		Pairs:     in.pairs.value,
+		AnyDegree: in.anyDegree,
+		OddDegree: in.oddDegree,
+		AnyGraph:  in.anyGraph,
+		KeepText:  keepText,
+		Note:      in.tell,
+	}
+}
+
+// tell shows a note on how the input was read, or a warning, which even --quiet does not hide.
+func (in *inputFlags) tell(text string, doubt bool) {
+	if doubt {
+		fmt.Fprintln(os.Stderr, "warning:", text)
+	} else {
+		in.note("note: %s", text)
+	}
 }
 
 // read returns the instances in the files, or on standard input.

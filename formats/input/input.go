@@ -42,6 +42,11 @@ type Options struct {
 	Pairs string
 	// AnyDegree also reads graphs of an even degree other than 4, into [Record.Regular].
 	AnyDegree bool
+	// OddDegree also reads undirected graphs that have the same odd degree, of 3 or more, at each vertex.
+	// They go into [Record.Packing]. It implies AnyDegree.
+	OddDegree bool
+	// AnyGraph also reads every other graph and digraph into [Record.Packing]. It implies OddDegree.
+	AnyGraph bool
 	// KeepText makes [Record.Text] return instances as they came.
 	KeepText bool
 	// Note, if not nil, is told how something unusual was read. With doubt set, there was another
@@ -49,11 +54,27 @@ type Options struct {
 	Note func(text string, doubt bool)
 }
 
+// takes returns the widest class of graphs that the options allow.
+func (o Options) takes() record.Class {
+	switch {
+	case o.AnyGraph:
+		return record.AnyGraph
+	case o.OddDegree:
+		return record.OddDegree
+	case o.AnyDegree:
+		return record.EvenDegree
+	}
+	return record.DegreeFour
+}
+
 // Record is an instance with what the input said about it.
 type Record struct {
 	Instance *graph.Instance
 	// Regular stands in place of Instance for a graph that is not 4-regular; see Options.AnyDegree.
 	Regular *graph.Regular
+	// Packing stands in place of both for a graph of odd or uneven degree; see Options.OddDegree and
+	// Options.AnyGraph. It asks for the decomposition of the former, and for one cycle in the latter.
+	Packing *graph.Packing
 	// File and Line are where it starts.
 	File string
 	Line int
@@ -69,6 +90,17 @@ type origin struct {
 	labels  record.Labels
 	layouts [2]string // of the graph, or of each tour
 	arcs    bool      // it is directed because its file says so
+}
+
+// Graph returns whichever of Instance, Regular and Packing is set.
+func (r *Record) Graph() graph.Graph {
+	switch {
+	case r.Regular != nil:
+		return r.Regular
+	case r.Packing != nil:
+		return r.Packing
+	}
+	return r.Instance
 }
 
 // Layout says in a few words how the instance was read. The wording is for people, and may change.
@@ -139,7 +171,7 @@ func (c *collector) readAll(sources []Source) error {
 				lines.KeepText()
 			}
 			c.reading = &record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Columns: columns, Set: c.isSet(), Alone: len(sources) == 1,
-				AnyDegree: c.options.AnyDegree, Multigraph: c.options.Format == "multigraph", Guessing: cmp.Or(c.options.Format, "auto") == "auto" && columns == nil}
+				Takes: c.options.takes(), Multigraph: c.options.Format == "multigraph", Guessing: cmp.Or(c.options.Format, "auto") == "auto" && columns == nil}
 			err := read(c.reading)
 			// A stream may well be empty, as when a generator finds no graphs.
 			switch {
@@ -191,7 +223,7 @@ func (r *Record) Coordinates(source Source) ([][2]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t.Of(r.shape().N(), &r.labels)
+	return t.Of(r.Graph().N(), &r.labels)
 }
 
 func (s Source) places() (t *places.Table, err error) {

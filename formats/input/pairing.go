@@ -47,6 +47,7 @@ func (c *collector) emit(shape record.Shape, file string, line int, places [2]in
 	}
 	r.Instance, _ = shape.(*graph.Instance)
 	r.Regular, _ = shape.(*graph.Regular)
+	r.Packing, _ = shape.(*graph.Packing)
 	if !c.yield(r, nil) {
 		return errStopped
 	}

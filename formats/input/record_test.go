@@ -159,15 +159,15 @@ func (c recorded) outcome() string {
 }
 
 // The record holds the instances, notes, warnings and errors of a wide seeded set of files, so that no change
-// to the reader goes unseen. With HAMDEC_RECORD naming a file, the test writes the record there instead, and
-// HAMDEC_RECORD_SCALE makes it so many times as long, for a comparison of two commits.
+// to the reader goes unseen. With HAMDEC_READINGS naming a file, the test writes the record there instead, and
+// HAMDEC_READINGS_SCALE makes it so many times as long, for a comparison of two commits.
 func TestTheRecordOfReadingsHolds(t *testing.T) {
-	scale, _ := strconv.Atoi(os.Getenv("HAMDEC_RECORD_SCALE"))
+	scale, _ := strconv.Atoi(os.Getenv("HAMDEC_READINGS_SCALE"))
 	var lines []string
 	for _, c := range recordedCases(t, cmp.Or(scale, 1)) {
 		lines = append(lines, c.outcome())
 	}
-	if path := os.Getenv("HAMDEC_RECORD"); path != "" {
+	if path := os.Getenv("HAMDEC_READINGS"); path != "" {
 		testenv.Write(t, "", path, strings.Join(lines, "\n")+"\n")
 		return
 	}

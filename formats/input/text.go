@@ -18,7 +18,7 @@ func (r *Record) Text() []byte {
 		return slices.Concat(r.text[0], r.text[1], []byte("\n"))
 	case r.text != nil:
 		return r.text[0]
-	case r.Regular != nil || !r.Instance.IsPair():
+	case r.Instance == nil || !r.Instance.IsPair():
 		return r.edgeList(r.arcs)
 	}
 	x, y := r.Instance.Tours()
@@ -28,14 +28,7 @@ func (r *Record) Text() []byte {
 
 // EdgeList returns an edge on each line and then a blank line, also for a pair. A comment above
 // them says so if they are directed.
-func (r *Record) EdgeList() []byte { return r.edgeList(r.shape().Directed()) }
-
-func (r *Record) shape() record.Shape {
-	if r.Regular != nil {
-		return r.Regular
-	}
-	return r.Instance
-}
+func (r *Record) EdgeList() []byte { return r.edgeList(r.Graph().Directed()) }
 
 // comments returns those that keep the lines from being misread. Names are in quotes, and so are numbers
 // if exact is set.
@@ -52,10 +45,10 @@ func (r *Record) comments(arcs, apart, exact bool) (text []byte, quoted bool) {
 }
 
 func (r *Record) edgeList(arcs bool) []byte {
-	apart := r.Regular != nil || !r.labels.Consecutive() || r.labels.Base > 1 // or it might join the graph beside it
+	apart := r.Instance == nil || !r.labels.Consecutive() || r.labels.Base > 1 // or it might join the graph beside it
 	text, quoted := r.comments(arcs, apart, false)
-	for _, e := range r.shape().Edges() {
-		if g := r.Regular; g != nil && !g.Directed() && e.U > e.V { // or two copies might look like one edge in both directions
+	for _, e := range r.Graph().Edges() {
+		if r.Instance == nil && !r.Graph().Directed() && e.U > e.V { // or two copies might look like one edge in both directions
 			e.U, e.V = e.V, e.U
 		}
 		text = r.appendLine(text, []int32{e.U, e.V}, quoted)

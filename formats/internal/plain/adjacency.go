@@ -94,7 +94,7 @@ func (t *table) emitNeighbours(n int, edges []graph.Edge, labels record.Labels, 
 		}
 	} else if _, err := t.NewGraph(n, edges, true, &labels); !arcs && err == nil && t.layout == Detect && len(edges) > n {
 		return t.ErrorAt(t.line(0), "%w", errDirection)
-	} else if !arcs && !both && len(edges) == 4*n && (!t.AnyDegree || len(t.row(0)) == len(t.row(len(t.rows)-1)) && !t.isMultiline()) && t.layout.isOpen() {
+	} else if !arcs && !both && len(edges) == 4*n && (t.Takes == record.DegreeFour || len(t.row(0)) == len(t.row(len(t.rows)-1)) && !t.isMultiline()) && t.layout.isOpen() {
 		return t.fail(0.6, t.ErrorAt(t.line(0), "read as %s, an edge is listed at only one of its ends", layout))
 	}
 	g := &record.Graph{Labels: labels, Line: t.line(0), Layout: layout}

@@ -145,7 +145,7 @@ func (s *scanner) tryBoth(r reading, whole, blocks []*table, least, most rank) *
 	if b.tours != nil { // two cycles have always been one graph
 		b.rank = min(b.rank, likely)
 	}
-	b.inBlocks = len(blocks) > 2 && b.k() > 1 && (r.layout != TourEdges || !s.AnyDegree)
+	b.inBlocks = len(blocks) > 2 && b.k() > 1 && (r.layout != TourEdges || s.Takes == record.DegreeFour)
 	return b
 }
 

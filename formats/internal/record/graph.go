@@ -35,6 +35,17 @@ var ErrTooLong = errors.New("this is too long for one tour, graph or table: the 
 // ErrTooDense is the error for a graph with more edges than any may have.
 var ErrTooDense = errors.New("the graph is over the limit of 10,000,000 vertices and 20,000,000 edges (n × k)")
 
+// Class is a kind of graph. Each includes those before it.
+type Class int
+
+// The classes.
+const (
+	DegreeFour Class = iota
+	EvenDegree
+	OddDegree
+	AnyGraph
+)
+
 // NewGraph makes a graph of edges on the vertices 0..n-1. Its memory is bounded by the edges
 // given, whatever n is.
 func (f *File) NewGraph(n int, edges []graph.Edge, directed bool, labels *Labels) (Shape, error) {
@@ -47,10 +58,18 @@ func (f *File) NewGraph(n int, edges []graph.Edge, directed bool, labels *Labels
 		}
 	case len(edges) > graph.MaxEdges:
 		return nil, ErrTooDense
-	case f.AnyDegree && len(edges) >= n:
+	case f.Takes >= EvenDegree && len(edges) >= n:
 		if g, err := graph.NewRegular(n, edges, directed); err == nil {
 			return g, nil
 		}
+	}
+	if f.Takes >= OddDegree && !directed {
+		if g, err := graph.NewOddRegular(n, edges); err == nil {
+			return g, nil
+		}
+	}
+	if f.Takes == AnyGraph {
+		return graph.NewPacking(n, edges, directed, 1)
 	}
 	return nil, f.wrongDegree(n, edges, directed, labels)
 }
@@ -73,7 +92,7 @@ func (f *File) wrongDegree(n int, edges []graph.Edge, directed bool, labels *Lab
 		}
 	}
 	k, rule := int32(2), "the graph must be 4-regular"
-	if f.AnyDegree {
+	if f.Takes >= EvenDegree {
 		k, rule = int32(max(1, (len(edges)+n/2)/n)), "all vertices must have the same even degree, such as 4-regular"
 	}
 	v := int32(slices.IndexFunc(degree, func(d [2]int32) bool { return d[0]+d[1] != 2*k || directed && d[0] != k }))
@@ -93,7 +112,7 @@ func (f *File) wrongDegree(n int, edges []graph.Edge, directed bool, labels *Lab
 // Unmirror returns each edge once if a list has every edge in both directions, and otherwise the list
 // itself. So it does if the half would be a lone cycle, or of odd degree.
 func (f *File) Unmirror(n int, edges []graph.Edge, directed bool, line int) []graph.Edge {
-	if directed || f.Multigraph || n == 0 || len(edges) <= 2*n || len(edges)%n != 0 || !f.AnyDegree && len(edges) != 4*n {
+	if directed || f.Multigraph || n == 0 || len(edges) <= 2*n || len(edges)%n != 0 || f.Takes == DegreeFour && len(edges) != 4*n {
 		return edges
 	}
 	once, ok := Halve(edges, false)

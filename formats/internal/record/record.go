@@ -23,9 +23,10 @@ type File struct {
 	*textio.Lines
 	Sink
 	Directed bool
-	// AnyDegree allows graphs of an even degree other than 4. With Multigraph, every edge that is
-	// listed counts, and without Guessing the user has named the format.
-	AnyDegree, Multigraph, Guessing bool
+	// Takes is the widest class of graphs that the caller can use.
+	Takes Class
+	// With Multigraph, every edge that is listed counts, and without Guessing the user has named the format.
+	Multigraph, Guessing bool
 
 	Columns []string // the names or numbers of the columns or keys that hold the tours
 	Set     bool     // the tours are a set, so there may be an odd number of them
@@ -37,7 +38,7 @@ type File struct {
 	seen     []bool
 }
 
-// Shape is a *graph.Instance or a *graph.Regular.
+// Shape is a *graph.Instance, a *graph.Regular or a *graph.Packing.
 type Shape = graph.Graph
 
 // Graph is a general instance as it was read.

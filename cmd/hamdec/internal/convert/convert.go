@@ -19,10 +19,7 @@ func Formats() []string {
 }
 
 func shapeOf(r *input.Record) (g graph.Graph, pair bool) {
-	if r.Regular != nil {
-		return r.Regular, false
-	}
-	return r.Instance, r.Instance.IsPair()
+	return r.Graph(), r.Instance != nil && r.Instance.IsPair()
 }
 
 // Describe says in a few words what kind of instance was read.
