@@ -220,9 +220,11 @@ func TestVeryShortTimeLimitsNeverYieldNone(t *testing.T) {
 }
 
 func TestALicenceLimitIsAnError(t *testing.T) {
-	r := must(pipeline(t, host.Settings{Pipeline: "mtz", Backend: "gurobi", TimeLimit: 10 * time.Second}).Solve(t.Context(), generated("pyramidal", 1500, 1, true)))
-	if r.Status != host.Found && r.Status != host.Unknown && !strings.Contains(fmt.Sprint(r.Err), "licence is limited") || // unless it is a full licence
-		strings.Contains(fmt.Sprint(r.Err), "stderr") {
+	r := must(pipeline(t, host.Settings{Pipeline: "mtz", Backend: "gurobi", TimeLimit: time.Minute}).Solve(t.Context(), generated("pyramidal", 1500, 1, true)))
+	if r.Status == host.Found || r.Status == host.Unknown {
+		t.Skip("needs a licence of Gurobi that limits the size of a model")
+	}
+	if message := fmt.Sprint(r.Err); !strings.Contains(message, "licence is limited") || strings.Contains(message, "stderr") {
 		t.Errorf("%s, %v", r.Status, r.Err)
 	}
 }

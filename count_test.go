@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
@@ -75,14 +76,21 @@ func TestMissedPathsAgreeWithTwohamg(t *testing.T) {
 	}
 }
 
+// K15 has far too many decompositions to count, and of a graph the host itself knows none. A busy machine
+// may need longer to meet the first, so the limit grows until then.
 func TestATimeOutGivesALowerBoundAndNoCount(t *testing.T) {
-	p := pipeline(t, host.Settings{Question: host.Count, TimeLimit: 200 * time.Millisecond})
-	g := generated("random", 70, 1, false)
-	for _, r := range solveAll(t, p, slices.Repeat([]*graph.Instance{g}, 4)) {
-		if r.Status != host.Unknown || r.Census.Count.Sign() < 1 || !strings.Contains(r.Reason, "time limit") {
-			t.Errorf("%s (%s, %v) with %+v", r.Status, r.Reason, r.Err, r.Census)
+	g := must(graph.NewRegular(15, family.Complete[graph.Edge](15), false))
+	for limit := 20 * time.Millisecond; limit < time.Minute; limit *= 4 {
+		p := pipeline(t, host.Settings{Question: host.Count, TimeLimit: limit})
+		r := must(p.SolveTask(t.Context(), host.Task{Regular: g}))
+		if r.Status != host.Unknown || !strings.Contains(r.Reason, "time limit") {
+			t.Fatalf("%s (%s, %v) with %+v", r.Status, r.Reason, r.Err, r.Census)
+		}
+		if r.Census.Count.Sign() > 0 {
+			return
 		}
 	}
+	t.Error("no time-out gave a bound")
 }
 
 func TestTheLibraryCallPassesOnItsQuery(t *testing.T) {

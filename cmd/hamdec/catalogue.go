@@ -34,6 +34,7 @@ type listing struct {
 	Exact     bool           `json:"exact"`
 	Counts    bool           `json:"counts"`
 	AnyDegree bool           `json:"any_degree"`
+	AnyGraph  bool           `json:"any_graph"`
 	Integers  bool           `json:"integers"`
 	Lazy      bool           `json:"lazy"`
 	Skips     []plugin.Kind  `json:"skips,omitempty"`
@@ -54,7 +55,8 @@ func inspect(ctx context.Context, h *host.Host, name string) (listing, error) {
 	info := d.Info
 	l := listing{
 		Name: name, Role: info.Role, Version: info.Version, Summary: info.Summary, Origin: d.Origin, Status: "ready", Detail: d.Found,
-		Exact: info.Exact, Counts: info.Counts, AnyDegree: info.AnyDegree, Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
+		Exact: info.Exact, Counts: info.Counts, AnyDegree: info.AnyDegree, AnyGraph: info.AnyGraph,
+		Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
 	}
 	if broken := cmp.Or(err, d.Err); broken != nil {
 		l.Status, l.Detail = "broken", broken.Error()
@@ -208,7 +210,8 @@ func (l listing) description() string {
 	}{
 		{l.Exact, "exact: it may answer none"},
 		{l.Counts, "counts and lists decompositions"},
-		{l.AnyDegree, "takes graphs of any even degree"},
+		{l.AnyDegree && !l.AnyGraph, "takes graphs of any even degree"},
+		{l.AnyGraph, "takes any graph, with any number of cycles"},
 		{l.Role == plugin.RoleSolver && !l.Exact, "answers found or unknown"},
 		{l.Integers, "general integer columns"},
 		{!l.Integers && (l.Role == plugin.RoleBackend || l.Role == plugin.RoleFormulation), "0/1 columns only"},

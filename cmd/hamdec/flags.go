@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -65,7 +63,7 @@ func (v *voice) define(flags *pflag.FlagSet) {
 
 func (v *voice) note(format string, args ...any) {
 	if !v.quiet {
-		fmt.Fprintf(os.Stderr, format+"\n", args...)
+		say(format, args...)
 	}
 }
 

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -52,6 +55,7 @@ type hostFlags struct {
 	settings  host.Settings
 	transport *choice
 	jobs      int
+	told      []string // the notes so far
 }
 
 func defineHost(flags *pflag.FlagSet, v *voice) *hostFlags {
@@ -96,11 +100,24 @@ func (h *hostFlags) pipeline(ctx context.Context, opened *host.Host, s host.Sett
 		}
 		return nil, err
 	}
-	for _, note := range p.Notes() {
-		h.note("note: %s", note)
+	h.tellNotes(p)
+	var plugins []string
+	for name, version := range p.Versions() {
+		plugins = append(plugins, name+" "+version)
 	}
-	h.detail("pipeline %s: %v", p.Name(), p.Versions())
+	slices.Sort(plugins)
+	h.detail("pipeline %s, with %s", p.Name(), cmp.Or(strings.Join(plugins, ", "), "plugins that have yet to start"))
 	return p, nil
+}
+
+// tellNotes prints those of a pipeline's notes that have not been printed yet.
+func (h *hostFlags) tellNotes(p *host.Pipeline) {
+	for _, note := range p.Notes() {
+		if !slices.Contains(h.told, note) {
+			h.told = append(h.told, note)
+			h.note("note: %s", note)
+		}
+	}
 }
 
 // configHint says how to get at a pipeline of the user's own. Reading a config starts nothing.

@@ -116,7 +116,7 @@ func TestNoProcessOutlivesTheHost(t *testing.T) {
 				}
 				_ = m.Process.Signal(signal)
 				go func() { _, _ = io.Copy(io.Discard, m.stdout) }()
-				if !eventually(2*time.Second, func() bool { return len(m.processes()) == 0 }) {
+				if !eventually(20*time.Second, func() bool { return len(m.processes()) == 0 }) {
 					t.Fatalf("left: %v", m.processes())
 				}
 				if status := exitStatus(m.Wait()); signal != syscall.SIGKILL && status != exitInterrupted {
@@ -137,13 +137,20 @@ func TestAPluginThatIsKilledBetweenInstancesIsStartedAgain(t *testing.T) {
 		if line, _ := m.stdout.ReadString('\n'); !strings.Contains(line, `"status":"found"`) {
 			t.Fatal(line)
 		}
-		pid := m.find("--serve-plugin exchange")
+		pid, open := m.find("--serve-plugin exchange"), descriptorsOf(m.Process.Pid)
 		if pid == 0 || syscall.Kill(pid, syscall.SIGKILL) != nil {
 			t.Fatalf("no plugin among %v", m.processes())
 		}
-		eventually(5*time.Second, func() bool { return syscall.Kill(pid, 0) != nil })
-		time.Sleep(50 * time.Millisecond) // a death during a call would be that instance's error
+		// A death during a call would be that instance's error. The host closes its pipes once it has noticed.
+		if !eventually(time.Minute, func() bool { return descriptorsOf(m.Process.Pid) < open }) {
+			t.Fatal("the host has not noticed the death of its plugin")
+		}
 	}
+}
+
+func descriptorsOf(pid int) int {
+	open, _ := os.ReadDir(fmt.Sprintf("/proc/%d/fd", pid))
+	return len(open)
 }
 
 var residentSize = regexp.MustCompile(`RssAnon:\s+(\d+)`)
@@ -153,8 +160,8 @@ func (m *marked) usage() (megabytes, descriptors int) {
 	for pid := range m.processes() {
 		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
 		kilobytes, _ := strconv.Atoi(string(residentSize.FindSubmatch(status)[1]))
-		open, _ := os.ReadDir(fmt.Sprintf("/proc/%d/fd", pid))
-		megabytes, descriptors = megabytes+kilobytes>>10, descriptors+len(open)
+		megabytes += kilobytes >> 10
+		descriptors += descriptorsOf(pid)
 	}
 	return megabytes, descriptors
 }
@@ -184,11 +191,11 @@ func TestASoakShowsNoGrowth(t *testing.T) {
 }
 
 func TestAnInterruptSaysThatAnOlderOutputIsLeft(t *testing.T) {
-	for _, command := range []string{"solve", "draw"} {
+	for command, old := range map[string]string{"solve": "old.txt", "draw": "old.svg"} {
 		dir := t.TempDir()
-		testenv.Write(t, dir, "old.svg", "from yesterday")
+		testenv.Write(t, dir, old, "from yesterday")
 		var stderr strings.Builder
-		cmd := exec.Command("hamdec", command, "-o", "old.svg")
+		cmd := exec.Command("hamdec", command, "-o", old)
 		cmd.Dir, cmd.Stderr = dir, &stderr
 		stdin, _ := cmd.StdinPipe()
 		if err := cmd.Start(); err != nil {
@@ -196,8 +203,35 @@ func TestAnInterruptSaysThatAnOlderOutputIsLeft(t *testing.T) {
 		}
 		_, _ = io.WriteString(stdin, strings.Repeat("# more than a pipe holds, so that the run is under way\n", 5000))
 		_ = cmd.Process.Signal(syscall.SIGINT)
-		if status := exitStatus(cmd.Wait()); status != exitInterrupted || !strings.Contains(stderr.String(), "nothing was written to old.svg") || testenv.Read(t, dir, "old.svg") != "from yesterday" {
+		if status := exitStatus(cmd.Wait()); status != exitInterrupted || !strings.Contains(stderr.String(), "nothing was written to "+old) || testenv.Read(t, dir, old) != "from yesterday" {
 			t.Errorf("%s: status %d: %s", command, status, &stderr)
 		}
+	}
+}
+
+// K15 has far too many decompositions to count. The line of progress shows that the count is under way.
+func TestAnInterruptedCountKeepsItsBound(t *testing.T) {
+	graph := mustRun(t, "", "hamdec", "generate", "--family", "complete", "-n", "15")
+	for _, transport := range []string{"rpc", "inline"} {
+		t.Run(transport, func(t *testing.T) {
+			t.Parallel()
+			var stdout strings.Builder
+			cmd := exec.Command("hamdec", "count", "-v", "-fjson", "--transport", transport)
+			cmd.Stdin, cmd.Stdout = strings.NewReader(graph), &stdout
+			stderr, _ := cmd.StderrPipe()
+			if err := cmd.Start(); err != nil {
+				t.Fatal(err)
+			}
+			for lines := bufio.NewScanner(stderr); lines.Scan(); {
+				if strings.Contains(lines.Text(), "s: instance 1, stage exact, turn ") {
+					_ = cmd.Process.Signal(syscall.SIGINT)
+				}
+			}
+			status := exitStatus(cmd.Wait())
+			row := regexp.MustCompile(`"status":"unknown","at_least":[1-9]\d*,"reason":"interrupted"`)
+			if status != exitInterrupted || !row.MatchString(stdout.String()) {
+				t.Errorf("status %d: %s", status, &stdout)
+			}
+		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
@@ -59,7 +60,8 @@ func main() {
 	debug.SetTraceback("crash") // Go would end a crash with status 2, which here is a refusal
 	fitAddressSpace()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)                            // a second signal kills
+	// A second signal kills, unless it comes at once: timeout(1) sends one to the process and one to its group.
+	context.AfterFunc(ctx, func() { time.AfterFunc(300*time.Millisecond, stop) })
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed pipe is then an error, and plugins are stopped
 	os.Exit(conclude(ctx, root().dispatch(ctx, "hamdec", os.Args[1:])))
 }

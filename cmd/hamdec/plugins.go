@@ -62,7 +62,8 @@ func printChecks(rules iter.Seq2[string, error]) error {
 			return err
 		}
 		line := "ok    " + rule + "\n"
-		if checks++; err != nil {
+		checks++
+		if err != nil {
 			line = "FAIL  " + rule + ":\n      " + strings.ReplaceAll(err.Error(), "\n", "\n      ") + "\n"
 			failed++
 		}
@@ -80,10 +81,11 @@ func newCommand() *command {
 	return &command{
 		name: "new", usage: "DIR --role ROLE [FLAGS]", summary: "write a small working plugin to start from",
 		about: `Writes a plugin named after DIR, with a test, a config that uses it and a README.
-DIR must be new or empty.`,
+DIR must be new or empty. The plugin takes graphs of degree 4, unless a flag says more.`,
 		examples: []string{
 			"hamdec plugins new mine --role solver --sdk .",
 			"hamdec plugins new descent --role heuristic --lang python",
+			"hamdec plugins new walks --role solver --any-graph --sdk .",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			var roles []string
@@ -92,6 +94,8 @@ DIR must be new or empty.`,
 			}
 			role := choiceFlag(flags, "role", "", "", "what the plugin does", roles...)
 			lang := choiceFlag(flags, "lang", "", "go", "its language", "go", "python")
+			anyDegree := flags.Bool("any-degree", false, "write a solver or a formulation for graphs of every even degree")
+			anyGraph := flags.Bool("any-graph", false, "write one for every graph and any number of cycles, as odd degree and --cycles need")
 			sdk := flags.String("sdk", "", "the `CHECKOUT` of hamdec to build against (default: the one around the working directory)")
 			return func(ctx context.Context, args []string) error {
 				if err := errors.Join(wantArguments(args, "DIR"), wantFlags(flags, "role")); err != nil {
@@ -100,6 +104,14 @@ DIR must be new or empty.`,
 				project, err := scaffold.Plan(ctx, args[0], plugin.Role(role.value), lang.value, *sdk, builtinNames())
 				if err != nil {
 					return bad(err)
+				}
+				if *anyGraph {
+					project.Kind = "Packing"
+				} else if *anyDegree {
+					project.Kind = "Regular"
+				}
+				if project.Kind != "" && project.Role != plugin.RoleSolver && project.Role != plugin.RoleFormulation {
+					return badf("--any-degree and --any-graph go with the roles solver and formulation")
 				}
 				if err := project.Write(); err != nil {
 					return err

@@ -27,7 +27,7 @@ type printer struct {
 	file     *outfile.Stream
 	buffer   []byte
 	headed   bool
-	columns results.Columns // of CSV, as the flags and its first row need
+	columns  results.Columns // of CSV, as the flags and its first row need
 	tally    results.Tally
 	skeleton *results.Skeleton // gathers the results in place of buffer
 }
@@ -119,7 +119,7 @@ func (p *printer) head() {
 
 func (p *printer) flush() (err error) {
 	if len(p.buffer) > 0 {
-		_, err = p.out.Write(p.buffer)
+		live.aside(func() { _, err = p.out.Write(p.buffer) })
 	}
 	p.buffer = p.buffer[:0]
 	return err

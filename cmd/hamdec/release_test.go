@@ -133,22 +133,78 @@ func TestPythonPluginsStartWhateverTMPDIRIs(t *testing.T) {
 func TestEveryScaffoldWorks(t *testing.T) {
 	testenv.Slow(t)
 	for _, language := range []string{"go", "python"} {
-		for _, role := range []string{"solver", "formulation", "backend", "heuristic", "adjacency"} {
-			t.Run(language+" "+role, func(t *testing.T) {
+		for kind, prints := range map[string]string{
+			"solver": "not adjacent", "formulation": "not adjacent", "backend": "not adjacent",
+			"heuristic": "not adjacent", "adjacency": "not adjacent",
+			"solver --any-degree": "splits into 3", "formulation --any-degree": "splits into 3",
+			"solver --any-graph": "has 2 edge-disjoint", "formulation --any-graph": "has 2 edge-disjoint",
+		} {
+			t.Run(language+" "+kind, func(t *testing.T) {
+				role, flag, isWide := strings.Cut(kind, " ")
 				if language == "python" {
 					testenv.Python(t, "hamdec")
 				}
 				dir := filepath.Join(t.TempDir(), "my "+role)
-				mustRun(t, "", "hamdec", "plugins", "new", dir, "--role", role, "--lang", language, "--sdk", testenv.Root())
+				args := []string{"plugins", "new", dir, "--role", role, "--lang", language, "--sdk", testenv.Root()}
+				mustRun(t, "", "hamdec", append(args, strings.Fields(flag)...)...)
 				var out string
 				for step := range strings.Lines(fence.FindStringSubmatch(testenv.Read(t, dir, "README.md"))[3]) {
 					out = mustRun(t, dir, "sh", "-ec", step)
 				}
-				if !strings.Contains(out, "not adjacent") {
+				if !strings.Contains(out, prints) {
 					t.Error(out)
+				}
+				if isWide {
+					out = mustRun(t, dir, "sh", "-ec", "echo 'D~{' | hamdec solve -c hamdec.toml -p my-"+role)
+					if !strings.Contains(out, "splits into two") {
+						t.Errorf("on K5: %s", out)
+					}
 				}
 			})
 		}
+	}
+}
+
+// The built-in plugins of each release are real plugins on its Go SDK, and its scaffold is one on its Python SDK.
+func TestPluginsOfEveryReleaseStillWork(t *testing.T) {
+	testenv.Slow(t)
+	testenv.Python(t, "hamdec")
+	for version, commit := range map[string]string{"1.0": "439b5b7", "1.1": "dc5ccc8", "1.2": "2f2b7f5"} {
+		t.Run(version, func(t *testing.T) {
+			dir := workspace(t)
+			if runIn(testenv.Root(), testenv.Program(t, "git"), "archive", "-o", filepath.Join(dir, "old.tar"), commit).status != 0 {
+				t.Skip("needs a checkout with its history")
+			}
+			mustRun(t, dir, "sh", "-ec", "mkdir old; cd old; tar xf ../old.tar; go build -o hamdec ./cmd/hamdec")
+			mustRun(t, dir, "old/hamdec", "plugins", "new", "script", "--role", "solver", "--lang", "python")
+			config := `
+pipelines.solver.stages = [{ solver = "old-exact" }]
+pipelines.model.stages = [{ formulation = "old-dfj", backend = "old-sat", heuristics = ["old-vnd"] }]
+pipelines.script.stages = [{ solver = "script" }]
+pipelines.both.stages = [{ solver = "old-exact" }, { solver = "script" }, { solver = "exact" }]
+`
+			config += "plugins.script.command = ['env', 'PYTHONPATH=old/sdk/python/src', 'python3', 'script/plugin.py']\n"
+			for _, name := range []string{"exact", "dfj", "sat", "vnd"} {
+				config += fmt.Sprintf("plugins.old-%s.command = ['old/hamdec', '--serve-plugin', '%[1]s']\n", name)
+			}
+			testenv.Write(t, dir, "old.toml", config)
+			for _, name := range []string{"old-exact", "old-dfj", "script"} {
+				mustRun(t, dir, "hamdec", "plugins", "check", "-c", "old.toml", name)
+			}
+			k5 := testenv.Write(t, dir, "k5.g6", "D~{\n")
+			for _, name := range []string{"solver", "model", "script"} {
+				mustRun(t, dir, "hamdec", "solve", "-c", "old.toml", "-p", name, "examples/pair.txt")
+				mustRun(t, dir, "hamdec", "solve", "-c", "old.toml", "-p", name, k5, "--cycles", "2")
+				// It knows no packings, and would take one for a broken regular graph.
+				o := runIn(dir, "hamdec", "solve", "-c", "old.toml", "-p", name, k5, "--cycles", "1")
+				if o.status != exitUnknown || !strings.Contains(o.stdout, "takes only graphs") {
+					t.Errorf("%s: %v", name, o)
+				}
+			}
+			if out := mustRun(t, dir, "hamdec", "solve", "-c", "old.toml", "-p", "both", k5, "--cycles", "max"); !strings.Contains(out, "by old-exact") {
+				t.Error(out)
+			}
+		})
 	}
 }
 

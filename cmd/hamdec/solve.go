@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -67,6 +67,9 @@ type solveRun struct {
 	shard   shard.Shard
 	// query, if not nil, checks each instance and says what is asked of it.
 	query func(*input.Record) (*host.Query, error)
+
+	finished atomic.Int64 // how many results there have been
+	refused  error        // about the first list that was too long
 }
 
 // origin travels with each instance.
@@ -94,35 +97,42 @@ func (s *solveRun) run(ctx context.Context, files []string) error {
 	if err := s.printer.open(append(files, s.host.file())...); err != nil {
 		return err
 	}
-	tally, statuses, told := &s.printer.tally, results.Statuses(s.printer.question), began
-	var refused error
-	err = s.printer.close(pipeline.SolveAll(ctx, s.tasks(files), func(batch []host.Result) error {
-		for i := range batch {
-			r := &batch[i]
-			from := r.Tag.(origin)
-			if errors.Is(r.Err, host.ErrTooMany) {
-				r.Err = fmt.Errorf("%w; --limit K lists the first K", r.Err)
-				refused = cmp.Or(refused, badf("instance %d: %w", from.index, r.Err))
-			}
-			if s.printer.add(r, from.index, from.record, pipeline.Name()); s.printer.hides(r) {
-				fmt.Fprintf(os.Stderr, "hamdec: instance %d: %v\n", from.index, r.Err)
-			}
-			if len(s.printer.buffer) > 32<<10 {
-				if err := s.printer.flush(); err != nil {
-					return err
-				}
-			}
-		}
-		if s.verbose && time.Since(told) > time.Second {
-			told = time.Now()
-			s.detail("so far: %s", tally.Words(statuses...))
-		}
-		return s.printer.flush()
-	}))
+	stop := s.watch(pipeline, func() int { return int(s.finished.Load()) })
+	err = pipeline.SolveAll(ctx, s.tasks(files), func(batch []host.Result) error { return s.print(batch, pipeline) })
+	stop()
+	err = s.printer.close(err)
+	tally := s.printer.tally
 	if tally.Total() > 0 || err == nil {
-		s.note("%s in %s: %s", count(tally.Total(), "instance"), results.Duration(time.Since(began)), tally.Words(statuses...))
+		statuses := tally.Words(results.Statuses(s.printer.question)...)
+		s.note("%s in %s: %s", count(tally.Total(), "instance"), results.Duration(time.Since(began)), statuses)
 	}
-	return cmp.Or(err, refused, verdict(*tally))
+	return cmp.Or(err, s.refused, verdict(tally))
+}
+
+// fullBuffer is how many bytes of results are held back at most.
+const fullBuffer = 32 << 10
+
+func (s *solveRun) print(batch []host.Result, pipeline *host.Pipeline) error {
+	s.host.tellNotes(pipeline)
+	for i := range batch {
+		r := &batch[i]
+		from := r.Tag.(origin)
+		if errors.Is(r.Err, host.ErrTooMany) {
+			r.Err = fmt.Errorf("%w; --limit K lists the first K", r.Err)
+			s.refused = cmp.Or(s.refused, badf("instance %d: %w", from.index, r.Err))
+		}
+		s.printer.add(r, from.index, from.record, pipeline.Name())
+		if s.printer.hides(r) {
+			say("hamdec: instance %d: %v", from.index, r.Err)
+		}
+		if len(s.printer.buffer) > fullBuffer {
+			if err := s.printer.flush(); err != nil {
+				return err
+			}
+		}
+	}
+	s.finished.Add(int64(len(batch)))
+	return s.printer.flush()
 }
 
 func (s *solveRun) tasks(files []string) iter.Seq2[host.Task, error] {

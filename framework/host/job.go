@@ -15,6 +15,7 @@ type job struct {
 	g         graph.Graph // what plugins are asked about: the task's graph, as the narrowest kind that it is
 	two       [2][]int32  // room for Cycles
 	noSecond  bool        // an exact method has said so, and adjacency is the question
+	probeOf   *job        // the job that this one is a step of, if the question is MostCycles
 	delivered bool        // guarded by the queue's lock
 }
 
@@ -83,6 +84,11 @@ func (j *job) found(by string, a *plugin.Answer) error {
 		j.Decomposition = a.Decomposition
 	}
 	return nil
+}
+
+// hasBound reports whether the turns so far have shown something about a count, or about the most cycles.
+func (j *job) hasBound() bool {
+	return j.AtMost > 0 || j.Census != nil && j.Census.Count.Sign() > 0 && j.Elapsed > 0
 }
 
 // none takes an exact plugin's word, unless a theorem says otherwise.

@@ -34,6 +34,11 @@ func (r *stageRun) newLoop(p *plan, g graph.Graph, c *clock) *loop {
 
 func (l *loop) decide(ctx context.Context, j *job) {
 	j.Backend, j.Iterations = l.backend.Name, 0
+	for _, h := range l.heuristics {
+		if !l.canImprove(h) {
+			h.passedOver.Store(true)
+		}
+	}
 	if err := l.rounds(ctx, j); err != nil {
 		j.fail(err)
 	}
@@ -42,6 +47,11 @@ func (l *loop) decide(ctx context.Context, j *job) {
 			_ = l.worker.blame(l.backend.Name, err) // the result stands; the backend is restarted
 		}
 	}
+}
+
+func (l *loop) canImprove(heuristic *part) bool {
+	_, isQuartic := l.g.(*graph.Instance)
+	return isQuartic && !heuristic.skips(l.g)
 }
 
 func (l *loop) rounds(ctx context.Context, j *job) error {
@@ -161,7 +171,7 @@ func (l *loop) round(ctx context.Context, j *job, point milp.Point) (start milp.
 	by := l.formulation // the plugin that made best
 	subtours := best.Subtours()
 	for _, h := range l.heuristics {
-		if best.Whole() || j.quartic() == nil || h.skips(l.g) {
+		if best.Whole() || !l.canImprove(h) {
 			continue
 		}
 		better, met, err := l.improve(ctx, h, j.quartic(), best)

@@ -95,7 +95,8 @@ func (m *mostCycles) takesTurns() bool {
 
 func (m *mostCycles) probe(k int) *probe {
 	if m.probes[k] == nil {
-		m.probes[k] = &probe{job: newJob(Task{Packing: m.packing(k), Tag: m.job.Tag})}
+		m.probes[k] = &probe{job: newJob(Task{Packing: m.packing(k)})}
+		m.probes[k].probeOf = m.job
 	}
 	return m.probes[k]
 }

@@ -41,6 +41,8 @@ type Pipeline struct {
 	question question
 	stages   []*stage
 	notes    []string
+
+	activities activities
 }
 
 // Pipeline checks the settings and makes sure that the plugins and solvers which the pipeline
@@ -157,12 +159,17 @@ func (p *Pipeline) preflight(ctx context.Context, all bool) error {
 // Name returns the name of the pipeline.
 func (p *Pipeline) Name() string { return p.name }
 
-// Notes returns remarks for the user, such as that a setting has no effect.
+// Notes returns remarks for the user, such as that a setting has no effect. Solving may add to them.
 func (p *Pipeline) Notes() []string {
 	notes := slices.Clone(p.notes)
 	for _, s := range p.stages {
 		if plan := s.plan.Load(); plan != nil {
 			notes = append(notes, plan.notes...)
+			for _, h := range plan.heuristics {
+				if h.passedOver.Load() {
+					notes = append(notes, "the heuristic "+h.Name+" is passed over for the graphs that it does not take"+h.kindsTaken())
+				}
+			}
 		}
 	}
 	return notes

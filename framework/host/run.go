@@ -2,23 +2,48 @@ package host
 
 import (
 	"context"
+	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/hamdec/hamdec/framework/internal/wire"
+	"github.com/hamdec/hamdec/internal/interim"
 )
 
 // run takes jobs through all stages on one worker, and passes them to deliver as they end.
-// If the context ends, the jobs under way are not delivered.
+// If the context ends, the jobs under way are not delivered, unless they have a bound.
 func (p *Pipeline) run(ctx context.Context, jobs []*job, deliver func([]*job)) error {
 	w, err := p.host.borrow(ctx)
 	if err != nil {
 		return err
 	}
 	defer w.giveBack()
-	if p.settings.Question == MostCycles {
-		return p.findMostOfEach(ctx, w, jobs, deliver)
+	defer p.activities.end(w)
+	if p.settings.Question == Count {
+		ctx = interim.Listen(ctx, func(count *big.Int) { p.activities.raise(w, count) })
 	}
+	if p.settings.Question == MostCycles {
+		err = p.findMostOfEach(ctx, w, jobs, deliver)
+	} else {
+		err = p.runRounds(ctx, w, jobs, deliver)
+	}
+	if err != nil {
+		deliverBounds(jobs, deliver)
+	}
+	return err
+}
+
+// deliverBounds saves what is known of jobs that were interrupted.
+func deliverBounds(jobs []*job, deliver func([]*job)) {
+	for i, j := range jobs {
+		if j.open() && j.hasBound() {
+			j.decide(Unknown, "", "interrupted")
+			deliver(jobs[i : i+1])
+		}
+	}
+}
+
+func (p *Pipeline) runRounds(ctx context.Context, w *worker, jobs []*job, deliver func([]*job)) error {
 	for _, j := range jobs {
 		p.question.begin(j)
 	}
@@ -138,6 +163,7 @@ type stageRun struct {
 // step runs the stage on some of the first jobs, and returns how many. That may be none.
 func (r *stageRun) step(ctx context.Context, jobs []*job) int {
 	first := jobs[0]
+	r.pipeline.activities.begin(r, first)
 	c := startClock(r.limit(first))
 	plan, err := r.prepare(ctx, r.worker, c)
 	switch {

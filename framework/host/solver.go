@@ -23,7 +23,9 @@ const (
 func (r *stageRun) solve(ctx context.Context, solver *part, jobs []*job, c *clock) int {
 	first := jobs[0]
 	failFirst := func(err error) int {
-		first.fail(err)
+		if ctx.Err() == nil { // or it is no fault, and a count keeps its bound
+			first.fail(err)
+		}
 		first.Elapsed += c.elapsed()
 		return 1
 	}

@@ -43,6 +43,8 @@ type part struct {
 	*registry.Entry
 	info    plugin.Info
 	options plugin.Options
+
+	passedOver atomic.Bool // it is a heuristic, and has not been given some graph
 }
 
 func (h *Host) newStage(spec config.Stage, flags []config.Setting) (*stage, error) {
@@ -237,6 +239,15 @@ func (p *part) degreeLimit(g graph.Graph) string {
 		return "takes only graphs whose cycles use every edge"
 	}
 	return ""
+}
+
+// kindsTaken words, to follow a sentence, which graphs a heuristic takes.
+func (p *part) kindsTaken() string {
+	words := "; it needs degree 4 and two cycles"
+	for _, kind := range p.info.Skips {
+		words += fmt.Sprintf(", and skips the kind %q", kind)
+	}
+	return words
 }
 
 func aRole(role plugin.Role) string {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -27,8 +28,9 @@ const (
 //
 // It stops at the first error from tasks, which it returns once the tasks before it have been
 // emitted; at the first error from emit; or when the context ends, in which case it first emits
-// the results that it has, leaving gaps for those that it has not. It does not wait for a tasks
-// iterator that is blocked.
+// the results that it has, leaving gaps for those that it has not. An unfinished task that has a bound,
+// for [Count] or [MostCycles], is then among them as [Unknown]. It does not wait for a tasks iterator
+// that is blocked.
 func (p *Pipeline) SolveAll(ctx context.Context, tasks iter.Seq2[Task, error], emit func([]Result) error) error {
 	q := &queue{least: p.host.options.Jobs + 1}
 	q.room.L, q.work.L, q.done.L = &q.mu, &q.mu, &q.mu
@@ -38,8 +40,13 @@ func (p *Pipeline) SolveAll(ctx context.Context, tasks iter.Seq2[Task, error], e
 
 	go q.fill(tasks)
 	var workers sync.WaitGroup
+	var cutShort atomic.Bool
 	for range p.host.options.Jobs {
-		workers.Go(func() { p.work(workCtx, q) })
+		workers.Go(func() {
+			if p.work(workCtx, q) != nil {
+				cutShort.Store(true)
+			}
+		})
 	}
 	var results []Result
 	var err error
@@ -62,19 +69,23 @@ func (p *Pipeline) SolveAll(ctx context.Context, tasks iter.Seq2[Task, error], e
 			return err
 		}
 	}
-	if !complete {
+	if !complete || cutShort.Load() {
 		return ctx.Err()
 	}
 	return err
 }
 
-// work takes batches from the queue, and sizes them to last about quickBatch.
-func (p *Pipeline) work(ctx context.Context, q *queue) {
+// work takes batches from the queue, and sizes them to last about quickBatch. It fails only if the
+// context ends in the middle of one.
+func (p *Pipeline) work(ctx context.Context, q *queue) error {
 	for size := 1; ; {
 		jobs := q.take(size)
 		began := time.Now()
-		if len(jobs) == 0 || p.run(ctx, jobs, q.deliver) != nil {
-			return
+		if len(jobs) == 0 {
+			return nil
+		}
+		if err := p.run(ctx, jobs, q.deliver); err != nil {
+			return err
 		}
 		switch took := time.Since(began); {
 		case took > 2*quickBatch:

@@ -63,19 +63,34 @@ func TestCancellingKeepsTheResultsBehindAGap(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer h.Close()
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
+	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	p, _ := h.Pipeline(ctx, host.Settings{})
+	// The first task hangs one worker. The other is at work on the last, which hangs too, only when it is done
+	// with the two between them.
+	oneByOne := func(yield func(host.Task, error) bool) {
+		defer cancel()
+		for task := range tasks(pair(cursed), pair(12), pair(13), pair(cursed)) {
+			yield(task, nil)
+			for task.Instance.N() == cursed && !isInHand(p, task) {
+				time.Sleep(time.Millisecond)
+			}
+		}
+	}
 	var tags []any
-	err = p.SolveAll(ctx, tasks(pair(cursed), pair(12), pair(13)), func(results []host.Result) error {
+	err = p.SolveAll(ctx, oneByOne, func(results []host.Result) error {
 		for _, r := range results {
 			tags = append(tags, r.Tag)
 		}
 		return nil
 	})
-	if !errors.Is(err, context.DeadlineExceeded) || fmt.Sprint(tags) != "[1 2]" {
+	if !errors.Is(err, context.Canceled) || fmt.Sprint(tags) != "[1 2]" {
 		t.Errorf("%v, %v", tags, err)
 	}
+}
+
+func isInHand(p *host.Pipeline, task host.Task) bool {
+	return slices.ContainsFunc(p.Activities(), func(a host.Activity) bool { return a.Tag == task.Tag })
 }
 
 func TestAStageThatRunsOutOfTimeYieldsToTheNext(t *testing.T) {

@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync/atomic"
+	"time"
 
 	"github.com/hamdec/hamdec/framework/internal/wire"
 	"github.com/hamdec/hamdec/internal/pluginname"
@@ -69,13 +71,34 @@ func (o *Own) start() (err error) {
 	}, stdin.w)
 }
 
-// Exchange is a wire.Exchange. A call cannot be cancelled but by killing the child.
+// Exchange is a wire.Exchange. If its context ends, so does the child, but after an interrupt it first has
+// a moment to reply.
 func (o *Own) Exchange(ctx context.Context, request *wire.Frame) (*wire.Frame, error) {
-	defer context.AfterFunc(ctx, o.kill)()
+	var sent atomic.Bool
+	replied, killed := make(chan struct{}), make(chan struct{})
+	disarm := context.AfterFunc(ctx, func() {
+		defer close(killed)
+		if sent.Load() && wire.Interrupted(ctx) {
+			go func() { _ = wire.Interrupt(o.requests) }() // if that fails or blocks, the child is killed all the same
+			select {
+			case <-replied:
+			case <-time.After(wire.Parting):
+			}
+		}
+		o.kill()
+	})
+	defer func() {
+		close(replied)
+		if !disarm() {
+			<-killed
+			o.await(wire.Parting) // so that the next call finds it gone, and starts another
+		}
+	}()
 	if err := request.Send(o.requests); err != nil {
 		return nil, err
 	}
-	return wire.Receive(o.replies)
+	sent.Store(true)
+	return wire.ReceiveReply(ctx, o.replies)
 }
 
 // Close is Kill, since the child has nothing to save.

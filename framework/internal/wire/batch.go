@@ -75,7 +75,8 @@ func (s *server) answerInTime(ctx context.Context, b *batch, i int, g graph.Grap
 	if hasCertificate || !expired(limited) {
 		return true
 	}
-	if a.Census != nil && ctx.Err() == nil { // The instance has had all its time, and a lower bound is worth having.
+	willBeSentAgain := b.slice > 0 && ctx.Err() != nil
+	if a.Census != nil && !willBeSentAgain { // The instance has had all its time, and a lower bound is worth having.
 		a.Census.Complete = false
 		a.Err = nil
 		return true

@@ -4,9 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path"
-	"runtime"
 	"time"
 
 	"google.golang.org/grpc"
@@ -141,37 +139,13 @@ func (l Linked) Inline(ctx context.Context, request *Frame) (*Frame, error) {
 	case reply := <-done:
 		return reply, nil
 	case <-ctx.Done():
-		select { // The program may be about to exit, and the call may have files to remove.
-		case <-done:
-		case <-time.After(Grace / 2):
-		}
-		return nil, ctx.Err()
 	}
-}
-
-// Greeting is the line with which a child says that frames follow.
-const Greeting = "hamdec is serving its plugins\n"
-
-// Serve answers the frames from r on w. It returns as soon as r ends, even in the middle of a call.
-func (l Linked) Serve(r io.Reader, w io.Writer) {
-	requests := make(chan *Frame)
-	go func() {
-		for request := range requests {
-			huge := len(request.words) > hugeFrame
-			_ = l.Answer(context.Background(), request).Send(w) // if the host is gone, r ends too
-			if huge {
-				runtime.GC() // or the next plugin's memory would come on top of this one's
-			}
+	select { // The program may be about to exit, and the call may have files to remove or a bound to give.
+	case reply := <-done:
+		if Interrupted(ctx) {
+			return reply, nil
 		}
-	}()
-	if _, err := io.WriteString(w, Greeting); err != nil {
-		return
+	case <-time.After(Parting):
 	}
-	for {
-		request, err := Receive(r)
-		if err != nil {
-			return
-		}
-		requests <- request
-	}
+	return nil, ctx.Err()
 }

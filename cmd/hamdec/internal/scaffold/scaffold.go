@@ -32,9 +32,11 @@ type Project struct {
 	Name     string
 	Role     plugin.Role
 	Language string
-	SDK      string // the absolute path of a checkout, or empty
-	Python   string // the interpreter that has the SDK, or empty
-	dir      string
+	// Kind is the widest type of graph that the plugin takes, "Regular" or "Packing", or empty for degree 4.
+	Kind   string
+	SDK    string // the absolute path of a checkout, or empty
+	Python string // the interpreter that has the SDK, or empty
+	dir    string
 }
 
 // Plan checks that the project can be written. Its name must not be one of those taken.
@@ -43,13 +45,8 @@ func Plan(ctx context.Context, dir string, role plugin.Role, language, sdk strin
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Name: strings.TrimPrefix(filepath.Base(absolute), pluginname.Prefix), Role: role, Language: language, dir: dir}
-	if p.Name = strings.Map(func(c rune) rune {
-		if c != '_' && !pluginname.Valid(string(c)) {
-			return '-'
-		}
-		return c
-	}, p.Name); !pluginname.Valid(p.Name) {
+	p := &Project{Name: nameAfter(absolute), Role: role, Language: language, dir: dir}
+	if !pluginname.Valid(p.Name) {
 		return nil, fmt.Errorf("the plugin is named after its folder, so %q must start with a letter or a digit", filepath.Base(absolute))
 	}
 	if slices.Contains(taken, p.Name) {
@@ -75,6 +72,16 @@ func Plan(ctx context.Context, dir string, role plugin.Role, language, sdk strin
 		p.Python = python.WithSDK(ctx)
 	}
 	return p, nil
+}
+
+func nameAfter(dir string) string {
+	legal := func(c rune) rune {
+		if c != '_' && !pluginname.Valid(string(c)) {
+			return '-'
+		}
+		return c
+	}
+	return strings.Map(legal, strings.TrimPrefix(filepath.Base(dir), pluginname.Prefix))
 }
 
 func isCheckout(dir string) bool {
@@ -104,12 +111,18 @@ func (p *Project) Steps() []string {
 		steps = slices.Insert(steps, 0, "python3 -m venv .venv && "+install)
 	}
 	if p.Language == "go" {
-		if steps = []string{"go mod tidy && go build", "go test"}; p.SDK == "" {
+		steps = []string{"go mod tidy && go build", "go test"}
+		if p.SDK == "" {
 			steps = slices.Insert(steps, 0, "go mod edit -replace "+module+"="+sdk)
 		}
 	}
 	try := `printf '1 2 3 4 5 6\n1 4 6 2 3 5\n' | hamdec solve`
-	if p.Role == plugin.RoleAdjacency {
+	switch {
+	case p.Kind == "Regular":
+		try = "hamdec generate --family complete -n 7 | hamdec solve"
+	case p.Kind == "Packing":
+		try = "hamdec generate --family complete -n 7 | hamdec solve --cycles 2"
+	case p.Role == plugin.RoleAdjacency:
 		try = `printf '1 2 3 4 5 6 7 8 9\n1 2 4 9 5 7 8 3 6\n' | hamdec adjacent`
 	}
 	return append(steps, "hamdec plugins check -c hamdec.toml "+p.Name, try+" -c hamdec.toml -p "+p.Name)
@@ -123,6 +136,9 @@ func (p *Project) NextSteps() string {
 // Write writes the files.
 func (p *Project) Write() error {
 	role := string(p.Role)
+	if p.Kind != "" {
+		role = "wide-" + role
+	}
 	files := map[string]string{"README.md": "README.md", "hamdec.toml": "hamdec.toml"}
 	if p.Language == "go" {
 		files["main.go"], files["main_test.go"], files["go.mod"] = "go/"+role+".go", "go/test.go", "go/go.mod"
@@ -153,4 +169,12 @@ func (p *Project) Write() error {
 }
 
 // Type returns the name of the role's interface in both SDKs.
-func (p *Project) Type() string { return strings.ToUpper(string(p.Role[:1])) + string(p.Role[1:]) }
+func (p *Project) Type() string {
+	return p.Kind + strings.ToUpper(string(p.Role[:1])) + string(p.Role[1:])
+}
+
+// Suffix ends the names of the Python methods for the plugin's kind of graph.
+func (p *Project) Suffix() string { return strings.ToLower(p.Kind) }
+
+// IsPacking reports whether the plugin's cycles may leave edges over.
+func (p *Project) IsPacking() bool { return p.Kind == "Packing" }
