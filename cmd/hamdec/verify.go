@@ -22,7 +22,8 @@ func verifyCommand() *command {
 		name: "verify", usage: "[FILE...] --results FILE [FLAGS]", summary: "check stored results against their instances",
 		about: `Checks each row of a file of JSON results against the instance with its index. Cycles, matchings,
 combinations and costs are certificates, and are checked. Rows that contradict each other are
-rejected. The results may be in any order, and may leave instances out.
+rejected. The results may be in any order, and may leave instances out. A result of --cycles says
+how many cycles it is for, so that flag may be left out here.
 
 A "none", a count, a bound and a list of missed paths have no certificate, so they are reported as
 not checked. With --strict they are worked out again by other code than the solver's, and each
@@ -44,6 +45,7 @@ input; 3 with --strict, something is left not checked.`,
 			v.input = defineInput(flags, &v.voice)
 			v.input.anyDegree = true
 			v.input.definePairs(flags)
+			v.input.defineCycles(flags)
 			v.define(flags)
 			return func(ctx context.Context, files []string) error {
 				if err := wantFlags(flags, "results"); err != nil {
@@ -82,12 +84,23 @@ func readResults(path string, files []string) (map[int][]audit.Row, error) {
 	return audit.Read(path, f)
 }
 
+// admitGraphsOf reads the input as with --cycles, if some of the stored results were made so.
+func (in *inputFlags) admitGraphsOf(stored map[int][]audit.Row) {
+	for _, rows := range stored {
+		if !in.cycles.given() && slices.ContainsFunc(rows, audit.Row.IsPacking) {
+			in.cycles.most = true
+		}
+	}
+}
+
 func (v *verifyRun) run(ctx context.Context, files []string) error {
 	stored, err := readResults(v.path, files)
 	if err != nil {
 		return bad(err)
 	}
 	v.options.Complain = v.complain
+	v.options.Cycles, v.options.MostCycles = v.input.cycles.k, v.input.cycles.most
+	v.input.admitGraphsOf(stored)
 	a := audit.Start(ctx, v.options)
 	err = v.checkAll(ctx, a, files, stored)
 	totals := a.Finish()
@@ -111,8 +124,7 @@ func (v *verifyRun) checkAll(ctx context.Context, a *audit.Audit, files []string
 		if len(stored[instances]) == 0 {
 			missing++
 		}
-		task := host.Task{Instance: record.Instance, Regular: record.Regular}
-		a.Add(ctx, instances, record, task.Graph(), stored[instances])
+		a.Add(ctx, instances, record, taskOf(record).Graph(), stored[instances])
 		delete(stored, instances)
 	}
 	for _, index := range slices.Sorted(maps.Keys(stored)) {

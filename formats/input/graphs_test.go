@@ -266,6 +266,8 @@ func TestCoordinates(t *testing.T) {
 	for text, want := range map[string]string{
 		"NAME: a\nNODE_COORD_SECTION\n2 3e1 4\n1 -1.5 2\nEOF\n":              "[[-1.5 2] [30 4]] <nil>",
 		"EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 52 13\n":               "[[13 52]] <nil>",
+		"EDGE_WEIGHT_TYPE : GEO\nNODE_COORD_SECTION\n1 52.375 -13.1875\n":    "[[-13.3125 52.625]] <nil>",
+		"EDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 52.75 13.5\n":         "[[13.5 52.75]] <nil>",
 		"EDGE_WEIGHT_SECTION\n0 1 1 0\nDISPLAY_DATA_SECTION\n1 1 2\n2 3 4\n": "[[1 2] [3 4]] <nil>",
 		"NODE_COORD_SECTION\n1 1 2\n3 1 2\n":                                 "[] a: node 2 has no coordinates",
 		"NODE_COORD_SECTION\n1 NaN 2\n":                                      `[] a:2: expected the number of a new node and two coordinates, not "1 NaN 2"`,

@@ -15,7 +15,7 @@ import (
 // A DISPLAY_DATA_SECTION wins over a NODE_COORD_SECTION.
 func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 	var places map[int64][2]float64
-	reading, geographic := false, false
+	reading, weightType := false, ""
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		line = record.Uncomment(line)
 		line = line[:min(len(line), 1000)]
@@ -23,12 +23,14 @@ func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 		switch upper := strings.ToUpper(string(line)); {
 		case len(fields) == 0:
 		case strings.HasPrefix(upper, "DISPLAY_DATA_SECTION"):
-			places, reading, geographic = map[int64][2]float64{}, true, false
+			places, reading, weightType = map[int64][2]float64{}, true, ""
 		case strings.HasPrefix(upper, "NODE_COORD_SECTION") && places == nil:
 			places, reading = map[int64][2]float64{}, true
 		case line[0] > '9':
 			reading = false
-			geographic = geographic || strings.HasPrefix(upper, "EDGE_WEIGHT_TYPE") && strings.Contains(upper, "GEO")
+			if value, ok := strings.CutPrefix(upper, "EDGE_WEIGHT_TYPE"); ok {
+				weightType = strings.Trim(value, ":= \t\r")
+			}
 		case reading:
 			node, place, ok := parsePlace(fields)
 			if _, repeated := places[node]; !ok || repeated {
@@ -37,8 +39,11 @@ func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 			if len(places) == graph.MaxVertices {
 				return nil, lines.Errorf("there are more nodes than the limit of %d", graph.MaxVertices)
 			}
-			if geographic { // latitude comes first
-				place[0], place[1] = place[1], place[0]
+			switch weightType { // latitude comes first
+			case "GEO":
+				place = [2]float64{decimalDegrees(place[1]), decimalDegrees(place[0])}
+			case "GEOM": // which has decimal degrees
+				place = [2]float64{place[1], place[0]}
 			}
 			places[node] = place
 		}
@@ -62,6 +67,12 @@ func Coordinates(lines *textio.Lines) ([][2]float64, error) {
 		ordered = append(ordered, place)
 	}
 	return ordered, nil
+}
+
+// decimalDegrees converts an angle that is written DDD.MM, with minutes after the point.
+func decimalDegrees(angle float64) float64 {
+	degrees, hundredths := math.Modf(angle)
+	return degrees + hundredths*100/60
 }
 
 func parsePlace(fields [][]byte) (node int64, place [2]float64, ok bool) {

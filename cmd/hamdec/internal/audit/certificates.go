@@ -125,6 +125,9 @@ func (s *subject) checkList(c *claim) error {
 			return fmt.Errorf("decomposition %d of its list is decomposition %d again", place, earlier)
 		}
 		places[digest] = place
+		if c.shown.Cycles == nil {
+			c.shown.Cycles = cycles
+		}
 		for _, path := range c.through {
 			if !s.runsAlong(cycles, path) {
 				return fmt.Errorf("decomposition %d does not run along every path of \"through\"", place)
@@ -172,7 +175,8 @@ type storedCombination struct {
 // isDecomposition reports whether a true combination is a second decomposition.
 func (c *storedCombination) isDecomposition() bool { return c.X == 1 && c.Y == 1 && len(c.Tours) == 2 }
 
-func (s *subject) checkCombination(stored *storedCombination) error {
+func (s *subject) checkCombination(c *claim) error {
+	stored := c.Combination
 	if stored == nil {
 		return errMissing("combination")
 	}
@@ -184,11 +188,13 @@ func (s *subject) checkCombination(stored *storedCombination) error {
 		}
 		combination.Tours = append(combination.Tours, graph.WeightedTour{Weight: term.Weight, Tour: tour})
 	}
+	c.shown.Combination = &combination
 	return s.pair.VerifyCombination(combination)
 }
 
 // checkCosts returns the context's error if the search for a cheaper tour does not finish.
-func (s *subject) checkCosts(ctx context.Context, stored [][]any) error {
+func (s *subject) checkCosts(ctx context.Context, c *claim) error {
+	stored := c.Costs
 	if stored == nil {
 		return errMissing("costs")
 	}
@@ -214,5 +220,6 @@ func (s *subject) checkCosts(ctx context.Context, stored [][]any) error {
 	if s.pair.SameTours() {
 		return errors.New("x and y are the same tour")
 	}
+	c.shown.Costs = costs
 	return recheck.OnlyCheapest(ctx, s.pair, costs)
 }

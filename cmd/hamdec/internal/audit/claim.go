@@ -43,6 +43,7 @@ type claim struct {
 	through [][]int32 // the paths that its counts run along
 	missed  *missedPaths
 	bounds  []bound
+	shown   host.Result // has the certificates, once they are checked
 	// unfinished says why a certificate could not be checked to the end, or is empty.
 	unfinished string
 }
@@ -89,8 +90,11 @@ func (s *subject) readHeading(c *claim) error {
 	case c.IsPacking() && (c.isDecided() || c.AtMost != nil):
 		return errors.New(`it has no "k" to say how many cycles it is for`)
 	}
-	c.k = s.cyclesOfDecomposition()
-	c.second = s.pair != nil && c.Problem != "general"
+	if s.pair != nil {
+		c.k, c.second = 2, c.Problem != "general"
+	} else if task, ok := s.decomposing(); ok {
+		c.k = task.Graph().K()
+	}
 	if c.k == 0 && c.isDecided() {
 		return errors.New(`the graph is not regular, and the row has no "k" to say how many cycles it is for`)
 	}
@@ -116,9 +120,11 @@ func (s *subject) readCycles(c *claim) error {
 	if c.k == 0 {
 		return errors.New("it has found cycles, and its k is 0")
 	}
-	if _, err := s.checkCycles(c.storedCycles, c.k, c.second); err != nil {
+	cycles, err := s.checkCycles(c.storedCycles, c.k, c.second)
+	if err != nil {
 		return err
 	}
+	c.shown.Cycles = cycles
 	c.bounds = append(c.bounds, bound{k: c.k, least: big.NewInt(c.given() + 1), proven: true, words: "found"})
 	return nil
 }
@@ -201,7 +207,7 @@ func (s *subject) readAdjacency(ctx context.Context, c *claim) error {
 		c.bounds = append(c.bounds, onlyTheTours)
 	}
 	if hasCombination {
-		if err := s.checkCombination(c.Combination); err != nil {
+		if err := s.checkCombination(c); err != nil {
 			return err
 		}
 		if c.Combination.isDecomposition() {
@@ -209,7 +215,7 @@ func (s *subject) readAdjacency(ctx context.Context, c *claim) error {
 		}
 	}
 	if hasCosts {
-		err := s.checkCosts(ctx, c.Costs)
+		err := s.checkCosts(ctx, c)
 		if err != nil && !errors.Is(err, ctx.Err()) {
 			return err
 		}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/hamdec/hamdec"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/recheck"
-	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
 )
 
@@ -107,8 +106,7 @@ func (s *subject) asTask(q recheck.Query) (task host.Task, given int64, ok bool)
 	if s.pair != nil && q.K == 2 {
 		return host.Task{Instance: s.pair}, 1, q.Enough.Int64() == 2
 	}
-	even, err := graph.NewRegular(s.graph.N(), s.graph.Edges(), s.graph.Directed())
-	return host.Task{Regular: even}, 0, err == nil && even.K() == q.K && q.Enough.Int64() == 1
+	return host.Task{Packing: s.packing(q.K)}, 0, q.Enough.Int64() == 1
 }
 
 func (r *confirmer) solve(ctx context.Context, key pipelineKey, task host.Task, given int64) (recheck.Answer, error) {

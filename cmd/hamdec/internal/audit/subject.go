@@ -7,6 +7,7 @@ import (
 
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/host"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -27,20 +28,17 @@ func newSubject(record *input.Record, g graph.Graph) *subject {
 	return s
 }
 
-// cyclesOfDecomposition returns how many cycles a decomposition of the graph has, or zero if its degrees are
-// such that none is defined.
-func (s *subject) cyclesOfDecomposition() int {
-	g, isPacking := s.graph.(*graph.Packing)
-	if !isPacking || g.LeavesMatching() {
-		return s.graph.K()
+// decomposing returns the task of decomposing the graph, and reports whether its degrees define one.
+func (s *subject) decomposing() (host.Task, bool) {
+	n, edges, directed := s.graph.N(), s.graph.Edges(), s.graph.Directed()
+	if g, ok := s.graph.(*graph.Instance); ok && !g.IsPair() {
+		return host.Task{Instance: g}, true
 	}
-	if even, err := graph.NewRegular(g.N(), g.Edges(), g.Directed()); err == nil {
-		return even.K()
+	if even, err := graph.NewRegular(n, edges, directed); err == nil {
+		return host.Task{Regular: even}, true
 	}
-	if odd, err := graph.NewOddRegular(g.N(), g.Edges()); err == nil && !g.Directed() {
-		return odd.K()
-	}
-	return 0
+	odd, err := graph.NewOddRegular(n, edges)
+	return host.Task{Packing: odd}, err == nil && !directed
 }
 
 // packing asks for k ≥ 1 cycles in the graph.

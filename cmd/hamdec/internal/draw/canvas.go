@@ -12,11 +12,13 @@ import (
 )
 
 const (
-	pageWidth   = 1240
-	titleHeight = 34
-	lineHeight  = 26
-	margin      = 24
-	boldStroke  = 2.2
+	pageWidth    = 1240
+	captionWidth = 860
+	legendPitch  = 160
+	titleHeight  = 34
+	lineHeight   = 26
+	margin       = 24
+	boldStroke   = 2.2
 	// mostLabelled is the most vertices that get their labels written in, where there is room.
 	mostLabelled     = 64
 	mostThreeAbreast = 300
@@ -24,6 +26,7 @@ const (
 	letterWidth      = 0.64 // for each unit of a font's size
 	besideSize       = 12
 	plainColour      = "#8a8a8a"
+	unusedColour     = "#cfcfcf"
 	markColour       = "#F0E442"
 )
 
@@ -48,7 +51,7 @@ func newCanvas(p *Picture, l layout, panels int, edges []edge) *canvas {
 		c.columns = 1
 	case panels > 9:
 		c.columns = 4
-	case p.X == nil && panels == 4, p.N > mostThreeAbreast && panels > 1:
+	case p.X == nil && panels == 4, p.N > mostThreeAbreast && panels > 1, len(p.Costs) > 0 && p.N > mostLabelled:
 		c.columns = 2
 	}
 	widest := pageWidth/float64(c.columns) - 2*margin
@@ -126,8 +129,13 @@ func (c *canvas) insideSize() float64 {
 	return min(1.1*c.radius, 1.8*c.radius/letterWidth/float64(c.letters))
 }
 
-// halo keeps a text readable over lines.
-const halo = `stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke"`
+// textOverLines writes a text on a white outline, which keeps it readable. The outline is a text of its own,
+// since paint-order is SVG 2, and a renderer that lacks it paints the outline over the letters.
+func (c *canvas) textOverLines(class, attributes, escaped string) {
+	c.printf(`<text class="outline" %s fill="#fff" stroke="#fff" stroke-width="3" stroke-linejoin="round" aria-hidden="true">%s</text>`,
+		attributes, escaped)
+	c.printf(`<text class="%s" %s>%s</text>`, class, attributes, escaped)
+}
 
 // vertex writes a label in its circle, or else beside it and away from the middle.
 func (c *canvas) vertex(v int32, at point) {
@@ -146,8 +154,11 @@ func (c *canvas) vertex(v int32, at point) {
 	}
 	out, _ := (point{c.width / 2, c.height / 2}).towards(at)
 	at = at.plus(out, 11)
-	c.printf(`<text x="%.2f" y="%.2f" font-size="%d" text-anchor="%s" %s>%s</text>`,
-		at.x, at.y+0.35*besideSize, besideSize, map[bool]string{true: "start", false: "end"}[out.x >= 0], halo, label)
+	anchor := "start"
+	if out.x < 0 {
+		anchor = "end"
+	}
+	c.textOverLines("label", fmt.Sprintf(`x="%.2f" y="%.2f" font-size="%d" text-anchor="%s"`, at.x, at.y+0.35*besideSize, besideSize, anchor), label)
 }
 
 func (c *canvas) printf(format string, args ...any) {
@@ -155,8 +166,11 @@ func (c *canvas) printf(format string, args ...any) {
 }
 
 func (e edge) paint() string {
-	if e.colour == plain {
+	switch e.colour {
+	case plain:
 		return plainColour
+	case unused:
+		return unusedColour
 	}
 	c := Colour(e.colour)
 	return fmt.Sprintf("#%02X%02X%02X", c.R, c.G, c.B)
@@ -196,23 +210,21 @@ func (c *canvas) graph(edges []edge) {
 			c.printf(`<path class="arrow" d="%s" fill="%s"/>`, routes[i].arrow, e.paint())
 		}
 	}
-	for v, at := range c.points {
+	c.costs(edges, routes)
+	for v, at := range c.points { // last, so that nothing hides them
 		c.vertex(int32(v), at)
-	}
-	priced := map[graph.Edge]bool{}
-	for i, e := range edges {
-		if size := max(6*c.stroke, 8); e.cost != 0 && !priced[c.key(e.Edge)] {
-			priced[c.key(e.Edge)] = true
-			c.printf(`<text class="cost" x="%.2f" y="%.2f" font-size="%.1f" font-weight="bold" %s>%d</text>`,
-				routes[i].note.x, routes[i].note.y+0.35*size, size, halo, e.cost)
-		}
 	}
 }
 
-// route is how an edge runs. Its note is off the middle, where edges tend to cross.
+// route is how an edge runs: as a quadratic curve, or the part of it that comes in after going round a torus.
 type route struct {
-	path, arrow string
-	note        point
+	path, arrow       string
+	from, control, to point
+}
+
+// at returns the point that lies a share of the way along.
+func (r route) at(share float64) point {
+	return point{}.plus(r.from, (1-share)*(1-share)).plus(r.control, 2*share*(1-share)).plus(r.to, share*share)
 }
 
 func (c *canvas) route(e graph.Edge, bend float64) (r route) {
@@ -228,12 +240,13 @@ func (c *canvas) route(e graph.Edge, bend float64) (r route) {
 		from, bend = to.plus(stub, -1).plus(aside, 1), 0
 	}
 	along, length := from.towards(to)
-	r.note = from.plus(along, 0.4*length).plus(along.normal(), bend*min(length/10, 3*c.stroke))
 	control := from.plus(along, length/2).plus(along.normal(), bend*min(length/5, 4*c.stroke))
-	if inwards, depth := control.towards(point{c.width / 2, c.height / 2}); c.round && c.N > 14 && length < 1.3*depth && length*float64(c.N) > 10*depth {
-		// A short chord would brush the vertices that it passes.
-		control, r.note, bend = control.plus(inwards, 0.55*length), r.note.plus(inwards, 0.26*length), 1
+	inwards, depth := control.towards(point{c.width / 2, c.height / 2})
+	brushesVertices := c.round && c.N > 14 && length < 1.3*depth && length*float64(c.N) > 10*depth // as a short chord does
+	if brushesVertices {
+		control, bend = control.plus(inwards, 0.55*length), 1
 	}
+	r.from, r.control, r.to = from, control, to
 	if c.Directed { // the head touches the rim of its vertex
 		back, _ := to.towards(control)
 		tip, size := to.plus(back, c.radius), min(4.5*c.stroke, length/2)

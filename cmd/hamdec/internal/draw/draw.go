@@ -15,8 +15,8 @@ import (
 
 // The size of the largest graph that is drawn.
 const (
-	MaxVertices = 100_000
-	MaxEdges    = 400_000
+	mostVertices = 100_000
+	mostEdges    = 400_000
 )
 
 // mostCycles is how many cycles get a panel of their own.
@@ -30,18 +30,24 @@ type Picture struct {
 	Edges    []graph.Edge // of a graph
 	Title    string       // of a graph's first panel, if not "the graph"
 
-	Cycles      [][]int32 // two are called z and w, in this order
+	Cycles      [][]int32    // two are called z and w, in this order, unless they are a packing
+	IsPacking   bool         // the cycles may leave edges over
+	Matching    []graph.Edge // what the cycles leave of a graph of odd degree
 	Combination *graph.Combination
 	Costs       []graph.Cost // empty, and not nil, if all are 0
 
 	Label   func(v int32) string
 	Places  [][2]float64 // of the vertices, with y upwards; nil lays them out
 	Caption string
+	// NoCaptions leaves out the lines of text under the panels. Their names and the legend stay.
+	NoCaptions bool
 }
 
-// plain is the colour of a shared edge, or of one in a graph that has not been split. The others
-// count from 0, and are for x and y, or for the cycles of a graph.
-const plain = -1
+// Colours count from 0, and are for x and y, or for the cycles of a graph. These two stand apart.
+const (
+	plain  = -1 // of a shared edge, or of one in a graph that has not been split
+	unused = -2 // of an edge that the cycles leave over
+)
 
 type edge struct {
 	graph.Edge
@@ -79,24 +85,53 @@ func (p *Picture) key(e graph.Edge) graph.Edge {
 }
 
 func (p *Picture) cycleName(i int) string {
-	if len(p.Cycles) == 2 {
+	if len(p.Cycles) == 2 && !p.IsPacking {
 		return "zw"[i : i+1]
 	}
 	return "cycle " + strconv.Itoa(i+1)
 }
 
+// graphPanels shows the whole graph in the colours of its cycles, and then each of them and the matching apart.
 func (p *Picture) graphPanels() []panel {
-	panels := []panel{{title: cmp.Or(p.Title, "the graph")}}
+	var apart []panel
+	var coloured []edge
 	for i, cycle := range p.Cycles {
 		edges := steps(cycle, i)
-		if panels[0].edges = append(panels[0].edges, edges...); i < mostCycles {
-			panels = append(panels, panel{p.cycleName(i), edges})
+		coloured = append(coloured, edges...)
+		if i < mostCycles {
+			apart = append(apart, panel{p.cycleName(i), edges})
 		}
 	}
-	for _, e := range p.Edges[len(panels[0].edges):] {
-		panels[0].edges = append(panels[0].edges, edge{Edge: e, colour: plain})
+	if len(p.Matching) > 0 {
+		matching := panel{title: "matching"}
+		for _, e := range p.Matching {
+			matching.edges = append(matching.edges, edge{Edge: e, colour: len(p.Cycles)})
+		}
+		coloured = append(coloured, matching.edges...)
+		apart = append(apart, matching)
 	}
-	return panels
+	whole := panel{cmp.Or(p.Title, "the graph"), append(p.edgesBeside(coloured), coloured...)}
+	return append([]panel{whole}, apart...)
+}
+
+// edgesBeside returns the edges of the graph that are not among the coloured ones.
+func (p *Picture) edgesBeside(coloured []edge) (rest []edge) {
+	colour := unused
+	if len(coloured) == 0 {
+		colour = plain
+	}
+	copiesDrawn := map[graph.Edge]int{}
+	for _, e := range coloured {
+		copiesDrawn[p.key(e.Edge)]++
+	}
+	for _, e := range p.Edges {
+		if copiesDrawn[p.key(e)] > 0 {
+			copiesDrawn[p.key(e)]--
+		} else {
+			rest = append(rest, edge{Edge: e, colour: colour})
+		}
+	}
+	return rest
 }
 
 func (p *Picture) pairPanels() (panels []panel, legend []legendEntry) {
@@ -156,6 +191,9 @@ func markExchanged(edges []edge, nearer int) {
 
 // remarks are the lines under the panels.
 func (p *Picture) remarks(panels []panel, l layout) (lines []string) {
+	if p.NoCaptions {
+		return nil
+	}
 	lines = wrapped(p.Caption)
 	if len(p.Costs) > 0 {
 		var total int64
@@ -187,6 +225,14 @@ func wrapped(caption string) (lines []string) {
 	return lines
 }
 
+// CheckSize returns an error if a graph is too large to draw.
+func CheckSize(vertices, edges int) error {
+	if vertices > mostVertices || edges > mostEdges {
+		return fmt.Errorf("at most %d vertices and %d edges are drawn, and the instance has %d and %d", mostVertices, mostEdges, vertices, edges)
+	}
+	return nil
+}
+
 // SVG returns the picture.
 func (p *Picture) SVG() []byte {
 	var panels []panel
@@ -206,7 +252,11 @@ func (p *Picture) SVG() []byte {
 		panels = slices.Concat(panels[:2], panels[3:], panels[2:3])
 	}
 	rows := slices.Collect(slices.Chunk(panels, c.columns))
-	width, below := max(c.width*float64(len(rows[0])), 860), (c.height+titleHeight)*float64(len(rows))
+	width := max(c.width*float64(len(rows[0])), legendPitch*float64(len(legend)))
+	if len(remarks) > 0 {
+		width = max(width, captionWidth)
+	}
+	below := (c.height + titleHeight) * float64(len(rows))
 	height := below + lineHeight*float64(min(len(legend), 1)+len(remarks)+1)
 	shrink := min(1, pageWidth/width)
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0f" height="%.0f" font-family="sans-serif" font-size="16" text-anchor="middle" stroke-linecap="round">`,
@@ -223,7 +273,7 @@ func (p *Picture) SVG() []byte {
 	}
 	c.stroke = boldStroke
 	for i, entry := range legend {
-		at := point{width/2 + 160*(float64(i)-float64(len(legend))/2), below + lineHeight/2}
+		at := point{width/2 + legendPitch*(float64(i)-float64(len(legend))/2), below + lineHeight/2}
 		c.line(entry.edge, fmt.Sprintf("M%vh36", at), entry.exchanged)
 		c.printf(`<text x="%.1f" y="%.1f" text-anchor="start">%s</text>`, at.x+46, at.y+5, entry.title)
 	}

@@ -38,6 +38,7 @@ type detail struct {
 	Directed bool
 	N        int // of a graph
 	Query    *host.Query
+	Cycles   int // how many edge-disjoint ones are asked for; zero asks for a decomposition
 }
 
 func readMessage(r io.Reader) (message, error) {
@@ -71,8 +72,20 @@ func (m message) task() (task host.Task, err error) {
 	task.Query = d.Query
 	if m.kind == aPair {
 		task.Instance, err = graph.NewPair(family.Identity(len(m.words)), m.words, d.Directed)
-	} else {
-		task.Regular, err = graph.NewRegular(d.N, m.edges(), d.Directed)
+		if err == nil && d.Cycles > 0 {
+			task.Packing, err = graph.NewPacking(task.Instance.N(), task.Instance.Edges(), d.Directed, d.Cycles)
+			task.Instance = nil
+		}
+		return task, err
+	}
+	edges := m.edges()
+	switch hasOddDegree := !d.Directed && d.N > 0 && 2*len(edges)/d.N%2 == 1; {
+	case d.Cycles > 0:
+		task.Packing, err = graph.NewPacking(d.N, edges, d.Directed, d.Cycles)
+	case hasOddDegree:
+		task.Packing, err = graph.NewOddRegular(d.N, edges)
+	default:
+		task.Regular, err = graph.NewRegular(d.N, edges, d.Directed)
 	}
 	return task, err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/draw"
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
+	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/family"
 )
 
@@ -23,10 +24,20 @@ func (m message) svg() (string, error) {
 	p := s.Picture
 	p.N, p.Directed = len(s.Labels), s.Directed
 	p.Label = func(v int32) string { return s.Labels[v] }
-	if m.kind == aPair {
-		p.X, p.Y = family.Identity(p.N), m.words
-	} else {
+	switch {
+	case m.kind == aGraph:
 		p.Edges = m.edges()
+	case p.IsPacking:
+		union, err := graph.NewPair(family.Identity(p.N), m.words, p.Directed)
+		if err != nil {
+			return "", err
+		}
+		p.Edges = union.Edges()
+	default:
+		p.X, p.Y = family.Identity(p.N), m.words
+	}
+	if err := draw.CheckSize(p.N, len(p.Edges)+2*len(p.X)); err != nil {
+		return "", err
 	}
 	if p.Combination != nil {
 		p.Caption = results.CombinationCaption(p.Combination)
