@@ -50,7 +50,7 @@ $(VENV):
 	python3 -m venv $(VENV)
 
 solvers: | $(VENV)
-	scripts/apt-install.sh cadical libcadical-dev g++ minisat coinor-cbc glpk-utils nauty
+	scripts/apt-install.sh cadical libcadical-dev g++ minisat coinor-cbc glpk-utils nauty librsvg2-bin
 	$(VENV)/bin/pip install --quiet -r scripts/requirements-solvers.txt -e sdk/python -e plugins/gurobi -e plugins/cpsat
 
 go-tools:

@@ -92,6 +92,7 @@ func (d *drawRun) run(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
+	entry.Labels = record
 	showResult(picture, entry)
 	if err := writeOutput(d.path, func(w io.Writer) error {
 		_, err := w.Write(picture.SVG())

@@ -104,8 +104,8 @@ func (s *summary) note(e event) {
 }
 
 func (s *summary) pythonTests() {
-	if exec.Command("python3", "-c", "import pytest, networkx, matplotlib, hamdec._service").Run() != nil && os.Getenv("HAMDEC_FULL") == "" {
-		s.skipped["needs pytest, networkx, matplotlib and the Python SDK"] = []string{"sdk/python/tests"}
+	if exec.Command("python3", "-c", "import pytest, networkx, igraph, rustworkx, matplotlib, cairosvg, hamdec._service").Run() != nil && os.Getenv("HAMDEC_FULL") == "" {
+		s.skipped["needs the Python SDK, and the packages in scripts/requirements-solvers.txt"] = []string{"sdk/python/tests"}
 		return
 	}
 	cmd := exec.Command("python3", "-m", "pytest", "-q", "sdk/python/tests")

@@ -177,7 +177,9 @@ def test_a_count_may_have_thousands_of_digits():
         (lambda: hamdec.decompose(nx.complete_multipartite_graph(1, 2, 2, 2)), "vertex 0 has degree 6; most have 5"),
         (lambda: hamdec.export(K5, pipeline="nowhere"), "no pipeline"),
         (lambda: hamdec.decode(K5, "nowhere.sol"), "nowhere.sol"),
-        (lambda: hamdec.decompose(nx.petersen_graph()), "vertex 0 has degree 3"),
+        (lambda: hamdec.decompose(nx.path_graph(5)), "vertex 0 has degree 1; most have 2.*cycles="),
+        *((lambda k=k: hamdec.decompose(K5, cycles=k), "cycles must be") for k in (0, -1, 1.5, True, "2", 10**30)),
+        (lambda: hamdec.count(K5, cycles="max"), "needs a number"),
         (lambda: hamdec.decompose(nx.complete_graph(5), directed=True), "says otherwise"),
         (lambda: hamdec.count(X, Y, through=[[1, 7]]), "has vertex 7"),
         (lambda: hamdec.count(nx.grid_2d_graph(4, 60, periodic=True), list=True), "limit"),
@@ -334,7 +336,7 @@ def marked(mark):
 def test_no_process_outlives_python(sent, tmp_path):
     script = """
 import hamdec, random, sys
-assert not {"grpc", "numpy", "networkx"} & set(sys.modules)
+assert not {"grpc", "numpy", "networkx", "igraph", "rustworkx", "scipy", "pandas"} & set(sys.modules)
 print(hamdec.solve("abcdef", "adfbce").status, flush=True)
 try:
     hamdec.count(range(300), random.sample(range(300), 300))

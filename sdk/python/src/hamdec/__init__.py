@@ -1,14 +1,15 @@
 """Hamiltonian decompositions, and adjacency on the TSP polytope.
 
-To ask, call solve, adjacent, decompose, count, solve_many, skeleton, verify, export or decode. To write a
-plugin, subclass one of Solver, Formulation, Backend, Heuristic and Adjacency, and pass an object of it to serve().
-Once this package is imported in a plugin process, all that is printed goes to standard error.
+To ask, call solve, adjacent, decompose, count, solve_many, skeleton, verify, draw, export or decode. To
+write a plugin, subclass one of Solver, Formulation, Backend, Heuristic and Adjacency, and pass an object of
+it to serve(). Once this package is imported in a plugin process, all that is printed goes to standard error.
 """
 
 from hamdec._commands import decode, export, verify
 from hamdec._graph import Combination, Instance, Packing, Regular, WeightedTour
 from hamdec._library import adjacent, count, decompose, skeleton, solve, solve_many
 from hamdec._milp import Model, Row, Sense
+from hamdec._pictures import draw
 from hamdec._results import AdjacencyResult, CountResult, Skeleton, SolveResult, VerifyResult
 from hamdec._roles import (
     Adjacency,
@@ -82,6 +83,7 @@ __all__ = [
     "count",
     "decode",
     "decompose",
+    "draw",
     "export",
     "serve",
     "skeleton",

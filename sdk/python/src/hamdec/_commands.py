@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from hamdec import _labels, _program, _results, _session, _settings
+from hamdec import _edges, _labels, _program, _results, _session, _settings
 from hamdec._labels import Problem
 from hamdec._results import AdjacencyResult, CountResult, SolveResult, VerifyResult
-from hamdec._settings import Settings
+from hamdec._settings import Cycles, Settings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -40,16 +39,22 @@ def _names(labels: list[Any]) -> list[Any]:
     return list(range(1, len(labels) + 1))
 
 
-def _run(command: str, problem: Problem, flags: Sequence[str], *fine: int) -> subprocess.CompletedProcess[str]:
+def _as_text(problem: Problem) -> tuple[str, str]:
+    """Return the name of an input format, and the instance in it."""
     names, numbers = _names(problem.labels), problem.numbers
     if problem.is_pair:
-        layout, text = "tours", f"{json.dumps(names)}\n{json.dumps([names[v] for v in numbers])}\n"
-    else:
-        cells = ['"' + v.replace('"', '""') + '"' if isinstance(v, str) else str(v) for v in names]
-        # In an edge list, an edge and its reverse may be read as one.
-        layout = "edgelist" if len(numbers) <= 4 * len(names) else "multigraph"
-        edges = zip(numbers[::2], numbers[1::2], strict=True)
-        text = "source,target\n" + "".join(f"{cells[u]},{cells[v]}\n" for u, v in edges)
+        return "tours", f"{json.dumps(names)}\n{json.dumps([names[v] for v in numbers])}\n"
+    cells = ['"' + v.replace('"', '""') + '"' if isinstance(v, str) else str(v) for v in names]
+    edges = list(zip(numbers[::2], numbers[1::2], strict=True))
+    edges += [(v, v) for v in sorted(set(range(len(names))) - set(numbers))]  # a loop keeps a vertex without edges
+    return "multigraph", "source,target\n" + "".join(f"{cells[u]},{cells[v]}\n" for u, v in edges)
+
+
+def _run(command: str, problem: Problem, flags: Sequence[str], *fine: int) -> subprocess.CompletedProcess[str]:
+    """Run a command. The exit statuses that are fine are no error if it has written something."""
+    layout, text = _as_text(problem)
+    if problem.cycles:
+        flags = [*flags, f"--cycles={problem.cycles}"]
     run = subprocess.run(
         [
             _program.find(),
@@ -89,16 +94,20 @@ def _model_flags(formulation: str, settings: Settings) -> list[str]:
     ]
 
 
-def _with_file(x: Any, y: Any, file: File | None, directed: object) -> tuple[Problem, File | None]:
+def checked_path(file: object) -> File:
+    if not isinstance(file, str | os.PathLike):
+        raise ValueError(f"the path of a file is wanted, not {file!r:.60}")
+    return file
+
+
+def sort_arguments(x: Any, y: Any, file: File | None) -> tuple[Any, Any, File | None]:
     """After a graph, the file stands in the place of y. A string there is a tour only if it has the letters of x."""
     if file is None and isinstance(y, str | os.PathLike):
         x = list(x) if isinstance(x, Iterator) else x
-        letters = isinstance(y, str) and isinstance(x, Iterable) and all(isinstance(v, str) and v in y for v in x)
-        if not letters or hasattr(x, "is_directed"):
+        may_be_tour = isinstance(x, Iterable) and not _edges.is_graph(x) and not hasattr(x, "itertuples")
+        if not (may_be_tour and isinstance(y, str) and all(isinstance(v, str) and v in y for v in x)):
             y, file = None, y
-    if not isinstance(file, str | os.PathLike | None):
-        raise ValueError(f"the path of a file is wanted, not {file!r:.60}")
-    return _labels.either(x, y, directed), file
+    return x, y, None if file is None else checked_path(file)
 
 
 def export(
@@ -107,6 +116,7 @@ def export(
     path: File | None = None,
     *,
     directed: bool | None = None,
+    cycles: int | None = None,
     formulation: str = "dfj",
     format: Literal["mps", "lp", "cnf"] | None = None,
     subtours: Literal["none", "needed", "all"] = "none",
@@ -118,7 +128,8 @@ def export(
     The format goes by the ending of the path. Without a path, the model is returned, by default as MPS.
     The subtours of the solutions in cuts_from are cut off.
     """
-    problem, path = _with_file(x, y, path, directed)
+    x, y, path = sort_arguments(x, y, path)
+    problem = _labels.either(x, y, directed, cycles)
     solutions = [cuts_from] if isinstance(cuts_from, str | os.PathLike) else cuts_from
     flags = [
         *_model_flags(formulation, settings),
@@ -137,6 +148,7 @@ def decode(
     solution: File | None = None,
     *,
     directed: bool | None = None,
+    cycles: int | None = None,
     formulation: str = "dfj",
     **settings: Unpack[Settings],
 ) -> SolveResult[Any]:
@@ -144,14 +156,16 @@ def decode(
 
     The instance must be given as it was to export. If the point has subtours, the status is unknown.
     """
-    problem, solution = _with_file(x, y, solution, directed)
+    x, y, solution = sort_arguments(x, y, solution)
+    problem = _labels.either(x, y, directed, cycles)
     if not solution:
         raise ValueError("the path of the solution is needed")
     flags = [*_model_flags(formulation, settings), f"--solution={os.path.abspath(solution)}", "--format=json"]
     reply = json.loads(_run("decode", problem, flags, 3).stdout)
     number = {_as_read(name): v for v, name in enumerate(_names(problem.labels))}
-    if cycles := _results.cycles_of(reply):
-        reply["cycles"] = [[number[_as_read(name)] for name in cycle] for cycle in cycles]
+    for field, lists in ("cycles", _results.cycles_of(reply)), ("matching", reply.get("matching")):
+        if lists:
+            reply[field] = [[number[_as_read(name)] for name in names] for names in lists]
     return _results.solved(problem, reply)
 
 
@@ -163,14 +177,14 @@ def _row(problem: Problem, result: Any) -> dict[str, Any]:
         return [names[v] for v in _labels.listed(tour, "a tour")]
 
     def split(cycles: Iterable[object]) -> dict[str, Any]:
-        tours = [named(_labels.tour(cycle, "a cycle").labels) for cycle in cycles]
-        return dict(zip("zw", tours, strict=True)) if len(tours) == 2 else {"cycles": tours}
+        return {"cycles": [named(_labels.tour(cycle, "a cycle").labels) for cycle in cycles]}
 
     if not isinstance(result, SolveResult | AdjacencyResult | CountResult):
-        return {"status": "found"} | split(_labels.listed(result, "the result"))
-    row: dict[str, Any] = {"status": result.status, "decided_by": result.decided_by}
-    if isinstance(result, SolveResult):
-        return row | (split(result.cycles) if result.cycles else {})
+        row: dict[str, Any] = {"status": "found"} | split(_labels.listed(result, "the result"))
+        if problem.cycles == "max":
+            return row | {"k": len(row["cycles"]), "at_most": len(row["cycles"])}
+        return row | {"k": problem.cycles}
+    row = {"status": result.status, "backend": result._backend}
     if isinstance(result, AdjacencyResult):
         if c := result.combination:
             terms = [{"weight": term.weight, "tour": named(term.tour)} for term in c.tours]
@@ -178,14 +192,29 @@ def _row(problem: Problem, result: Any) -> dict[str, Any]:
         if result.costs is not None:
             row["costs"] = [[names[u], names[v], cost] for u, v, cost in result.costs]
         return row
+    row["k"] = problem.cycles if result.k is None and problem.cycles != "max" else result.k
+    if isinstance(result, SolveResult):
+        if result.matching is not None:
+            row["matching"] = list(map(named, result.matching))
+        return row | {"at_most": result.at_most} | (split(result.cycles) if result.cycles else {})
     if result.decompositions is not None:
         row["decompositions"] = list(map(split, result.decompositions))
     if result.missed_paths is not None:
         row["missed_paths"] = list(map(named, result.missed_paths))
-    if (counted := result._problem) and (paths := counted.detail["Query"]["Through"]):
-        row["through"] = [named(counted.named(path)) for path in paths]
-    number = _results.digits(result.count or result.at_least)  # last, where verify takes off its quotes
-    return row | {"at_least" if result.count is None else "count": number}
+    if counted := result._problem:
+        row["through"] = [named(counted.named(path)) for path in counted.detail["Query"]["Through"]]
+        row["missed_length"] = counted.detail["Query"]["MissedPaths"]
+    return row | {"count": result.count, "at_least": result.at_least}
+
+
+def _as_json(row: dict[str, Any]) -> str:
+    """json.dumps would refuse a count of thousands of digits."""
+    fields = (
+        f'"{name}":{_results.digits(value) if isinstance(value, int) else json.dumps(value)}'
+        for name, value in row.items()
+        if value is not None
+    )
+    return "{" + ",".join(fields) + "}"
 
 
 def verify(
@@ -194,37 +223,43 @@ def verify(
     result: Any = None,
     *,
     directed: bool | None = None,
+    cycles: Cycles = None,
     strict: bool = False,
     **settings: Unpack[Settings],
 ) -> VerifyResult:
     """Check a result, or a list of cycles: verify(graph, result) or verify(x, y, result).
 
-    A none and a count have no certificate. With strict they are confirmed by a second method, for which
-    time_limit is a minute unless it is given.
+    A list must be a decomposition, unless cycles says how many it must have. A none, a count and at_most have
+    no certificate. With strict they are confirmed by a second method, for which time_limit is a minute unless
+    it is given.
     """
     if result is None:
         y, result = None, y
     if directed is None and (asked := getattr(result, "_problem", None)) and asked.detail["Directed"]:
         directed = True
-    problem, strict = _labels.either(x, y, directed), bool(_labels.truth(strict, "strict"))
+    if cycles is None:
+        cycles = "max" if getattr(result, "at_most", None) is not None else getattr(result, "k", None)
+    problem, strict = _labels.either(x, y, directed, cycles), bool(_labels.truth(strict, "strict"))
     call = _call(settings)
     try:
         row = _row(problem, result)
+        text = _as_json(row)
     except KeyError as error:
         return VerifyResult("rejected", f"{error.args[0]!r} is not a vertex of the instance")
     except TypeError as error:
         raise ValueError(f"the result must be one of hamdec's, or cycles of hashable labels: {error}") from None
-    decided = row["status"] not in ("unknown", "error")
     with tempfile.TemporaryDirectory() as folder:
         stored = Path(folder, "result")
-        stored.write_text(re.sub(r'("count"|"at_least"): "(\d+)"}$', r"\1: \2}", json.dumps(row)))
-        flags = ["-", f"--results={stored}", f"--strict={strict and decided}"]
-        flags += [f"--time-limit={call['TimeLimit']}ns"] * ("time_limit" in settings)
-        run = _run("verify", problem, flags, 1, 3)
-    why = re.search(r"is (?:rejected|not checked): (.*)", run.stderr)
-    if run.returncode == 1:
-        return VerifyResult("rejected", why[1] if why else run.stderr.strip())
-    if run.stdout.startswith("1 verified"):
+        stored.write_text(text)
+        flags = ["-", f"--results={stored}", f"--strict={strict}", "--format=json"]
+        if "time_limit" in settings:
+            flags.append(f"--time-limit={call['TimeLimit']}ns")
+        report = json.loads(_run("verify", problem, flags, 1, 3).stdout)
+    if report["verified"]:
         return VerifyResult("verified")
-    unproven = "it has no certificate; strict=True confirms it" if decided else "it decides nothing"
-    return VerifyResult("unchecked", why[1] if why else unproven)
+    reasons = {complaint["verdict"]: complaint["reason"] for complaint in report["complaints"]}
+    if report["rejected"]:
+        return VerifyResult("rejected", reasons["rejected"])
+    if report["undecided"]:
+        return VerifyResult("unchecked", "it decides nothing")
+    return VerifyResult("unchecked", reasons.get("unchecked", "it has no certificate; strict=True confirms it"))

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable, KeysView, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import Any
 
-from hamdec import _edges
+from hamdec import _edges, _settings
 from hamdec._edges import Edges
 
 
@@ -21,6 +21,14 @@ class Problem:
     """The tour y, or else the two ends of each edge."""
     is_pair: bool
     detail: dict[str, Any] = field(default_factory=dict)
+    cycles: _settings.Cycles = None
+    """How many edge-disjoint ones are asked for. None asks for a decomposition."""
+
+    def asking(self, cycles: object) -> Problem:
+        self.cycles = _settings.cycles(cycles)
+        if self.cycles:
+            self.detail["Cycles"] = 1 if self.cycles == "max" else self.cycles  # max ignores the number
+        return self
 
     def packed(self) -> bytes:
         return struct.pack(f"<{len(self.numbers)}i", *self.numbers)
@@ -55,7 +63,7 @@ def listed(value: Any, name: str) -> list[Any]:
         return value.copy()
     # These can be iterated, but give headings, or vertices in no visiting order.
     unordered = isinstance(value, Mapping) or (isinstance(value, Set) and not isinstance(value, KeysView))
-    if unordered or hasattr(value, "is_directed") or hasattr(value, "itertuples") or _edges.networkx_class(value):
+    if unordered or _edges.is_graph(value) or hasattr(value, "itertuples") or _edges.networkx_class(value):
         raise ValueError(f"{name} must be a sequence in visiting order, not a {type(value).__name__}")
     try:
         return list(value.tolist() if hasattr(value, "tolist") else value)
@@ -145,30 +153,39 @@ def united(x: Tour, y: Tour, directed: bool) -> Problem:
     return Problem(x.labels, numbers, True, {"Directed": directed})
 
 
-def pair(x: object, y: object, directed: object) -> Problem:
+def pair(x: object, y: object, directed: object, cycles: object = None) -> Problem:
     if y is None:
         raise ValueError("two tours x and y are needed; to split a graph into Hamiltonian cycles, call decompose")
     tours = tour(x, "x"), tour(y, "y")
-    return united(*tours, direction(tours, truth(directed, "directed")))
+    return united(*tours, direction(tours, truth(directed, "directed"))).asking(cycles)
 
 
-def graph(value: object, directed: object) -> Problem:
-    g = _edges.read(value, truth(directed, "directed"))
-    if len(g.labels) < 3:
-        raise ValueError(f"a graph needs at least 3 vertices, and this one has {len(g.labels)}")
+def _check_regular(g: Edges) -> None:
     leaving, entering = Counter(g.ends[::2]), Counter(g.ends[1::2])
     usual = Counter(leaving[v] + entering[v] for v in range(len(g.labels))).most_common(1)[0][0]
     k = usual // 2
+    hint = '. To find cycles in a graph that is not regular, give cycles=1, 2, ... or "max"'
     for v, label in enumerate(g.labels):
         degree = leaving[v] + entering[v]
         if g.directed and (leaving[v], entering[v]) != (k or 1, k or 1):
             wanted = f"both must be {k}" if k and usual == 2 * k else "they must be equal, and not 0"
-            raise ValueError(f"vertex {label!r} has out-degree {leaving[v]} and in-degree {entering[v]}; {wanted}")
-        if degree != 2 * (k or 1):
-            wanted = f"most have {usual}" if degree != usual else "it must be even, and not 0"
-            raise ValueError(f"vertex {label!r} has degree {degree}; {wanted}")
-    return Problem(g.labels, g.ends, False, {"Directed": bool(g.directed), "N": len(g.labels)})
+            raise ValueError(
+                f"vertex {label!r} has out-degree {leaving[v]} and in-degree {entering[v]}; {wanted}{hint}"
+            )
+        if degree != usual:
+            raise ValueError(f"vertex {label!r} has degree {degree}; most have {usual}{hint}")
+        if degree < 2:
+            raise ValueError(f"vertex {label!r} has degree {degree}; it must be at least 2{hint}")
 
 
-def either(x: object, y: object, directed: object) -> Problem:
-    return graph(x, directed) if y is None else pair(x, y, directed)
+def graph(value: object, directed: object, cycles: object = None) -> Problem:
+    g = _edges.read(value, truth(directed, "directed"))
+    if len(g.labels) < 3:
+        raise ValueError(f"a graph needs at least 3 vertices, and this one has {len(g.labels)}")
+    if cycles is None:
+        _check_regular(g)
+    return Problem(g.labels, g.ends, False, {"Directed": bool(g.directed), "N": len(g.labels)}).asking(cycles)
+
+
+def either(x: object, y: object, directed: object, cycles: object = None) -> Problem:
+    return graph(x, directed, cycles) if y is None else pair(x, y, directed, cycles)

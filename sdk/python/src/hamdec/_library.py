@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 from hamdec import _labels, _results, _session, _settings
 from hamdec._labels import Problem
 from hamdec._results import AdjacencyResult, CountResult, Label, Skeleton, SolveResult
-from hamdec._settings import Settings
+from hamdec._settings import Cycles, Settings
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -29,15 +29,31 @@ def _several(value: Any, name: str) -> Iterable[Any]:
     return cast("Iterable[Any]", value)
 
 
+def solved(problem: Problem, settings: Settings) -> SolveResult[Any]:
+    return _results.solved(*_ask("max" if problem.cycles == "max" else "", problem, settings))
+
+
 def solve(
-    x: Iterable[Label], y: Iterable[Label] | None = None, directed: bool | None = None, **settings: Unpack[Settings]
+    x: Iterable[Label],
+    y: Iterable[Label] | None = None,
+    directed: bool | None = None,
+    *,
+    cycles: Cycles = None,
+    **settings: Unpack[Settings],
 ) -> SolveResult[Label]:
-    """Find a second Hamiltonian decomposition of the union of two tours, or show that there is none."""
-    return _results.solved(*_ask("", _labels.pair(x, y, directed), settings))
+    """Find a second Hamiltonian decomposition of the union of two tours, or show that there is none.
+
+    With cycles, find so many edge-disjoint Hamiltonian cycles in the union. They may be x and y.
+    """
+    return solved(_labels.pair(x, y, directed, cycles), settings)
 
 
 def solve_many(
-    pairs: Iterable[Iterable[Iterable[Label]]], directed: bool | None = None, **settings: Unpack[Settings]
+    pairs: Iterable[Iterable[Iterable[Label]]],
+    directed: bool | None = None,
+    *,
+    cycles: Cycles = None,
+    **settings: Unpack[Settings],
 ) -> Iterator[SolveResult[Label]]:
     """Solve pairs (x, y) on all cores, and yield the results in order. Only a few are read ahead."""
 
@@ -45,13 +61,14 @@ def solve_many(
         for i, pair in enumerate(pairs):
             try:
                 x, y = _several(pair, "two tours")
-                problem = _labels.pair(x, y, directed)
+                problem = _labels.pair(x, y, directed, cycles)
             except (TypeError, ValueError) as error:
                 raise ValueError(f"pairs[{i}]: {error}") from None
             yield problem
 
     pairs, directed = _several(pairs, "pairs"), _labels.truth(directed, "directed")
-    return (_results.solved(*answer) for answer in _session.ask(_settings.call("", settings), problems()))
+    call = _settings.call("max" if _settings.cycles(cycles) == "max" else "", settings)
+    return (_results.solved(*answer) for answer in _session.ask(call, problems()))
 
 
 def adjacent(
@@ -61,9 +78,14 @@ def adjacent(
     return _results.decided(*_ask("adjacency", _labels.pair(x, y, directed), settings))
 
 
-def decompose(graph: Any, directed: bool | None = None, **settings: Unpack[Settings]) -> SolveResult[Any]:
-    """Split a multigraph of degree 2k, or a digraph with k arcs in and out, into k Hamiltonian cycles."""
-    return _results.solved(*_ask("", _labels.graph(graph, directed), settings))
+def decompose(
+    graph: Any, directed: bool | None = None, *, cycles: Cycles = None, **settings: Unpack[Settings]
+) -> SolveResult[Any]:
+    """Split a regular multigraph or digraph into Hamiltonian cycles, and a perfect matching if its degree is odd.
+
+    With cycles, the graph may be any: find so many edge-disjoint Hamiltonian cycles, or with "max" the most.
+    """
+    return solved(_labels.graph(graph, directed, cycles), settings)
 
 
 def count(
@@ -71,6 +93,7 @@ def count(
     y: Any = None,
     directed: bool | None = None,
     *,
+    cycles: int | None = None,
     list: bool = False,
     limit: int | None = None,
     through: Iterable[Iterable[Any]] = (),
@@ -80,9 +103,12 @@ def count(
     """Count the decompositions of a graph x, or of two tours x and y, which are one of them.
 
     Those are kept in which, for each path in through, one cycle runs along it. With list or a limit they
-    are listed, and missed_paths asks for the paths of so many edges that none of them uses.
+    are listed, and missed_paths asks for the paths of so many edges that none of them uses. With cycles,
+    the graph may be any, and the ways to choose so many edge-disjoint Hamiltonian cycles are counted.
     """
-    problem = _labels.either(x, y, directed)
+    problem = _labels.either(x, y, directed, cycles)
+    if problem.cycles == "max":
+        raise ValueError('count needs a number of cycles; decompose(graph, cycles="max").k is the most')
     problem.detail["Query"] = {
         "Through": [problem.numbered(path, f"through[{i}]") for i, path in enumerate(_several(through, "through"))],
         "List": _labels.truth(list, "list") or limit is not None,

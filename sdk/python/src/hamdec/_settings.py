@@ -7,7 +7,10 @@ import math
 import operator
 import os
 from collections.abc import Mapping
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
+
+Cycles = int | Literal["max"] | None
+"""A number of edge-disjoint Hamiltonian cycles, or as many as there are. None asks for a decomposition."""
 
 
 class Settings(TypedDict, total=False):
@@ -31,6 +34,19 @@ def whole(value: Any, name: str, least: int, most: int | None = None) -> int:
     except TypeError:
         pass
     raise ValueError(f"{name} must be a whole number from {least}{f' to {most}' if most else ''}, not {value!r:.60}")
+
+
+def cycles(value: Any) -> Cycles:
+    if value is None:
+        return None
+    if isinstance(value, str) and value == "max":
+        return "max"
+    try:
+        if not isinstance(value, bool):
+            return whole(value, "cycles", 1, 2**63 - 1)
+    except ValueError:
+        pass
+    raise ValueError(f'cycles must be a whole number from 1, or "max", and not {value!r:.60}')
 
 
 def _nanoseconds(limit: Any) -> int:
