@@ -8,6 +8,8 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -35,8 +37,9 @@ var presets = map[string]map[string]string{
 func benchCommand() *command {
 	return &command{
 		name: "bench", usage: "[FILE...] --out DIR [FLAGS]", summary: "run pipelines on sets of instances, into a folder",
-		about: `Runs each pipeline on the same instances: generated pairs of each family and size, or those in
-the files. A pipeline that solves under a quarter of a generated set is dropped from larger ones.
+		about: `Runs each pipeline on the same instances: those in the files, or else those that "hamdec generate"
+makes of each family and size. A size is a number of vertices; a torus is square unless --sides says
+otherwise. A pipeline that solves under a quarter of a generated set is dropped from larger ones.
 After any interruption the same command carries on. "hamdec report DIR" makes tables and plots.
 
 Exit status: 0 every run decided; 1 a failure, or two pipelines contradict each other; 2 bad usage,
@@ -45,22 +48,29 @@ or other settings than the folder's; 3 some runs are unknown; 130 interrupted.`,
 			"hamdec bench --out study --pipelines auto,dfj+vnd --sizes 32,64 --count 5",
 			"hamdec bench --out quick --preset quick --sizes 32 --count 2",
 			"hamdec bench examples/graphs.g6 --out graphs --pipelines auto,exact --shard 1/2",
+			"hamdec bench --out dense --families complete,hypercube --sizes 8,16 --cycles max",
 		},
 		define: func(flags *pflag.FlagSet) action {
 			b := &benchRun{flags: flags, shard: shard.Whole}
 			flags.StringVar(&b.dir, "out", "", "the `DIR` of the experiment")
 			b.preset = choiceFlag(flags, "preset", "", "", "values for the flags that are not given", "quick", "paper")
 			flags.StringSliceVar(&b.settings.Pipelines, "pipelines", nil, "the pipelines `A,B` (default: the config's)")
-			flags.StringSliceVar(&b.settings.Families, "families", family.Names, "the families `A,B` of tours")
+			flags.StringSliceVar(&b.settings.Families, "families", family.Names, "the families `A,B` of tours or graphs, as for generate")
 			flags.IntSliceVar(&b.settings.Sizes, "sizes", []int{64, 256, 1024}, "the numbers `A,B` of vertices")
-			flags.IntVar(&b.settings.Count, "count", 10, "`K` pairs in each set")
+			flags.IntVar(&b.settings.Count, "count", 10, "`K` instances in each set of a random family")
+			flags.IntSliceVar(&b.settings.Dimensions, "dimension", nil, "the dimensions `A,B` of the hypercubes, in place of --sizes")
+			flags.StringArrayVar(&b.sides, "sides", nil, "the sides `A,B,...` of a torus, in place of --sizes; may be repeated")
+			flags.IntSliceVar(&b.settings.Jumps, "jumps", nil, "the distances `A,B,...` that the edges of a circulant span")
+			flags.IntVar(&b.settings.Tours, "tours", 0, "the number `K` of random tours in a union")
 			b.input = defineInput(flags, &b.voice)
+			b.input.anyDegree = true
+			b.input.defineCycles(flags)
 			flags.StringSliceVar(&b.settings.Directions, "directions", nil, "`undirected,directed` runs both; --directed runs the second alone")
 			b.host = defineHost(flags, &b.voice)
 			b.host.settings.TimeLimit, flags.Lookup("time-limit").DefValue = time.Minute, "60s"
 			flags.IntVarP(&b.host.jobs, "jobs", "j", 1, "solve `N` instances at once; more than 1 blurs the times")
 			flags.BoolVar(&b.noDrop, "no-drop", false, "run every pipeline on every set")
-			flags.BoolVar(&b.noWitness, "no-witness", false, "leave the cycles z and w out of the rows")
+			flags.BoolVar(&b.noWitness, "no-witness", false, "leave the cycles out of the rows")
 			flags.Var(&b.shard, "shard", "run only instances I, I+K, I+2K and so on of each set")
 			flags.BoolVar(&b.slurm, "slurm", false, "submit the shards to Slurm as a job array")
 			flags.IntVar(&b.shards, "shards", 10, "with --slurm, the number `K` of shards")
@@ -82,7 +92,7 @@ type benchRun struct {
 	noDrop, noWitness, slurm bool
 	shard                    shard.Shard
 	shards                   int
-	sbatch                   []string
+	sbatch, sides            []string
 }
 
 func (b *benchRun) run(ctx context.Context, files []string) error {
@@ -109,7 +119,7 @@ func (b *benchRun) carryOut(ctx context.Context, files []string) error {
 	versions := map[string]string{}
 	for _, name := range b.settings.Pipelines {
 		s := b.host.settings
-		s.Pipeline = name
+		s.Pipeline, s.Question = name, b.input.cycles.question()
 		p, err := b.host.pipeline(ctx, h, s)
 		if err != nil {
 			return err
@@ -126,7 +136,12 @@ func (b *benchRun) carryOut(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
-	remarks, err := bench.NewManifest(experiment.Settings, versions, b.host.jobs).Establish(b.dir)
+	experiment.Ask = b.input.cycles.apply
+	manifest := bench.NewManifest(experiment.Settings, versions, b.host.jobs)
+	for _, p := range pipelines {
+		manifest.Stages[p.Name()] = p.Summary()
+	}
+	remarks, err := manifest.Establish(b.dir)
 	if err != nil {
 		return err
 	}
@@ -139,14 +154,17 @@ func (b *benchRun) carryOut(ctx context.Context, files []string) error {
 	progress, finish := newProgress(&b.voice)
 	outcome, err := experiment.Run(ctx, b.dir, b.shard, pipelines, progress)
 	finish()
+	for _, p := range pipelines {
+		b.host.tellNotes(p.Pipeline)
+	}
 	return b.conclude(outcome, err)
 }
 
 func (b *benchRun) checkFlags(files []string) error {
 	given := b.flags.Changed
 	switch {
-	case len(files) > 0 && (given("families") || given("sizes") || given("count")):
-		return badf("--families, --sizes and --count are for generated instances, not for files")
+	case len(files) > 0 && slices.ContainsFunc([]string{"families", "sizes", "count", "dimension", "sides", "jumps", "tours"}, given):
+		return badf("--families, --sizes, --count and the shapes of graphs are for generated instances, not for files")
 	case given("directed") && given("directions"):
 		return badf("give either --directed or --directions")
 	case !b.slurm && (given("shards") || given("sbatch")):
@@ -165,7 +183,7 @@ func (b *benchRun) complete(files []string) (err error) {
 		}
 	}
 	h, configErr := b.host.load(false)
-	if err = errors.Join(err, configErr); err != nil {
+	if err := errors.Join(err, configErr); err != nil {
 		return err
 	}
 	c, s, run := h.Catalogue(), &b.settings, b.host.settings
@@ -184,6 +202,7 @@ func (b *benchRun) complete(files []string) (err error) {
 		s.Definitions[name] = c.Pipelines[name].Definition
 	}
 	s.Seed, s.TimeLimit, s.Backend, s.Set = run.Seed, run.TimeLimit.Seconds(), run.Backend, run.Set
+	s.Cycles = b.input.cycles.String()
 	s.Transport, s.Drop, s.Witness = b.host.transport.value, !b.noDrop && len(files) == 0, !b.noWitness
 	if len(s.Directions) == 0 || slices.ContainsFunc(s.Directions, func(d string) bool { return d != "directed" && d != "undirected" }) {
 		return errors.New("--directions takes undirected, directed or both")
@@ -193,15 +212,21 @@ func (b *benchRun) complete(files []string) (err error) {
 		s.Files, err = bench.Identify(files)
 		return err
 	}
+	for _, text := range b.sides {
+		var sides []int
+		for word := range strings.SplitSeq(text, ",") {
+			side, err := strconv.Atoi(word)
+			if err != nil {
+				return fmt.Errorf("--sides takes whole numbers with commas between them, not %q", text)
+			}
+			sides = append(sides, side)
+		}
+		s.Sides = append(s.Sides, sides)
+	}
 	if s.Count < 1 || len(s.Sets()) == 0 || slices.Contains(s.Pipelines, "") {
 		return errors.New("--count must be at least 1, and --pipelines, --families and --sizes must not be empty")
 	}
-	for _, set := range s.Sets() {
-		if err := family.Check(set.Family, set.N); err != nil {
-			return err
-		}
-	}
-	return nil
+	return s.CheckSets()
 }
 
 func distinct(names []string) (kept []string) {

@@ -109,6 +109,26 @@ func TestBenchRowsAreForThePairsOfGenerate(t *testing.T) {
 	}
 }
 
+func TestBenchRowsAreForTheGraphsOfGenerate(t *testing.T) {
+	dir := t.TempDir()
+	mustRun(t, dir, "hamdec", strings.Fields("bench --out . --families union --tours 3 --sizes 20 --count 4 --seed 3 --directed")...)
+	mustRun(t, dir, "hamdec", strings.Fields("generate -o graphs --family union --tours 3 -n 20 --count 4 --seed 3 --directed")...)
+	if out := mustRun(t, dir, "hamdec", "verify", "graphs", "--results", "results-1-of-1.jsonl"); !strings.HasPrefix(out, "4 verified") {
+		t.Error(out)
+	}
+}
+
+func TestABoundBelowWhatAnotherPipelineFoundIsAContradiction(t *testing.T) {
+	dir := t.TempDir()
+	args := strings.Fields("bench --out . --pipelines exact,auto --families complete --sizes 7 --cycles max")
+	mustRun(t, dir, "hamdec", args...)
+	rows := testenv.Read(t, dir, "results-1-of-1.jsonl")
+	testenv.Write(t, dir, "results-1-of-1.jsonl", strings.Replace(rows, `"k":3,"at_most":3`, `"k":2,"at_most":2`, 1))
+	if o := runIn(dir, "hamdec", args...); o.status != exitFailure || !strings.Contains(o.stderr, "CONTRADICTION") {
+		t.Error(o)
+	}
+}
+
 func TestAContradictionFailsLoudlyAndSavesTheInstance(t *testing.T) {
 	dir := t.TempDir()
 	args := strings.Fields("bench --out . --pipelines exact,auto --families pyramidal --sizes 40 --count 2")

@@ -60,7 +60,7 @@ func along(q *host.Query, paths []string, r *input.Record) (*host.Query, error) 
 		return q, nil
 	}
 	q, vertices := new(*q), map[string]int32{}
-	for v := range int32(taskOf(r).Graph().N()) {
+	for v := range int32(r.Graph().N()) {
 		vertices[r.Label(v)] = v
 	}
 	for _, text := range paths {

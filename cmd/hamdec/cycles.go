@@ -67,6 +67,7 @@ func (c *cycleCount) apply(task host.Task) (_ host.Task, err error) {
 
 // defineCycles is for the commands that take graphs of odd degree, and any graph with --cycles.
 func (in *inputFlags) defineCycles(flags *pflag.FlagSet) {
+	in.oddDegree = true
 	flags.Var(&in.cycles, "cycles", "take `K` edge-disjoint Hamiltonian cycles of any graph in place of a decomposition; max is as many as it holds")
 }
 
@@ -74,5 +75,5 @@ func (in *inputFlags) defineCycles(flags *pflag.FlagSet) {
 func (in *inputFlags) task(r *input.Record) (host.Task, error) { return in.cycles.apply(taskOf(r)) }
 
 func taskOf(r *input.Record) host.Task {
-	return host.Task{Instance: r.Instance, Regular: r.Regular}
+	return host.Task{Instance: r.Instance, Regular: r.Regular, Packing: r.Packing}
 }

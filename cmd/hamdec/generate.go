@@ -4,8 +4,6 @@ import (
 	"bufio"
 	"context"
 	"io"
-	"maps"
-	"math"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -32,7 +30,7 @@ each edge both ways, and the others lead forward.`,
 		},
 		define: func(flags *pflag.FlagSet) action {
 			g := &generateRun{flags: flags}
-			g.family = choiceFlag(flags, "family", "", "random", "the kind of tours or of graph", slices.Concat(family.Names, []string{"all"}, slices.Sorted(maps.Keys(graphFlags)))...)
+			g.family = choiceFlag(flags, "family", "", "random", "the kind of tours or of graph", slices.Concat(family.Names, []string{"all"}, family.GraphNames)...)
 			flags.IntVarP(&g.n, "vertices", "n", 0, "the number `N` of vertices")
 			flags.IntVar(&g.count, "count", 1, "write `K` pairs, or unions")
 			flags.Uint64Var(&g.seed, "seed", 1, "seed `N` of the generator")
@@ -80,13 +78,17 @@ func (g *generateRun) run(ctx context.Context, args []string) error {
 	}
 	write := g.writePairs
 	if isGraph {
-		edges, err := g.graph()
+		member := family.Graph{
+			Family: name, Directed: g.directed, N: g.n, Dimension: g.dimension, Sides: g.sides, Jumps: g.jumps, Tours: g.tours,
+		}
+		n, err := member.Vertices()
 		if err != nil {
-			return err
+			return bad(err)
 		}
 		write = func(out *bufio.Writer) (err error) {
 			for index := 0; index < g.count && err == nil; index++ {
-				text, _ := convert.AppendGraph(nil, g.n, edges(index), g.directed, "edgelist") // which holds any graph
+				edges := family.Edges[graph.Edge](member, g.seed, index)
+				text, _ := convert.AppendGraph(nil, n, edges, g.directed, "edgelist") // which holds any graph
 				_, err = out.Write(text)
 			}
 			return err
@@ -123,41 +125,4 @@ func (g *generateRun) writePairs(out *bufio.Writer) (err error) {
 		_, err = out.Write(family.AppendText(out.AvailableBuffer(), x, y))
 	}
 	return err
-}
-
-// graph checks the size before anything is built, and returns what builds the graph with an index.
-func (g *generateRun) graph() (edges func(index int) []graph.Edge, err error) {
-	n, k, name := float64(g.n), float64(g.tours), g.family.value // in which no size overflows
-	switch name {
-	case "complete":
-		k, edges = (n-1)/2, func(int) []graph.Edge { return family.Complete[graph.Edge](g.n) }
-	case "hypercube":
-		n, k = math.Exp2(float64(g.dimension)), float64(g.dimension)/2
-		edges = func(int) []graph.Edge { return family.Hypercube[graph.Edge](g.dimension) }
-	case "torus":
-		n, k, edges = 1, float64(len(g.sides)), func(int) []graph.Edge { return family.Torus[graph.Edge](g.sides...) }
-		for _, side := range g.sides {
-			if n *= float64(side); side < 2 {
-				return nil, badf("--sides must be at least 2")
-			}
-		}
-	case "circulant":
-		k, edges = float64(len(g.jumps)), func(int) []graph.Edge { return family.Circulant[graph.Edge](g.n, g.jumps...) }
-		if slices.ContainsFunc(g.jumps, func(jump int) bool { return jump < 1 || jump >= g.n }) {
-			return nil, badf("--jumps must be at least 1, and less than -n")
-		}
-	default:
-		edges = func(index int) []graph.Edge { return family.Union[graph.Edge](g.n, g.tours, g.seed, index) }
-	}
-	if oneWay := edges; g.directed && (name == "complete" || name == "hypercube") {
-		k, edges = 2*k, func(int) []graph.Edge { return family.BothWays(oneWay(0)) }
-	}
-	switch {
-	case n < 3 || n > graph.MaxVertices || k < 1 || n*k > graph.MaxEdges:
-		return nil, badf("a graph has from 3 to %d vertices, and as many edges or up to %d; this one would have %.0f and %.0f", graph.MaxVertices, graph.MaxEdges, n, n*k)
-	case k != math.Floor(k):
-		return nil, badf("this graph would have the odd degree %.0f, and so no decomposition; --directed gives each edge both ways", 2*k)
-	}
-	g.n = int(n)
-	return edges, nil
 }

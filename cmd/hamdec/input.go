@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"os"
 
@@ -54,7 +53,7 @@ func (in *inputFlags) options(keepText bool) input.Options {
 		Pairs:     in.pairs.value,
 		AnyDegree: in.anyDegree,
 		OddDegree: in.oddDegree,
-		AnyGraph:  in.anyGraph,
+		AnyGraph:  in.anyGraph || in.cycles.given(),
 		KeepText:  keepText,
 		Note:      in.tell,
 	}
@@ -63,7 +62,7 @@ func (in *inputFlags) options(keepText bool) input.Options {
 // tell shows a note on how the input was read, or a warning, which even --quiet does not hide.
 func (in *inputFlags) tell(text string, doubt bool) {
 	if doubt {
-		fmt.Fprintln(os.Stderr, "warning:", text)
+		say("warning: %s", text)
 	} else {
 		in.note("note: %s", text)
 	}

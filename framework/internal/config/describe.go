@@ -21,7 +21,7 @@ func (c *Config) Describe(pipeline string, idle func(solver string) bool) string
 			for _, name := range names {
 				if name.Text != "" {
 					words = append(words, key+"="+name.Text)
-					words = append(words, c.describePlugin(name.Text, s.Options)...)
+					words = append(words, c.DescribePlugin(name.Text, s.Options)...)
 				}
 			}
 		}
@@ -43,7 +43,8 @@ func (c *Config) Describe(pipeline string, idle func(solver string) bool) string
 	return strings.Join(stages, "; ")
 }
 
-func (c *Config) describePlugin(name string, forStage []Setting) (words []string) {
+// DescribePlugin words the command and the options that the config gives a plugin in a stage.
+func (c *Config) DescribePlugin(name string, forStage []Setting) (words []string) {
 	if command := c.Plugins[name].Command; command != nil {
 		words = append(words, fmt.Sprintf("command=%q", command))
 	}

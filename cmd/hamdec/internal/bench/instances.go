@@ -8,19 +8,17 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/framework/graph"
-	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/framework/host"
 )
 
 // instance is a case that is at hand.
 type instance struct {
 	Case
-	graph  *graph.Instance
+	task   host.Task // of decomposing it
 	labels results.Labels
 	text   func() []byte
 }
@@ -34,47 +32,6 @@ type batch struct {
 	cases     []Case
 }
 
-// Sets returns the generated sets, small ones first.
-func (s Settings) Sets() (sets []Set) {
-	for _, n := range slices.Sorted(slices.Values(s.Sizes)) {
-		for _, direction := range s.Directions {
-			for _, name := range s.Families {
-				sets = append(sets, Set{name, n, direction == "directed"})
-			}
-		}
-	}
-	return sets
-}
-
-// fromOne labels generated vertices as "hamdec generate" does.
-type fromOne struct{}
-
-func (fromOne) Named() bool { return false }
-
-func (fromOne) AppendLabel(b []byte, v int32) []byte { return strconv.AppendInt(b, int64(v)+1, 10) }
-
-func (s Settings) generated(set Set) batch {
-	b := batch{set: set}
-	for index := 1; index <= s.Count; index++ {
-		b.cases = append(b.cases, Case{set, index})
-	}
-	b.instances = func(wanted func(Case) bool) iter.Seq2[instance, error] {
-		return func(yield func(instance, error) bool) {
-			for _, c := range b.cases {
-				if !wanted(c) {
-					continue
-				}
-				x, y := family.Pair(set.Family, set.N, s.Seed, c.Index)
-				g, err := graph.NewPair(x, y, set.Directed)
-				if !yield(instance{c, g, fromOne{}, func() []byte { return family.Text(g.Tours()) }}, err) {
-					return
-				}
-			}
-		}
-	}
-	return b
-}
-
 // fromFiles reads the files once to list their cases, and again for each pipeline.
 func fromFiles(paths []string, o input.Options) (batch, error) {
 	sources := make([]input.Source, len(paths))
@@ -86,12 +43,14 @@ func fromFiles(paths []string, o input.Options) (batch, error) {
 		return func(yield func(instance, error) bool) {
 			index := 0
 			for r, err := range input.Read(sources, o) {
-				if index++; err != nil {
+				index++
+				if err != nil {
 					yield(instance{}, refusal{err})
 					return
 				}
-				c := Case{Set{filepath.Base(r.File), r.Instance.N(), r.Instance.Directed()}, index}
-				if wanted(c) && !yield(instance{c, r.Instance, r, r.Text}, nil) {
+				c := Case{Set{filepath.Base(r.File), r.Graph().N(), r.Graph().Directed()}, index}
+				task := host.Task{Instance: r.Instance, Regular: r.Regular, Packing: r.Packing}
+				if wanted(c) && !yield(instance{c, task, r, r.Text}, nil) {
 					return
 				}
 			}
@@ -119,7 +78,8 @@ func Identify(paths []string) (files []File, err error) {
 		}
 		hash := sha256.New()
 		_, err = io.Copy(hash, f)
-		if f.Close(); err != nil {
+		f.Close()
+		if err != nil {
 			return nil, err
 		}
 		files = append(files, File{filepath.Base(path), hex.EncodeToString(hash.Sum(nil))})
@@ -127,12 +87,16 @@ func Identify(paths []string) (files []File, err error) {
 	return files, nil
 }
 
-// shared counts the edges that have a twin.
-func shared(g *graph.Instance) (count int) {
+// shared counts the edges that have a twin, in a graph of degree 4. For any other it returns nil.
+func shared(g *graph.Instance) *int {
+	if g == nil {
+		return nil
+	}
+	count := 0
 	for _, twin := range g.Twins() {
 		if twin >= 0 {
 			count++
 		}
 	}
-	return count
+	return &count
 }

@@ -44,6 +44,8 @@ type Manifest struct {
 	// Versions has "hamdec", and each plugin with the solver behind it.
 	Versions map[string]string `json:"versions"`
 	Machine  Machine           `json:"machine"`
+	// Stages says in words what each pipeline consists of. Older folders lack it.
+	Stages map[string]string `json:"stages,omitempty"`
 }
 
 // Settings are all that decides which rows a folder gets and what they say.
@@ -52,7 +54,12 @@ type Settings struct {
 	Definitions map[string]string `json:"definitions"` // of each pipeline
 	Families    []string          `json:"families,omitempty"`
 	Sizes       []int             `json:"sizes,omitempty"`
-	Count       int               `json:"count"` // of instances in each set
+	Count       int               `json:"count"`                // of instances in each set
+	Dimensions  []int             `json:"dimensions,omitempty"` // of hypercubes, in place of Sizes
+	Sides       [][]int           `json:"sides,omitempty"`      // of tori, in place of Sizes
+	Jumps       []int             `json:"jumps,omitempty"`      // of circulants
+	Tours       int               `json:"tours,omitempty"`      // of unions
+	Cycles      string            `json:"cycles,omitempty"`     // a number, or "max"
 	Files       []File            `json:"files,omitempty"`
 	InputFormat string            `json:"input_format,omitempty"`
 	Column      string            `json:"column,omitempty"`
@@ -85,6 +92,7 @@ func NewManifest(s Settings, versions map[string]string, jobs int) *Manifest {
 	m := &Manifest{
 		Format: Format, Created: time.Now().UTC().Truncate(time.Second), Settings: s, Versions: maps.Clone(versions),
 		Machine: Machine{System: runtime.GOOS + "/" + runtime.GOARCH, Processors: runtime.NumCPU(), Jobs: jobs},
+		Stages:  map[string]string{},
 	}
 	m.Versions["hamdec"] = version.Number
 	info, _ := os.ReadFile("/proc/cpuinfo") // only Linux has it

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -43,8 +44,23 @@ type Row struct {
 	Status        host.Status `json:"status"`
 	Seconds       float64     `json:"seconds"`
 	Iterations    int         `json:"iterations"`
-	Shared        int         `json:"shared"`         // |x ∩ y|, with both copies of each edge
+	Shared        *int        `json:"shared"`         // |x ∩ y|, with both copies of each edge; nil unless the degree is 4
 	BackendSolves *int        `json:"backend_solves"` // nil without a backend, and in rows of release 1.0
+	K             int         `json:"k"`
+	AtMost        *int        `json:"at_most"` // nil unless the most cycles were asked for, which are at least K
+}
+
+// bounds returns what the row says about the most cycles. For any other question, found is 1 and none is 0.
+func (r Row) bounds() (atLeast, atMost int) {
+	switch {
+	case r.AtMost != nil:
+		return r.K, *r.AtMost
+	case r.Status == host.Found:
+		return 1, 1
+	case r.Status == host.None:
+		return 0, 0
+	}
+	return 0, math.MaxInt
 }
 
 // Solved reports whether the run decided its instance.
@@ -138,7 +154,8 @@ func (r *Rows) add(row Row) {
 	}
 	r.byCase[row.Case][row.Pipeline] = row
 	t := r.counts[setRun{row.Set, row.Pipeline}]
-	if t.runs++; row.Solved() {
+	t.runs++
+	if row.Solved() {
 		t.solved++
 	}
 	r.counts[setRun{row.Set, row.Pipeline}] = t
@@ -161,23 +178,24 @@ func (r *Rows) All() (rows []Row) {
 	return rows
 }
 
-// Contradiction is a case that one pipeline has found a decomposition for, and another none.
+// Contradiction is a case that one pipeline has found cycles for, of which another says that there are none.
 type Contradiction struct {
 	Case
 	Found, None string
 }
 
 func (r *Rows) contradictionOn(c Case) (Contradiction, bool) {
-	x := Contradiction{Case: c}
-	for pipeline, row := range r.byCase[c] {
-		switch row.Status {
-		case host.Found:
-			x.Found = max(x.Found, pipeline)
-		case host.None:
-			x.None = max(x.None, pipeline)
+	runs := r.byCase[c]
+	pipelines := slices.Sorted(maps.Keys(runs))
+	for _, finder := range pipelines {
+		atLeast, _ := runs[finder].bounds()
+		for _, denier := range pipelines {
+			if _, atMost := runs[denier].bounds(); atMost < atLeast {
+				return Contradiction{c, finder, denier}, true
+			}
 		}
 	}
-	return x, x.Found != "" && x.None != ""
+	return Contradiction{}, false
 }
 
 // Contradictions returns all that there are.
@@ -199,8 +217,9 @@ const leastEvidence = 8
 // Dropped applies the paper's rule: a pipeline that has solved under a quarter of a set is not run
 // on larger sets of that family and direction.
 func (r *Rows) Dropped(s Settings, set Set, pipeline string) bool {
-	return s.Drop && slices.ContainsFunc(s.Sizes, func(n int) bool {
-		t := r.counts[setRun{Set{set.Family, n, set.Directed}, pipeline}]
-		return n < set.N && t.runs >= min(s.Count, leastEvidence) && 4*t.solved < t.runs
+	return s.Drop && slices.ContainsFunc(s.sizesOf(set.Family), func(n int) bool {
+		smaller := Set{set.Family, n, set.Directed}
+		t := r.counts[setRun{smaller, pipeline}]
+		return n < set.N && t.runs >= min(s.CountOf(smaller), leastEvidence) && 4*t.solved < t.runs
 	})
 }

@@ -22,6 +22,8 @@ import (
 // Experiment is the work that fills a folder.
 type Experiment struct {
 	Settings
+	// Ask turns the task of decomposing an instance into the one that the settings' Cycles ask for.
+	Ask     func(host.Task) (host.Task, error)
 	batches []batch
 }
 
@@ -40,7 +42,8 @@ func Plan(s Settings, paths []string, o input.Options) (*Experiment, error) {
 		if err != nil {
 			return nil, err
 		}
-		e.batches, e.Count = append(e.batches, b), len(b.cases)
+		e.batches = append(e.batches, b)
+		e.Count = len(b.cases)
 	}
 	return e, nil
 }
@@ -83,7 +86,8 @@ type runner struct {
 func (e *Experiment) Run(ctx context.Context, dir string, s shard.Shard, pipelines []Pipeline, progress Progress) (Outcome, error) {
 	r := &runner{Experiment: e, dir: dir, shard: s, progress: progress}
 	var err error
-	if r.journal, r.rows, err = openJournal(dir, s); err != nil {
+	r.journal, r.rows, err = openJournal(dir, s)
+	if err != nil {
 		return r.outcome, err
 	}
 	err = r.runAll(ctx, pipelines)
@@ -159,7 +163,13 @@ func (r *runner) runBatch(ctx context.Context, b batch, p Pipeline) error {
 	tasks := func(most int) iter.Seq2[host.Task, error] {
 		return func(yield func(host.Task, error) bool) {
 			for in, err := range b.instances(func(c Case) bool { return missing[c] }) {
-				if most--; !yield(host.Task{Instance: in.graph, Tag: in}, err) || most == 0 {
+				var task host.Task
+				if err == nil {
+					task, err = r.Ask(in.task)
+				}
+				task.Tag = in
+				most--
+				if !yield(task, err) || most == 0 {
 					return
 				}
 			}
@@ -170,6 +180,9 @@ func (r *runner) runBatch(ctx context.Context, b batch, p Pipeline) error {
 	}
 	err := p.SolveAll(ctx, tasks(len(missing)), func(batch []host.Result) error {
 		for _, result := range batch {
+			if result.Status == host.Unknown && ctx.Err() != nil {
+				continue // It may have been interrupted, and must then be run again.
+			}
 			if err := r.record(result, p.Name()); err != nil {
 				return err
 			}
@@ -182,10 +195,20 @@ func (r *runner) runBatch(ctx context.Context, b batch, p Pipeline) error {
 
 func (r *runner) record(result host.Result, pipeline string) error {
 	in := result.Tag.(instance)
-	row := Row{in.Case, pipeline, result.Status, result.Elapsed.Seconds(), result.Iterations, shared(in.graph), nil}
+	row := Row{Case: in.Case, Pipeline: pipeline, Status: result.Status, Shared: shared(cmp.Or(result.Instance, in.task.Instance))}
 	name, _ := json.Marshal(in.Family) // cannot fail on a string
 	entry := results.Entry{Result: result, Index: in.Index, Pipeline: pipeline, Labels: in.labels, Witness: r.Witness}
-	if err := r.journal.add(entry.AppendJSON(nil, fmt.Sprintf(`,"family":%s,"seed":%d,"shared":%d`, name, r.Seed, row.Shared))); err != nil {
+	if r.Cycles == "max" {
+		entry.Question = host.MostCycles
+		if result.Status != host.Error {
+			row.K, row.AtMost = len(result.Cycles), &result.AtMost
+		}
+	}
+	extra := fmt.Sprintf(`,"family":%s,"seed":%d`, name, r.Seed)
+	if row.Shared != nil {
+		extra += fmt.Sprintf(`,"shared":%d`, *row.Shared)
+	}
+	if err := r.journal.add(entry.AppendJSON(nil, extra)); err != nil {
 		return err
 	}
 	r.rows.add(row)
@@ -204,7 +227,8 @@ func (r *runner) save(x Contradiction) error {
 	saved := errors.New("it is not among the instances of these settings")
 	if i := slices.IndexFunc(r.batches, func(b batch) bool { return slices.Contains(b.cases, x.Case) }); i >= 0 {
 		for in, err := range r.batches[i].instances(func(c Case) bool { return c == x.Case }) {
-			if saved = cmp.Or(err, os.MkdirAll(filepath.Dir(path), 0o777)); saved == nil {
+			saved = cmp.Or(err, os.MkdirAll(filepath.Dir(path), 0o777))
+			if saved == nil {
 				saved = outfile.Bytes(path, in.text())
 			}
 		}
@@ -213,6 +237,6 @@ func (r *runner) save(x Contradiction) error {
 	if saved != nil {
 		where = "The instance could not be saved: " + saved.Error()
 	}
-	return fmt.Errorf("CONTRADICTION on %s %s, n = %d, instance %d: pipeline %s found a decomposition, which was verified, "+
+	return fmt.Errorf("CONTRADICTION on %s %s, n = %d, instance %d: pipeline %s found an answer, which was verified, "+
 		"and pipeline %s says that there is none.\n%s", x.Direction(), x.Family, x.N, x.Index, x.Found, x.None, where)
 }

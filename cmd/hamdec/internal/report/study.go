@@ -92,8 +92,9 @@ func Load(dir string) (*Study, error) {
 		g := s.group(set)
 		for _, pipeline := range m.Settings.Pipelines {
 			c := summarise(set, pipeline, bySet[set])
-			if c.dropped = rows.Dropped(m.Settings, set, pipeline); len(m.Settings.Files) == 0 {
-				c.instances = max(c.instances, m.Settings.Count)
+			c.dropped = rows.Dropped(m.Settings, set, pipeline)
+			if len(m.Settings.Files) == 0 {
+				c.instances = max(c.instances, m.Settings.CountOf(set))
 			}
 			g.cells = append(g.cells, c)
 		}
@@ -118,7 +119,9 @@ func summarise(set bench.Set, pipeline string, rows []bench.Row) *cell {
 	for i, row := range rows {
 		if i == 0 || row.Index != rows[i-1].Index {
 			c.instances++
-			c.shared = append(c.shared, float64(row.Shared))
+			if row.Shared != nil {
+				c.shared = append(c.shared, float64(*row.Shared))
+			}
 		}
 		o := &c.found
 		switch {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"math"
@@ -57,6 +58,9 @@ func (s sample) asTimes() (mean, median string) {
 	if len(s) == 0 {
 		return absent, absent
 	}
+	if len(s) == 1 {
+		return duration(s[0]), duration(s[0])
+	}
 	name, scale := unit(s.mean())
 	last := math.Pow(10, min(math.Floor(math.Log10(max(s.mean()*scale, 1)))-2, 0))
 	return number(s.mean()*scale) + " ± " + number(math.Round(s.deviation()*scale/last)*last) + name, duration(s.median())
@@ -65,6 +69,9 @@ func (s sample) asTimes() (mean, median string) {
 func (s sample) String() string {
 	if len(s) == 0 {
 		return absent
+	}
+	if len(s) == 1 { // which has no deviation
+		return number(s[0])
 	}
 	return number(s.mean()) + " ± " + number(s.deviation())
 }
@@ -118,11 +125,28 @@ func (s *Study) Facts() [][2]string {
 		{"Seed", strconv.FormatUint(s.Settings.Seed, 10)},
 		{"Versions", strings.Join(versions, ", ")},
 	}
+	if s.Settings.Cycles != "" {
+		facts = append(facts, [2]string{"Cycles asked for", s.Settings.Cycles})
+	}
+	if s.Settings.Jumps != nil {
+		facts = append(facts, [2]string{"Jumps of the circulants", fmt.Sprint(s.Settings.Jumps)})
+	}
+	if s.Settings.Sides != nil {
+		facts = append(facts, [2]string{"Sides of the tori", fmt.Sprint(s.Settings.Sides)})
+	}
+	if s.Settings.Tours > 0 {
+		facts = append(facts, [2]string{"Tours in a union", strconv.Itoa(s.Settings.Tours)})
+	}
+	for _, name := range s.Settings.Pipelines {
+		if stages := cmp.Or(s.Stages[name], s.Settings.Definitions[name]); stages != "" {
+			facts = append(facts, [2]string{"Pipeline " + name, stages})
+		}
+	}
 	if flags := slices.DeleteFunc(append([]string{s.Settings.Backend}, s.Settings.Set...), func(f string) bool { return f == "" }); len(flags) > 0 {
 		facts = append(facts, [2]string{"Backend and options", strings.Join(flags, ", ")})
 	}
 	for _, x := range s.Contradictions {
-		facts = append(facts, [2]string{"CONTRADICTION", fmt.Sprintf("%s %s, n = %d, instance %d: %s found a decomposition, and %s says none",
+		facts = append(facts, [2]string{"CONTRADICTION", fmt.Sprintf("%s %s, n = %d, instance %d: %s found an answer, and %s says that there is none",
 			x.Direction(), x.Family, x.N, x.Index, x.Found, x.None)})
 	}
 	return facts
@@ -139,7 +163,7 @@ func mapped(cells []string, escape func(string) string) []string {
 func (s *Study) markdown() []byte {
 	b := []byte("# hamdec benchmark\n\n")
 	for _, fact := range s.Facts() {
-		b = fmt.Appendf(b, "- %s: %s\n", fact[0], quote.Markdown(fact[1]))
+		b = fmt.Appendf(b, "- %s: %s\n", quote.Markdown(fact[0]), quote.Markdown(fact[1]))
 	}
 	b = fmt.Appendf(b, "\n%s\n", quote.Markdown(legend))
 	line := func(cells []string) {
@@ -162,7 +186,7 @@ func (s *Study) latex() []byte {
 	escape := func(text string) string { return mathSigns.Replace(quote.LaTeX(text)) }
 	b := []byte("% Tables of a hamdec benchmark. They need the packages booktabs and longtable, and a page in landscape.\n")
 	for _, fact := range s.Facts() {
-		b = fmt.Appendf(b, "%% %s: %s\n", fact[0], quote.Visible(fact[1]))
+		b = fmt.Appendf(b, "%% %s: %s\n", quote.Visible(fact[0]), quote.Visible(fact[1]))
 	}
 	line := func(cells []string) { b = fmt.Appendf(b, "%s \\\\\n", strings.Join(mapped(cells, escape), " & ")) }
 	for _, g := range s.Groups {
