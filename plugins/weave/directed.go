@@ -75,6 +75,29 @@ func (w *weaver) mergeInTriples(effort int) error {
 	return nil
 }
 
+// arcsToLoosen is how many arcs of the pool are tried before the last two factors are tried again.
+const arcsToLoosen = 100
+
+// loosenLastTwo hands the last two factors of a digraph other arcs from the pool, until they can be split or
+// the effort is spent. Nothing needs to stay Hamiltonian here, so this is the easier kind of steering.
+func (w *weaver) loosenLastTwo(effort int) error {
+	for stepsLeft := effort; w.pool != nil && stepsLeft > 0 && w.shouldGoOn(); stepsLeft-- {
+		two := w.pickFactors(2, 2)
+		first, second := two[0], two[1]
+		rows := [][]int32{w.next[first], w.next[second]}
+		w.pool.Loosen(w.ctx, rows[0], rows[1], arcsToLoosen)
+		w.halve(rows)
+		w.recount(first)
+		w.recount(second)
+		if (w.cycles[first]+w.cycles[second])%2 == 0 { // their signs are right
+			if err := w.splitLastTwo(first, second); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // mergeSubtours makes one cycle of the router's factor, unless it gets stuck.
 func (w *weaver) mergeSubtours(r *router) {
 	for tries := 0; r.cycles > 1 && tries < triesToMerge && w.ctx.Err() == nil; tries++ {

@@ -11,26 +11,41 @@ import (
 // mergeInPairs takes steps on two factors at a time. It ends when the number of cycles has not reached a new
 // low for a while, or when the search has taken stepLimit steps in all.
 func (w *weaver) mergeInPairs(effort, stepLimit int) {
-	if len(w.next) < 2 {
+	if len(w.next) < 2 && w.pool == nil {
 		return
 	}
 	patience := effort
-	if w.directed { // here these steps soon stall, and those on three factors take over
+	if w.directed && len(w.next) > 1 { // here these steps soon stall, and those on three factors take over
 		patience = 4 + effort/20
 	}
 	fewest, fruitless := w.totalCycles(), 0
 	for w.shouldGoOn() && fruitless < patience && w.steps < stepLimit {
-		wantBroken := 2
-		if w.rng.IntN(3) == 0 { // a whole factor may hold the edges that a broken one needs
-			wantBroken = 1
-		}
-		pair := w.pickFactors(2, wantBroken)
-		w.mergePair(pair[0], pair[1])
+		w.stepOnPair()
 		fruitless++
 		if w.totalCycles() < fewest {
 			fewest, fruitless = w.totalCycles(), 0
 		}
 	}
+}
+
+// stepOnPair takes a step on two random factors, or on one and the pool.
+func (w *weaver) stepOnPair() {
+	if w.pool != nil && (len(w.next) == 1 || w.steps%2 == 0) {
+		w.mergeWithPool(w.pickFactors(1, 1)[0])
+		return
+	}
+	wantBroken := 2
+	if w.rng.IntN(3) == 0 { // a whole factor may hold the edges that a broken one needs
+		wantBroken = 1
+	}
+	pair := w.pickFactors(2, wantBroken)
+	w.mergePair(pair[0], pair[1])
+}
+
+// mergeWithPool is one step: it merges subtours of a factor by exchanging edges with the pool.
+func (w *weaver) mergeWithPool(f int) {
+	w.steps++
+	w.cycles[f] = w.pool.Merge(w.ctx, w.next[f], stepEffort)
 }
 
 // The limits of [trails.Descend] in one step. They are low, since a third factor may be what the two lack.

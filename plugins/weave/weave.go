@@ -1,4 +1,5 @@
-// Package weave is the solver that finds a decomposition into k ≠ 2 Hamiltonian cycles by local search.
+// Package weave is the solver that finds k edge-disjoint Hamiltonian cycles by local search. It takes any
+// graph but those of degree 4 that are to be split in two, which have solvers of their own.
 //
 // A factor is a set of disjoint cycles that covers all vertices. If it has more than one, each is called a
 // subtour. The search starts from a random split of the graph into k factors (factorise.go), and the graph
@@ -10,6 +11,8 @@
 //   - A digraph also needs moves among three factors (directed.go and router.go).
 //   - A digraph that has each edge both ways is first tried as an undirected graph (symmetric.go).
 //   - Small sets of vertices behind cuts of 2k edges are left out and fitted in last, by [peel.Glue].
+//   - If the graph has more edges than the cycles need, the factors are made of a random subgraph. The other
+//     edges are a pool, with which a factor exchanges edges as with another factor (package pool).
 //
 // A step on two or three factors takes about linear time in the number of vertices, and an easy graph needs
 // a few steps for each factor. The search can fail, and its failure proves nothing.
@@ -25,16 +28,18 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/version"
 	"github.com/hamdec/hamdec/plugins/internal/peel"
+	"github.com/hamdec/hamdec/plugins/internal/pool"
 )
 
 // New returns the plugin. It gives the last two factors of a digraph to exact, which is the plugin of that name.
+// It is also a [plugin.PackingSolver].
 func New(exact plugin.Solver) plugin.RegularSolver { return solver{exact} }
 
 type solver struct{ exact plugin.Solver }
 
 func (solver) Info() plugin.Info {
 	return plugin.Info{
-		Name: "weave", Role: plugin.RoleSolver, Version: version.Number, AnyDegree: true,
+		Name: "weave", Role: plugin.RoleSolver, Version: version.Number, AnyDegree: true, AnyGraph: true,
 		Summary: "merges the subtours of k random factors, two or three factors at a time",
 		Skips:   []plugin.Kind{plugin.Pair, plugin.General},
 		Options: []plugin.Option{{
@@ -52,15 +57,11 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 	if slices.ContainsFunc(g.Edges(), isLoop) {
 		return plugin.Answer{Reason: "the graph has a loop"}, nil
 	}
-	if undirected := underlying(g); undirected != nil {
-		answer, err := s.SolveRegular(ctx, undirected, p)
-		if err != nil || answer.Status == plugin.Found {
-			answer.Cycles = bothWays(answer.Cycles)
-			return answer, err
-		}
+	if answer, err := s.solveUndirected(ctx, g, p); err != nil || answer.Status == plugin.Found {
+		return answer, err
 	}
 
-	w := &weaver{ctx: ctx, rng: rand.New(rand.NewPCG(p.Seed, 0)), n: g.N(), directed: g.Directed(), exact: s.exact}
+	w := s.newWeaver(ctx, g, p.Seed)
 	if err := w.start(g); err != nil {
 		return plugin.Answer{}, err
 	}
@@ -85,10 +86,44 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 			return plugin.Answer{}, err
 		}
 	}
-	if !w.isSolved() {
-		return plugin.Answer{Reason: "no decomposition was met", Iterations: w.steps}, nil
+	return w.answer("no decomposition was met"), nil
+}
+
+func (s solver) SolvePacking(ctx context.Context, g *graph.Packing, p plugin.Params) (plugin.Answer, error) {
+	if g.K() != 2 && len(g.Edges())/g.N() == g.K() {
+		if regular, err := graph.NewRegular(g.N(), g.Edges(), g.Directed()); err == nil {
+			return s.SolveRegular(ctx, regular, p)
+		}
 	}
-	return plugin.Answer{Status: plugin.Found, Cycles: w.tours(), Iterations: w.steps}, nil
+	if answer, err := s.solveUndirected(ctx, g, p); err != nil || answer.Status == plugin.Found {
+		return answer, err
+	}
+
+	w := s.newWeaver(ctx, g, p.Seed)
+	union, spare := pool.Split(ctx, g, w.rng)
+	if union == nil {
+		return plugin.Answer{Reason: "no subgraph with the right degrees was met"}, nil
+	}
+	if !spare.IsEmpty() {
+		w.pool = spare
+	}
+	if err := w.start(union); err != nil {
+		return plugin.Answer{}, err
+	}
+	effort := p.Options.Int("effort")
+	w.mergeInPairs(effort, math.MaxInt)
+	var err error
+	if g.Directed() && g.K() > 2 {
+		err = w.mergeInTriples(effort)
+	}
+	if err == nil && g.Directed() && g.K() > 1 {
+		err = w.loosenLastTwo(effort)
+	}
+	return w.answer("no such cycles were met"), err
+}
+
+func (s solver) newWeaver(ctx context.Context, g graph.Graph, seed uint64) *weaver {
+	return &weaver{ctx: ctx, rng: rand.New(rand.NewPCG(seed, 0)), n: g.N(), directed: g.Directed(), exact: s.exact}
 }
 
 func isLoop(e graph.Edge) bool { return e.U == e.V }

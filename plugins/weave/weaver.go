@@ -7,6 +7,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/plugins/internal/pool"
 )
 
 // weaver is the state of the search on one graph.
@@ -20,8 +21,9 @@ type weaver struct {
 	// next[f][v] is the successor of v in factor f, so each factor is a permutation of the vertices.
 	// In an undirected graph the direction of a cycle means nothing.
 	next   [][]int32
-	cycles []int // how many each factor has
-	steps  int   // on two or three factors, so far
+	cycles []int      // how many each factor has
+	steps  int        // on two or three factors, so far
+	pool   *pool.Pool // the edges that no factor has, or nil if there are none
 }
 
 // drawsForSigns is how often a digraph is split anew to get a start with the right signs.
@@ -94,6 +96,14 @@ func (w *weaver) pickFactors(count, wantBroken int) []int {
 		}
 	}
 	return picked
+}
+
+// answer returns the cycles, or else the given reason for failure.
+func (w *weaver) answer(failure string) plugin.Answer {
+	if !w.isSolved() {
+		return plugin.Answer{Reason: failure, Iterations: w.steps}
+	}
+	return plugin.Answer{Status: plugin.Found, Cycles: w.tours(), Iterations: w.steps}
 }
 
 // tours returns the vertices of each factor in visiting order. The search must have succeeded.

@@ -66,16 +66,21 @@ func (f *factor) locate(v int32) (cycle, position int32) {
 	return s.cycle, s.offset + i - s.low
 }
 
+// empty removes all cycles and makes room for n vertices. It returns n zeros, for use until the next layout.
+func (f *factor) empty(n int) []int32 {
+	if len(f.index) != n {
+		all := make([]int32, 4*n)
+		f.order, f.spare, f.index, f.segmentAt = all[:n], all[n:2*n], all[2*n:3*n], all[3*n:]
+		f.maxSegment = int32(math.Sqrt(float64(n))) + 16
+	}
+	f.order, f.buffer = f.order[:0], f.buffer[:0]
+	clear(f.segmentAt)
+	return f.segmentAt
+}
+
 // trace finds the cycles by following the edges.
 func (f *factor) trace(k *kernel.Graph, colours kernel.Colours, colour uint8) {
-	if f.order == nil {
-		all := make([]int32, 4*k.N)
-		f.order, f.spare, f.index, f.segmentAt = all[:k.N], all[k.N:2*k.N], all[2*k.N:3*k.N], all[3*k.N:]
-		f.maxSegment = int32(math.Sqrt(float64(k.N))) + 16
-	}
-	seen := f.segmentAt // which the layout overwrites
-	clear(seen)
-	f.order, f.buffer = f.order[:0], f.buffer[:0]
+	seen := f.empty(k.N)
 	for start := range int32(k.N) {
 		if seen[start] != 0 {
 			continue
