@@ -81,7 +81,7 @@ func TestEveryPipelineOnEveryBackendAgreesWithBruteForce(t *testing.T) {
 	want := bruteForce(instances)
 	for _, backend := range backends {
 		for _, name := range []string{"dfj", "dfj+ls", "dfj+vnd", "dfj+vnd+fix", "cold", "mtz"} {
-			if name == "mtz" && backend == "sat" || backend != "sat" && !testenv.Thorough() && name != "cold" || testing.Short() && name != "cold" {
+			if backend != "sat" && !testenv.Thorough() && name != "cold" || testing.Short() && name != "cold" {
 				continue
 			}
 			t.Run(name+" on "+backend, func(t *testing.T) {
@@ -204,7 +204,7 @@ func TestVeryShortTimeLimitsNeverYieldNone(t *testing.T) {
 		t.Run(backend, func(t *testing.T) {
 			for _, name := range []string{"dfj", "mtz"} {
 				for _, limit := range []time.Duration{1, 3 * time.Millisecond, 12 * time.Millisecond, 40 * time.Millisecond} {
-					if name == "mtz" && backend == "sat" || !testenv.Thorough() && limit != 12*time.Millisecond {
+					if !testenv.Thorough() && limit != 12*time.Millisecond {
 						continue
 					}
 					for _, r := range solveAll(t, pipeline(t, host.Settings{Pipeline: name, Backend: backend, TimeLimit: limit}), feasible) {

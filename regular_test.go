@@ -53,7 +53,7 @@ func TestAnyDegreeAgreesWithBruteForce(t *testing.T) {
 	for _, c := range []struct {
 		pipeline, backend string
 		graphs            int
-	}{{"auto", "", 600}, {"exact", "", 3000}, {"dfj", "sat", 2000}, {"paper", "highs", 60}, {"mtz", "highs", 40}} {
+	}{{"auto", "", 600}, {"exact", "", 3000}, {"dfj", "sat", 2000}, {"paper", "highs", 60}, {"mtz", "sat", 600}, {"mtz", "highs", 40}} {
 		t.Run(c.pipeline, func(t *testing.T) {
 			if c.backend == "highs" {
 				testenv.Slow(t)

@@ -24,21 +24,22 @@ import (
 
 // listing is what "plugins list" and "plugins describe" say about a plugin.
 type listing struct {
-	Name      string         `json:"name"`
-	Role      plugin.Role    `json:"role,omitempty"`
-	Version   string         `json:"version,omitempty"`
-	Summary   string         `json:"summary,omitempty"`
-	Origin    string         `json:"origin"`
-	Status    string         `json:"status"` // ready, missing or broken
-	Detail    string         `json:"detail,omitempty"`
-	Exact     bool           `json:"exact"`
-	Counts    bool           `json:"counts"`
-	AnyDegree bool           `json:"any_degree"`
-	AnyGraph  bool           `json:"any_graph"`
-	Integers  bool           `json:"integers"`
-	Lazy      bool           `json:"lazy"`
-	Skips     []plugin.Kind  `json:"skips,omitempty"`
-	Options   []listedOption `json:"options,omitempty"`
+	Name        string         `json:"name"`
+	Role        plugin.Role    `json:"role,omitempty"`
+	Version     string         `json:"version,omitempty"`
+	Summary     string         `json:"summary,omitempty"`
+	Origin      string         `json:"origin"`
+	Status      string         `json:"status"` // ready, missing or broken
+	Detail      string         `json:"detail,omitempty"`
+	Exact       bool           `json:"exact"`
+	Counts      bool           `json:"counts"`
+	AnyDegree   bool           `json:"any_degree"`
+	AnyGraph    bool           `json:"any_graph"`
+	Integers    bool           `json:"integers"`
+	Differences bool           `json:"differences,omitempty"`
+	Lazy        bool           `json:"lazy"`
+	Skips       []plugin.Kind  `json:"skips,omitempty"`
+	Options     []listedOption `json:"options,omitempty"`
 }
 
 type listedOption struct {
@@ -56,7 +57,7 @@ func inspect(ctx context.Context, h *host.Host, name string) (listing, error) {
 	l := listing{
 		Name: name, Role: info.Role, Version: info.Version, Summary: info.Summary, Origin: d.Origin, Status: "ready", Detail: d.Found,
 		Exact: info.Exact, Counts: info.Counts, AnyDegree: info.AnyDegree, AnyGraph: info.AnyGraph,
-		Integers: info.Integers, Lazy: info.Lazy, Skips: info.Skips,
+		Integers: info.Integers, Differences: info.Differences, Lazy: info.Lazy, Skips: info.Skips,
 	}
 	if broken := cmp.Or(err, d.Err); broken != nil {
 		l.Status, l.Detail = "broken", broken.Error()
@@ -214,7 +215,8 @@ func (l listing) description() string {
 		{l.AnyGraph, "takes any graph, with any number of cycles"},
 		{l.Role == plugin.RoleSolver && !l.Exact, "answers found or unknown"},
 		{l.Integers, "general integer columns"},
-		{!l.Integers && (l.Role == plugin.RoleBackend || l.Role == plugin.RoleFormulation), "0/1 columns only"},
+		{l.Differences, "general integer columns in difference rows"},
+		{!l.Integers && !l.Differences && (l.Role == plugin.RoleBackend || l.Role == plugin.RoleFormulation), "0/1 columns only"},
 		{l.Lazy, "adds subtour rows as needed"},
 		{len(l.Skips) > 0, fmt.Sprintf("skips instances that are %v", l.Skips)},
 	} {

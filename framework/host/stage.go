@@ -140,6 +140,7 @@ type unfit struct{ error }
 
 func (b planner) chooseBackend(ctx context.Context) error {
 	var reasons []string
+	var lastResort *part // the first that takes only some models with general integers
 	for i, name := range b.stage.Backends {
 		if err := b.stage.absent[name.Text]; err != nil {
 			reasons = append(reasons, err.Error())
@@ -148,8 +149,11 @@ func (b planner) chooseBackend(ctx context.Context) error {
 		}
 		backend, err := b.bind(ctx, name, plugin.RoleBackend, b.plan.formulation.info.Integers)
 		_, isUnfit := errors.AsType[unfit](err)
-		isLast := i == len(b.stage.Backends)-1
+		isLast := i == len(b.stage.Backends)-1 && lastResort == nil
 		switch {
+		case err == nil && b.plan.formulation.info.Integers && !backend.info.Integers:
+			lastResort = cmp.Or(lastResort, backend)
+			continue
 		case err == nil:
 			b.plan.backend = backend
 			return nil
@@ -160,6 +164,10 @@ func (b planner) chooseBackend(ctx context.Context) error {
 			b.plan.notes = append(b.plan.notes, "passing over "+err.Error())
 		}
 		reasons = append(reasons, err.Error())
+	}
+	if lastResort != nil {
+		b.plan.backend = lastResort
+		return nil
 	}
 	list := strings.Join(reasons, "\n  ")
 	return configError{fmt.Errorf("no backend can run %s:\n  %s", b.plan.formulation.Name, list)}
@@ -192,7 +200,7 @@ func (b planner) bind(ctx context.Context, name config.Name, role plugin.Role, i
 	if err != nil {
 		return nil, configError{err}
 	}
-	if integers && !p.info.Integers {
+	if integers && !p.info.Integers && !p.info.Differences {
 		return nil, unfit{fmt.Errorf("%s takes only 0/1 columns, and the model has general integers", p.Name)}
 	}
 	version := p.info.Version

@@ -65,6 +65,10 @@ type Info struct {
 	// AnyGraph is set by a [PackingSolver] or a [PackingFormulation], which then gets every graph, with
 	// any number of cycles. It implies AnyDegree. A solver that Counts must then be a [PackingCounter] too.
 	AnyGraph bool
+	// Differences is set by a backend without Integers that takes general integer columns all the same,
+	// if they occur only in difference rows: a - b + c·z ≤ d with a 0/1 column z. It returns an error for
+	// any other integer model, so the host prefers a backend with Integers.
+	Differences bool
 }
 
 // Kind is a class of instances.

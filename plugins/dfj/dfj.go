@@ -13,7 +13,8 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/rows"
 )
 
-// New returns the plugin. It is also a [plugin.Encoder] and a [plugin.RegularFormulation].
+// New returns the plugin. It is also a [plugin.Encoder], a [plugin.RegularFormulation] and a
+// [plugin.PackingFormulation].
 func New() plugin.Formulation { return formulation{} }
 
 type formulation struct{}
@@ -22,11 +23,15 @@ var _ plugin.Encoder = formulation{}
 
 func (formulation) Info() plugin.Info {
 	return plugin.Info{
-		Name: "dfj", Role: plugin.RoleFormulation, Version: version.Number, Lazy: true, AnyDegree: true,
+		Name: "dfj", Role: plugin.RoleFormulation, Version: version.Number,
+		Lazy: true, AnyDegree: true, AnyGraph: true,
 		Summary: "Dantzig-Fulkerson-Johnson model, with subtour rows added as needed",
 		Options: []plugin.Option{{
 			Name: "subtour_form", Default: "cut", Choices: []string{"cut", "inner"},
 			Help: "rows over the edges that leave a subtour (cut), or over those inside it as in the paper (inner)",
+		}, {
+			Name: "two_crossings", Default: false,
+			Help: "in the cut form, ask for two edges across an undirected cut and not one, which gives a tighter LP",
 		}},
 	}
 }
@@ -56,12 +61,12 @@ func (formulation) Point(_ context.Context, _ *graph.Instance, split graph.Split
 	return point, nil
 }
 
-func (formulation) ModelRegular(_ context.Context, g *graph.Regular, _ plugin.Params) (*milp.Model, error) {
-	return rows.Layout{Regular: g, Ways: 1}.Model()
+func (formulation) ModelPacking(_ context.Context, g *graph.Packing, _ plugin.Params) (*milp.Model, error) {
+	return rows.Layout{Packing: g, Ways: 1}.Model()
 }
 
-func (formulation) SplitRegular(_ context.Context, g *graph.Regular, point milp.Point, _ plugin.Params) ([]int32, error) {
-	return rows.Layout{Regular: g, Ways: 1}.Factors(point, 0)
+func (formulation) SplitPacking(_ context.Context, g *graph.Packing, point milp.Point, _ plugin.Params) ([]int32, error) {
+	return rows.Layout{Packing: g, Ways: 1}.Factors(point, 0)
 }
 
 func (formulation) Cuts(ctx context.Context, g *graph.Instance, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
@@ -77,9 +82,9 @@ func (formulation) Cuts(ctx context.Context, g *graph.Instance, subtours [][]int
 	return cuts, err
 }
 
-func (formulation) CutsRegular(ctx context.Context, g *graph.Regular, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
+func (formulation) CutsPacking(ctx context.Context, g *graph.Packing, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
 	bounds, err := subtourBounds(ctx, g, subtours, p)
-	layout := rows.Layout{Regular: g, Ways: 1}
+	layout := rows.Layout{Packing: g, Ways: 1}
 	cuts := make([]milp.Row, 0, g.K()*len(bounds))
 	for _, b := range bounds {
 		for cycle := range g.K() {
@@ -87,6 +92,20 @@ func (formulation) CutsRegular(ctx context.Context, g *graph.Regular, subtours [
 		}
 	}
 	return cuts, err
+}
+
+// A regular graph has the model of a packing that uses all its edges.
+
+func (f formulation) ModelRegular(ctx context.Context, g *graph.Regular, p plugin.Params) (*milp.Model, error) {
+	return f.ModelPacking(ctx, graph.AsPacking(g), p)
+}
+
+func (f formulation) SplitRegular(ctx context.Context, g *graph.Regular, point milp.Point, p plugin.Params) ([]int32, error) {
+	return f.SplitPacking(ctx, graph.AsPacking(g), point, p)
+}
+
+func (f formulation) CutsRegular(ctx context.Context, g *graph.Regular, subtours [][]int32, p plugin.Params) ([]milp.Row, error) {
+	return f.CutsPacking(ctx, graph.AsPacking(g), subtours, p)
 }
 
 // bound says that a Hamiltonian cycle has at least, or at most, so many of some edges.
@@ -98,11 +117,16 @@ type bound struct {
 
 // subtourBounds returns for each subtour a bound that it breaks, in the form that the options ask for.
 func subtourBounds(ctx context.Context, g graph.Graph, subtours [][]int32, p plugin.Params) ([]bound, error) {
+	at, _ := rows.Incidence(g)
 	s := subset{
-		directed: g.Directed(), edges: g.Edges(), at: rows.Incidence(g),
+		directed: g.Directed(), edges: g.Edges(), at: at,
 		member: make([]bool, g.N()), listed: make([]bool, len(g.Edges())),
 	}
 	innerForm := p.Options.String("subtour_form") == "inner"
+	crossings := 1
+	if p.Options.Bool("two_crossings") && !g.Directed() {
+		crossings = 2
+	}
 	bounds := make([]bound, len(subtours))
 	for i, subtour := range subtours {
 		if err := ctx.Err(); err != nil {
@@ -112,7 +136,7 @@ func subtourBounds(ctx context.Context, g graph.Graph, subtours [][]int32, p plu
 		if innerForm {
 			bounds[i] = bound{inner, milp.AtMost, len(subtour) - 1}
 		} else {
-			bounds[i] = bound{leaving, milp.AtLeast, 1}
+			bounds[i] = bound{leaving, milp.AtLeast, crossings}
 		}
 	}
 	return bounds, nil

@@ -17,14 +17,15 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/rows"
 )
 
-// New returns the plugin. It is also a [plugin.RegularFormulation].
+// New returns the plugin. It is also a [plugin.RegularFormulation] and a [plugin.PackingFormulation].
 func New() plugin.Formulation { return formulation{} }
 
 type formulation struct{}
 
 func (formulation) Info() plugin.Info {
 	return plugin.Info{
-		Name: "mtz", Role: plugin.RoleFormulation, Version: version.Number, Integers: true, AnyDegree: true,
+		Name: "mtz", Role: plugin.RoleFormulation, Version: version.Number,
+		Integers: true, AnyDegree: true, AnyGraph: true,
 		Summary: "Miller-Tucker-Zemlin model, complete in one round",
 	}
 }
@@ -151,14 +152,14 @@ func (formulation) Cuts(context.Context, *graph.Instance, [][]int32, plugin.Para
 }
 
 // An undirected edge has a column for each way along it, as in orientedModel.
-func layout(g *graph.Regular) rows.Layout {
+func layout(g *graph.Packing) rows.Layout {
 	if g.Directed() {
-		return rows.Layout{Regular: g, Ways: 1}
+		return rows.Layout{Packing: g, Ways: 1}
 	}
-	return rows.Layout{Regular: g, Ways: 2}
+	return rows.Layout{Packing: g, Ways: 2}
 }
 
-func (formulation) ModelRegular(_ context.Context, g *graph.Regular, _ plugin.Params) (*milp.Model, error) {
+func (formulation) ModelPacking(_ context.Context, g *graph.Packing, _ plugin.Params) (*milp.Model, error) {
 	l := layout(g)
 	m, err := l.Model()
 	if err != nil {
@@ -178,8 +179,22 @@ func (formulation) ModelRegular(_ context.Context, g *graph.Regular, _ plugin.Pa
 	return m, nil
 }
 
-func (formulation) SplitRegular(_ context.Context, g *graph.Regular, point milp.Point, _ plugin.Params) ([]int32, error) {
+func (formulation) SplitPacking(_ context.Context, g *graph.Packing, point milp.Point, _ plugin.Params) ([]int32, error) {
 	return layout(g).Factors(point, g.K()*(g.N()-1))
+}
+
+func (formulation) CutsPacking(context.Context, *graph.Packing, [][]int32, plugin.Params) ([]milp.Row, error) {
+	return nil, nil
+}
+
+// A regular graph has the model of a packing that uses all its edges.
+
+func (f formulation) ModelRegular(ctx context.Context, g *graph.Regular, p plugin.Params) (*milp.Model, error) {
+	return f.ModelPacking(ctx, graph.AsPacking(g), p)
+}
+
+func (f formulation) SplitRegular(ctx context.Context, g *graph.Regular, point milp.Point, p plugin.Params) ([]int32, error) {
+	return f.SplitPacking(ctx, graph.AsPacking(g), point, p)
 }
 
 func (formulation) CutsRegular(context.Context, *graph.Regular, [][]int32, plugin.Params) ([]milp.Row, error) {

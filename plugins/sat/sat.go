@@ -1,10 +1,13 @@
-// Package sat is the backend that needs nothing installed. It writes 0/1 models as clauses and
-// searches with clause learning.
+// Package sat is the backend that needs nothing installed. It writes the rows of 0/1 columns as clauses, and
+// searches with clause learning (search.go, learn.go).
+//
+// It also takes general integer columns, if they occur only in difference rows: a - b + c·z ≤ d, where z is
+// a 0/1 column (integers.go). Those rows stay as they are, and give a clause whenever the values of the 0/1
+// columns make them contradict each other (differences.go).
 package sat
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
@@ -21,17 +24,26 @@ type backend struct{}
 
 func (backend) Info() plugin.Info {
 	return plugin.Info{
-		Name: "sat", Role: plugin.RoleBackend, Version: version.Number,
-		Summary: "embedded SAT solver for 0/1 models",
+		Name: "sat", Role: plugin.RoleBackend, Version: version.Number, Differences: true,
+		Summary: "embedded SAT solver for 0/1 models, and for integers in difference rows",
 	}
 }
 
 func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (plugin.Session, error) {
-	encoder, err := cnf.NewEncoder(model.Columns)
-	if err != nil {
-		return nil, fmt.Errorf("%w; use a backend that takes integers, such as highs", err)
+	s := &session{columns: model.Columns}
+	// To the clauses, an integer column is a variable that is always false.
+	binaries := slices.Clone(model.Columns)
+	for i, c := range binaries {
+		if !isBinary(c) {
+			binaries[i] = milp.Column{}
+		}
 	}
-	s := &session{encoder: encoder, columns: len(model.Columns)}
+	encoder, err := cnf.NewEncoder(binaries)
+	if err != nil {
+		return nil, err
+	}
+	s.encoder = encoder
+	s.addIntegers()
 	s.add(encoder.Add())
 	rng := rand.New(rand.NewPCG(p.Seed, 0))
 	for i := range s.columns {
@@ -43,12 +55,12 @@ func (backend) Open(ctx context.Context, model *milp.Model, p plugin.Params) (pl
 // session keeps what its search has learnt from round to round.
 type session struct {
 	encoder *cnf.Encoder
-	columns int
+	columns []milp.Column
+	rows    int // how many have been added
 	search  search
 }
 
 func (s *session) add(clauses [][]int32, variables int32) {
-	s.search.backtrack(0)
 	s.search.grow(variables)
 	for _, c := range clauses {
 		s.search.add(c)
@@ -63,17 +75,26 @@ func (s *session) addRows(ctx context.Context, rows []milp.Row) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.add(s.encoder.Add(some...))
+		var ofBinaries []milp.Row
+		for _, row := range some {
+			s.rows++
+			if !s.hasInteger(row) {
+				ofBinaries = append(ofBinaries, row)
+			} else if err := s.addDifferenceRow(row); err != nil {
+				return err
+			}
+		}
+		s.add(s.encoder.Add(ofBinaries...))
 	}
 	return nil
 }
 
 func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) (plugin.Outcome, error) {
+	s.search.backtrack(0)
 	if err := s.addRows(ctx, rows); err != nil {
 		return plugin.Outcome{}, err
 	}
-	s.search.backtrack(0)
-	columns := s.search.variables[1 : 1+s.columns]
+	columns := s.search.variables[1 : 1+len(s.columns)]
 	for i := range min(len(start), len(columns)) {
 		columns[i].phase = start[i] == 1
 	}
@@ -86,7 +107,9 @@ func (s *session) Solve(ctx context.Context, rows []milp.Row, start milp.Point) 
 	}
 	point := make(milp.Point, len(columns))
 	for i := range point {
-		if s.search.value[positive(int32(i+1))] == isTrue {
+		if !isBinary(s.columns[i]) {
+			point[i] = s.search.differences.valueOf(int32(i + 1))
+		} else if s.search.value[positive(int32(i+1))] == isTrue {
 			point[i] = 1
 		}
 	}

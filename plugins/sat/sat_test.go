@@ -65,12 +65,6 @@ func TestASearchEndsWithItsContext(t *testing.T) {
 	}
 }
 
-func TestGeneralIntegersAreRefused(t *testing.T) {
-	if _, err := New().Open(t.Context(), &milp.Model{Columns: []milp.Column{{Upper: 2}}}, plugin.Params{}); err == nil {
-		t.Error("a column up to 2 was taken")
-	}
-}
-
 // Pigeonholes take enough conflicts for restarts and for forgetting clauses.
 func TestPigeonsFitJustWhenThereAreEnoughHoles(t *testing.T) {
 	const holes = 8

@@ -31,6 +31,8 @@ type search struct {
 	clock  int64 // the last stamp
 
 	involved []int32 // the variables of the conflict that is being analysed
+
+	differences *differences // the rows with integer columns, or nil if the model has no such columns
 }
 
 // literal is twice a variable, plus one if it is negated.
@@ -145,12 +147,19 @@ func (s *search) backtrack(level int) {
 	}
 	s.trail, s.propagated = s.trail[:kept], kept
 	s.levelStarts = s.levelStarts[:level]
+	if s.differences != nil {
+		s.differences.backtrack(kept)
+	}
 }
 
-// propagate assigns all that the clauses imply. It returns a clause that has become false, or nil.
+// propagate assigns all that the clauses imply. It returns a clause that has become false, or nil. That may
+// be a new one, which the difference rows imply.
 func (s *search) propagate() (conflict *clause) {
 	for ; s.propagated < len(s.trail) && conflict == nil; s.propagated++ {
 		conflict = s.visitWatches(s.trail[s.propagated].not())
+	}
+	if conflict == nil && s.differences != nil {
+		conflict = s.differences.follow(s.trail)
 	}
 	return conflict
 }

@@ -76,7 +76,7 @@ func packInfo(info plugin.Info) *pb.DescribeResponse {
 	m := &pb.DescribeResponse{
 		Name: info.Name, Role: string(info.Role), Version: info.Version, Summary: info.Summary,
 		Exact: info.Exact, Counts: info.Counts, AnyDegree: info.AnyDegree, Integers: info.Integers, Lazy: info.Lazy,
-		AnyGraph: info.AnyGraph,
+		AnyGraph: info.AnyGraph, Differences: info.Differences,
 	}
 	for _, o := range info.Options {
 		m.Options = append(m.Options, &pb.Option{
@@ -93,7 +93,7 @@ func unpackInfo(m *pb.DescribeResponse) (plugin.Info, error) {
 	info := plugin.Info{
 		Name: m.Name, Role: plugin.Role(m.Role), Version: m.Version, Summary: m.Summary,
 		Exact: m.Exact, Counts: m.Counts, Integers: m.Integers, Lazy: m.Lazy,
-		AnyDegree: m.AnyDegree || m.AnyGraph, AnyGraph: m.AnyGraph,
+		AnyDegree: m.AnyDegree || m.AnyGraph, AnyGraph: m.AnyGraph, Differences: m.Differences,
 	}
 	if !slices.Contains(plugin.Roles(), info.Role) {
 		return info, fmt.Errorf("it gives its role as %q, which is not one of %v", m.Role, plugin.Roles())

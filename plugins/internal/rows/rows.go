@@ -43,14 +43,13 @@ func EdgeModel(g *graph.Instance) *milp.Model {
 // degreeTwo returns the row in which some columns add up to 2. That of a loop is listed twice, and counts twice.
 func degreeTwo(columns []int32) milp.Row {
 	row := milp.Row{Terms: make([]milp.Term, 0, len(columns)), Sense: milp.Equal, RHS: 2}
-next:
+	termOf := make(map[int32]int, len(columns))
 	for _, column := range columns {
-		for i := range row.Terms {
-			if row.Terms[i].Column == column {
-				row.Terms[i].Coef++
-				continue next
-			}
+		if i, isListed := termOf[column]; isListed {
+			row.Terms[i].Coef++
+			continue
 		}
+		termOf[column] = len(row.Terms)
 		row.Terms = append(row.Terms, milp.Term{Column: column, Coef: 1})
 	}
 	return row

@@ -805,7 +805,10 @@ type DescribeResponse struct {
 	// with k set is neither "pair" nor "general".
 	AnyDegree bool `protobuf:"varint,11,opt,name=any_degree,json=anyDegree,proto3" json:"any_degree,omitempty"`
 	// A solver or a formulation that takes packings too. It also sets any_degree.
-	AnyGraph      bool `protobuf:"varint,12,opt,name=any_graph,json=anyGraph,proto3" json:"any_graph,omitempty"`
+	AnyGraph bool `protobuf:"varint,12,opt,name=any_graph,json=anyGraph,proto3" json:"any_graph,omitempty"`
+	// A backend without integers that takes general integer columns all the same, if they occur only
+	// in difference rows: a - b + c*z <= d with a 0/1 column z. It fails on any other integer model.
+	Differences   bool `protobuf:"varint,13,opt,name=differences,proto3" json:"differences,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -920,6 +923,13 @@ func (x *DescribeResponse) GetAnyDegree() bool {
 func (x *DescribeResponse) GetAnyGraph() bool {
 	if x != nil {
 		return x.AnyGraph
+	}
+	return false
+}
+
+func (x *DescribeResponse) GetDifferences() bool {
+	if x != nil {
+		return x.Differences
 	}
 	return false
 }
@@ -2431,7 +2441,7 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	"\fOptionsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12-\n" +
 	"\x05value\x18\x02 \x01(\v2\x17.hamdec.plugin.v1.ValueR\x05value:\x028\x01\"\x11\n" +
-	"\x0fDescribeRequest\"\xd2\x02\n" +
+	"\x0fDescribeRequest\"\xf4\x02\n" +
 	"\x10DescribeResponse\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04role\x18\x02 \x01(\tR\x04role\x12\x18\n" +
@@ -2446,7 +2456,8 @@ const file_hamdec_plugin_v1_plugin_proto_rawDesc = "" +
 	" \x01(\bR\x06counts\x12\x1d\n" +
 	"\n" +
 	"any_degree\x18\v \x01(\bR\tanyDegree\x12\x1b\n" +
-	"\tany_graph\x18\f \x01(\bR\banyGraph\"@\n" +
+	"\tany_graph\x18\f \x01(\bR\banyGraph\x12 \n" +
+	"\vdifferences\x18\r \x01(\bR\vdifferences\"@\n" +
 	"\fProbeRequest\x120\n" +
 	"\x06params\x18\x01 \x01(\v2\x18.hamdec.plugin.v1.ParamsR\x06params\"?\n" +
 	"\rProbeResponse\x12\x14\n" +

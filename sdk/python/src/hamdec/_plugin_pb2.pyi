@@ -146,7 +146,7 @@ class DescribeRequest(_message.Message):
     def __init__(self) -> None: ...
 
 class DescribeResponse(_message.Message):
-    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips", "counts", "any_degree", "any_graph")
+    __slots__ = ("name", "role", "version", "summary", "options", "exact", "integers", "lazy", "skips", "counts", "any_degree", "any_graph", "differences")
     NAME_FIELD_NUMBER: _ClassVar[int]
     ROLE_FIELD_NUMBER: _ClassVar[int]
     VERSION_FIELD_NUMBER: _ClassVar[int]
@@ -159,6 +159,7 @@ class DescribeResponse(_message.Message):
     COUNTS_FIELD_NUMBER: _ClassVar[int]
     ANY_DEGREE_FIELD_NUMBER: _ClassVar[int]
     ANY_GRAPH_FIELD_NUMBER: _ClassVar[int]
+    DIFFERENCES_FIELD_NUMBER: _ClassVar[int]
     name: str
     role: str
     version: str
@@ -171,7 +172,8 @@ class DescribeResponse(_message.Message):
     counts: bool
     any_degree: bool
     any_graph: bool
-    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ..., counts: _Optional[bool] = ..., any_degree: _Optional[bool] = ..., any_graph: _Optional[bool] = ...) -> None: ...
+    differences: bool
+    def __init__(self, name: _Optional[str] = ..., role: _Optional[str] = ..., version: _Optional[str] = ..., summary: _Optional[str] = ..., options: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., exact: _Optional[bool] = ..., integers: _Optional[bool] = ..., lazy: _Optional[bool] = ..., skips: _Optional[_Iterable[str]] = ..., counts: _Optional[bool] = ..., any_degree: _Optional[bool] = ..., any_graph: _Optional[bool] = ..., differences: _Optional[bool] = ...) -> None: ...
 
 class ProbeRequest(_message.Message):
     __slots__ = ("params",)
