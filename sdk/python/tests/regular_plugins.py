@@ -1,4 +1,4 @@
-"""Plugins for digraphs of any degree, for the tests. The argument chooses the role."""
+"""Plugins for digraphs of any degree, and for any digraph, for the tests. The argument chooses one."""
 
 import itertools
 import sys
@@ -22,6 +22,7 @@ def decompositions(g, call):
     def extend(cycles, left):
         if len(cycles) == g.k:
             yield cycles
+            return
         for tour in tours([0], left):
             if cycles[-1:] <= [tour]:
                 yield from extend([*cycles, tour], left - Counter(arcs(tour)))
@@ -42,6 +43,13 @@ class Counting(hamdec.RegularCounter):
         met, paths = decompositions(g, call), [set(itertools.pairwise(path)) for path in query.through]
         kept = [d for d in met or () if all(any(path <= set(arcs(c)) for c in d) for path in paths)]
         return hamdec.Census(len(kept), met is not None, kept[: query.list])
+
+
+class Packer(hamdec.PackingCounter):
+    """It has only the methods for packings, and so gets all narrower kinds through them."""
+
+    name, version, summary, skips = "mine", "1", "tries every tour", ("undirected",)
+    solve_packing, count_packing = Counting.solve_regular, Counting.count_regular
 
 
 class Colouring(hamdec.RegularFormulation):
@@ -65,4 +73,4 @@ class Colouring(hamdec.RegularFormulation):
         return [hamdec.Row(terms, hamdec.Sense.AT_LEAST, 1) for terms in sums]
 
 
-hamdec.serve(Counting() if sys.argv[1] == "solver" else Colouring())
+hamdec.serve({"solver": Counting, "packer": Packer, "formulation": Colouring}[sys.argv[1]]())

@@ -18,7 +18,8 @@ def test_released_names_are_still_exported():
         Outcome Plugin Row Sense Session Solver Status serve
         Adjacency AdjacencyResult Census Combination CountResult CountingSolver Query Skeleton SolveResult Verdict
         WeightedTour __version__ adjacent count decompose export skeleton solve solve_many
-        Regular RegularCounter RegularFormulation RegularSolver VerifyResult decode verify"""
+        Regular RegularCounter RegularFormulation RegularSolver VerifyResult decode verify
+        Packing PackingCounter PackingFormulation PackingSolver"""
     assert set(released.split()) <= set(hamdec.__all__) <= set(dir(hamdec))
 
 
@@ -93,13 +94,14 @@ def test_run_by_hand_says_what_it_is():
 
 
 @pytest.mark.parametrize(
-    ("role", "stage", "command", "field"),
+    ("role", "stage", "command", "field", "expected"),
     [
-        ("solver", "solver = 'mine'", "count", "count"),
-        ("formulation", "formulation = 'mine', backend = 'sat'", "solve", "cycles"),
+        ("solver", "solver = 'mine'", "count", "count", 1),
+        ("packer", "solver = 'mine'", "solve --cycles=2", "cycles", 2),
+        ("formulation", "formulation = 'mine', backend = 'sat'", "solve", "cycles", 3),
     ],
 )
-def test_plugins_for_any_degree(program, tmp_path, role, stage, command, field):
+def test_plugins_for_any_degree(program, tmp_path, role, stage, command, field, expected):
     def run(*args, stdin=None):
         return subprocess.run([program, *args], input=stdin, capture_output=True, text=True, check=True).stdout
 
@@ -108,6 +110,21 @@ def test_plugins_for_any_degree(program, tmp_path, role, stage, command, field):
     config = tmp_path / "config.toml"
     config.write_text(f"pipelines.auto.stages = [{{ {stage} }}]\nplugins.mine.command = {json.dumps(plugin)}")
     graph = run("generate", "--family", "circulant", "-n", "7", "--jumps", "1,2,3", "--directed")
-    result = json.loads(run(command, "-c", config, "-f", "json", stdin=graph))
+    result = json.loads(run(*command.split(), "-c", config, "-f", "json", stdin=graph))
     assert result["decided_by"] == "mine"
-    assert result[field] == 1 or len(result[field]) == 3
+    assert (result["count"] if field == "count" else len(result["cycles"])) == expected
+
+
+def test_a_solver_for_any_degree_does_not_pass_off_the_given_tours():
+    class Fixed(hamdec.RegularSolver):
+        def __init__(self, *cycles):
+            self.cycles = cycles
+
+        def solve_regular(self, g, call):
+            return hamdec.Answer(hamdec.Status.FOUND, cycles=self.cycles)
+
+    pair, call = Instance.pair(X, Y), hamdec.Call({})
+    z, w = [0, 3, 4, 2, 1, 5], [0, 1, 2, 3, 5, 4]
+    assert Fixed(z, w).solve(pair, call) == hamdec.Answer(hamdec.Status.FOUND, z, w)
+    assert Fixed(Y, X).solve(pair, call).status == hamdec.Status.UNKNOWN
+    assert Fixed(Y, X).solve(Instance(6, pair.edges), call).status == hamdec.Status.FOUND
