@@ -114,11 +114,11 @@ func (g *generateRun) writePairs(out *bufio.Writer) (err error) {
 	if g.family.value == "all" {
 		x := family.Identity(g.n)
 		for y := range family.Others(g.n, g.directed) {
-			if _, err = out.Write(family.AppendText(out.AvailableBuffer(), x, y)); err != nil {
-				break
+			if _, err := out.Write(family.AppendText(out.AvailableBuffer(), x, y)); err != nil {
+				return err
 			}
 		}
-		return err
+		return nil
 	}
 	for index := 0; index < g.count && err == nil; index++ {
 		x, y := family.Pair(g.family.value, g.n, g.seed, index+1)

@@ -128,7 +128,8 @@ func (p *printer) flush() (err error) {
 // close ends a run that failed with err, or did not, and returns the first error.
 func (p *printer) close(err error) error {
 	if err == nil && p.skeleton != nil {
-		if err = p.skeleton.Write(p.out, p.format.value); errors.Is(err, results.ErrUndecided) && p.tally.Of(host.Error) == 0 {
+		err = p.skeleton.Write(p.out, p.format.value)
+		if errors.Is(err, results.ErrUndecided) && p.tally.Of(host.Error) == 0 {
 			err = exit{exitUnknown, err}
 		}
 	}

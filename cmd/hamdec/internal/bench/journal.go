@@ -31,7 +31,8 @@ func openJournal(dir string, s shard.Shard) (j *journal, rows *Rows, err error) 
 		return nil, nil, err
 	}
 	name := fmt.Sprintf("results-%d-of-%d.jsonl", s.I, s.K)
-	if rows, err = ReadRows(dir); err == nil {
+	rows, err = ReadRows(dir)
+	if err == nil {
 		j.file, err = os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE, 0o666)
 	}
 	if err == nil {
@@ -58,7 +59,7 @@ func (j *journal) claim(dir string, s shard.Shard) error {
 		}
 		lock := shardLock(dir, other)
 		free, err := lock.TryLock()
-		if err = cmp.Or(err, lock.Close()); err != nil {
+		if err := cmp.Or(err, lock.Close()); err != nil {
 			return err
 		}
 		if !free {
@@ -79,7 +80,8 @@ func (j *journal) trim() error {
 // add writes whole lines. If the disk takes only part of them, the next run removes the torn one.
 func (j *journal) add(lines []byte) error {
 	n, err := j.file.WriteAt(lines, j.size)
-	if j.size += int64(n); err != nil {
+	j.size += int64(n)
+	if err != nil {
 		return fmt.Errorf("%w; the rows so far are kept, and the same command carries on", err)
 	}
 	return nil

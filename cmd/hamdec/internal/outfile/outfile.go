@@ -102,7 +102,8 @@ func (s *Stream) Close(complete bool) error {
 	if complete {
 		_, err = s.Write(nil)
 	}
-	if err = cmp.Or(err, s.file.Close()); s.created && !s.emptied {
+	err = cmp.Or(err, s.file.Close())
+	if s.created && !s.emptied {
 		_ = os.Remove(s.file.Name())
 	}
 	return err

@@ -23,7 +23,8 @@ func triangle(i, j int) int { return (j-1)*(j-2)/2 + i - 1 }
 
 // Add takes the result for the tours i < j, counted from 1.
 func (s *Skeleton) Add(tours [2]int, status host.Status) {
-	switch s.tours = max(s.tours, tours[1]); {
+	s.tours = max(s.tours, tours[1])
+	switch {
 	case status == host.Adjacent:
 		s.bits.SetBit(&s.bits, triangle(tours[0], tours[1]), 1)
 	case (status == host.Unknown || status == host.Error) && len(s.open) < 10:

@@ -176,7 +176,8 @@ func (e *Entry) cycleText(cycle []int32) string {
 	var b []byte
 	for _, v := range cycle {
 		start := len(b)
-		if b = e.Labels.AppendLabel(b, v); bytes.ContainsAny(b[start:], ` "`) {
+		b = e.Labels.AppendLabel(b, v)
+		if bytes.ContainsAny(b[start:], ` "`) {
 			b = strconv.AppendQuote(b[:start], string(b[start:]))
 		}
 		b = append(b, ' ')

@@ -55,7 +55,8 @@ func Plan(ctx context.Context, dir string, role plugin.Role, language, sdk strin
 	if files, err := os.ReadDir(dir); len(files) > 0 || err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("%s exists, and is not an empty folder", dir)
 	}
-	if p.SDK, err = filepath.Abs(sdk); err != nil {
+	p.SDK, err = filepath.Abs(sdk)
+	if err != nil {
 		return nil, err
 	}
 	for !isCheckout(p.SDK) {

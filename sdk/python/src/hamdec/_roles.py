@@ -352,6 +352,8 @@ class Backend(Plugin, abc.ABC):
 
     integers: ClassVar[bool] = False
     """Whether it takes columns with values other than 0 and 1."""
+    differences: ClassVar[bool] = False
+    """Whether it takes them at least in rows a - b + c*z <= d with a 0/1 column z, and raises on other models."""
 
     @abc.abstractmethod
     def open(self, model: Model, call: Call) -> Session: ...

@@ -62,6 +62,7 @@ def describe(plugin: Plugin) -> pb.DescribeResponse:
         any_degree=isinstance(plugin, RegularSolver | RegularFormulation),
         any_graph=isinstance(plugin, PackingSolver | PackingFormulation),
         integers=isinstance(plugin, Formulation | Backend) and plugin.integers,
+        differences=isinstance(plugin, Backend) and plugin.differences,
         lazy=isinstance(plugin, Formulation) and plugin.lazy,
         skips=_skips(plugin),
     )
