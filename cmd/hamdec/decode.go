@@ -17,9 +17,9 @@ func decodeCommand() *command {
 		name: "decode", usage: "[FILE...] --formulation NAME --solution FILE [FLAGS]", summary: "turn a solver's solution into verified cycles",
 		about: `Reads the solution that Gurobi, HiGHS, CBC, GLPK, SCIP, CPLEX or a SAT solver wrote for an exported
 model, and verifies it. If the point has subtours, the result is unknown and the next command is
-shown.
+shown. Give it the input, --formulation and --cycles that export had.
 
-Exit status: 0 a decomposition; 2 a file with no point, or of another model; 3 subtours.`,
+Exit status: 0 Hamiltonian cycles; 2 a file with no point, or of another model; 3 subtours.`,
 		examples: []string{"hamdec decode examples/pair.txt --formulation mtz --solution examples/pair-mtz.sol"},
 		define: func(flags *pflag.FlagSet) action {
 			path := flags.String("solution", "", "the solver's solution `FILE`")
@@ -29,6 +29,7 @@ Exit status: 0 a decomposition; 2 a file with no point, or of another model; 3 s
 				if err := wantFlags(flags, "formulation", "solution"); err != nil {
 					return err
 				}
+				p.columns.K = m.input.cycles.given()
 				return m.with(ctx, func() error {
 					r, err := m.decode(ctx, *path)
 					if err == nil {
@@ -56,7 +57,7 @@ func nextExport(flags *pflag.FlagSet, solution, kind string) string {
 	for _, file := range flags.Args() {
 		words = append(words, asOperand(file))
 	}
-	kept := []string{"directed", "input-format", "column", "index", "formulation", "config", "set", "cuts-from"}
+	kept := []string{"directed", "cycles", "input-format", "column", "index", "formulation", "config", "set", "cuts-from"}
 	words = append(words, repeatFlags(flags, func(name string) bool { return slices.Contains(kept, name) })...)
 	model := "model.mps"
 	if kind == "SAT" {

@@ -24,6 +24,7 @@ type modelRun struct {
 
 	record *input.Record
 	index  int
+	task   host.Task
 	export *host.Export
 	kind   string // of the last solution file
 }
@@ -34,6 +35,8 @@ func defineModel(flags *pflag.FlagSet, cutsHelp string) *modelRun {
 	flags.StringArrayVar(&m.cutsFrom, "cuts-from", nil, cutsHelp)
 	m.input = defineOneInput(flags, &m.voice)
 	m.input.anyDegree = true
+	m.input.defineCycles(flags)
+	flags.Lookup("cycles").Usage = "model `K` edge-disjoint Hamiltonian cycles of any graph in place of a decomposition"
 	m.host = defineHost(flags, &m.voice)
 	m.define(flags)
 	return m
@@ -41,6 +44,9 @@ func defineModel(flags *pflag.FlagSet, cutsHelp string) *modelRun {
 
 // with builds the model and runs do.
 func (m *modelRun) with(ctx context.Context, do func() error) error {
+	if m.input.cycles.most {
+		return badf(`a model needs a number for --cycles; "hamdec solve --cycles max" finds the largest`)
+	}
 	h, err := m.host.open()
 	if err != nil {
 		return err
@@ -49,10 +55,21 @@ func (m *modelRun) with(ctx context.Context, do func() error) error {
 	if m.record, m.index, err = m.input.one(ctx, m.flags); err != nil {
 		return err
 	}
-	if m.export, err = h.ExportTask(ctx, m.formulation, taskOf(m.record), m.host.settings); err != nil {
+	if m.task, err = m.input.task(m.record); err != nil {
+		return bad(err)
+	}
+	if m.export, err = h.ExportTask(ctx, m.formulation, m.task, m.host.settings); err != nil {
 		return err
 	}
 	return do()
+}
+
+// goal names what a point without subtours stands for.
+func (m *modelRun) goal() string {
+	if m.input.cycles.given() {
+		return "set of cycles"
+	}
+	return "decomposition"
 }
 
 // decode reads a solution file, and cuts off its subtours.
@@ -66,7 +83,7 @@ func (m *modelRun) decode(ctx context.Context, path string) (host.Result, error)
 	m.kind = kind
 	if none, ok := errors.AsType[*solution.NoPointError](err); ok && none.Infeasible {
 		err = fmt.Errorf("%w. If the model was exported for this instance, that solver claims that there is no "+
-			"decomposition to find; hamdec cannot check that from the file", err)
+			"%s to find; hamdec cannot check that from the file", err, m.goal())
 	}
 	if err != nil {
 		return host.Result{}, bad(err)

@@ -11,6 +11,8 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+
+	"github.com/hamdec/hamdec/internal/python"
 )
 
 const libraryVariable = "HAMDEC_HIGHS_LIBRARY"
@@ -43,44 +45,62 @@ func find(ctx context.Context, path string) (*library, error) {
 
 const installHint = "install it with: pip install highsbox (or set " + libraryVariable + " to the path of libhighs)"
 
+// search tries the system's folders, those beside a program called highs, and then Python's packages.
 func search(ctx context.Context) (*library, error) {
-	names := map[string][]string{"darwin": {"libhighs.dylib", "libhighs.1.dylib"}, "windows": {"highs.dll"}}[runtime.GOOS]
-	if names == nil {
-		names = []string{"libhighs.so", "libhighs.so.1"}
-	}
-	first := func(folders ...string) *library {
-		for _, folder := range folders {
-			for _, name := range names {
-				if lib, err := load(filepath.Join(folder, name)); err == nil {
-					return lib
-				}
-			}
-		}
-		return nil
-	}
 	folders := []string{"", "/usr/local/lib", "/usr/local/lib64", "/opt/homebrew/lib"} // "" leaves it to the system
-	if program, err := exec.LookPath("highs"); err == nil {
+	if program, err := python.LookPath("highs"); err == nil {
 		folders = append(folders, filepath.Join(filepath.Dir(program), "..", "lib"), filepath.Dir(program))
 	}
-	if lib := first(folders...); lib != nil {
+	if lib := loadFromAny(folders...); lib != nil {
 		return lib, nil
 	}
-	for _, python := range pythons() {
-		for _, wheel := range wheelFolders(ctx, python) {
+	cause := "HiGHS is not installed"
+	for _, interpreter := range interpreters() {
+		for _, wheel := range wheelFolders(ctx, interpreter) {
 			dist := filepath.Join(wheel, "highs_dist")
-			if lib := first(filepath.Join(dist, "lib"), filepath.Join(dist, "lib64"), filepath.Join(dist, "bin"), wheel); lib != nil {
+			lib := loadFromAny(filepath.Join(dist, "lib"), filepath.Join(dist, "lib64"), filepath.Join(dist, "bin"), wheel)
+			if lib != nil {
 				return lib, nil
+			}
+			if filepath.Base(wheel) == "highspy" {
+				cause = "HiGHS is not installed as a library: the highspy in " + filepath.Dir(wheel) +
+					" has none that hamdec can load, since from version 1.16 it holds HiGHS inside its Python module"
 			}
 		}
 	}
-	return nil, cmp.Or(ctx.Err(), errors.New("HiGHS is not installed; "+installHint))
+	return nil, cmp.Or(ctx.Err(), errors.New(cause+"; "+installHint))
 }
 
-func pythons() []string {
-	if env := os.Getenv("VIRTUAL_ENV"); env != "" {
-		return []string{filepath.Join(env, "bin", "python"), "python3", "python"}
+// loadFromAny returns the library in the first folder that has one, or nil.
+func loadFromAny(folders ...string) *library {
+	names := []string{"libhighs.so", "libhighs.so.1"}
+	switch runtime.GOOS {
+	case "darwin":
+		names = []string{"libhighs.dylib", "libhighs.1.dylib"}
+	case "windows":
+		names = []string{"highs.dll"}
 	}
-	return []string{"python3", "python"}
+	for _, folder := range folders {
+		for _, name := range names {
+			if lib, err := load(filepath.Join(folder, name)); err == nil {
+				return lib
+			}
+		}
+	}
+	return nil
+}
+
+// interpreters returns the Pythons whose packages are searched: that of the active environment, those on
+// PATH, and those of the environments that hamdec belongs to.
+func interpreters() (paths []string) {
+	if env := os.Getenv("VIRTUAL_ENV"); env != "" {
+		paths = append(paths, filepath.Join(env, "bin", "python"))
+	}
+	paths = append(paths, "python3", "python")
+	for _, folder := range python.InactiveFolders() {
+		paths = append(paths, filepath.Join(folder, "python"))
+	}
+	return paths
 }
 
 // listWheels imports neither package, and does not look in the working directory.
@@ -90,7 +110,7 @@ from importlib.machinery import PathFinder
 for name in "highsbox", "highspy":
     print(*getattr(PathFinder.find_spec(name), "submodule_search_locations", None) or [], sep="\n")`
 
-func wheelFolders(ctx context.Context, python string) []string {
-	output, _ := exec.CommandContext(ctx, python, "-c", listWheels).Output() // there may be no Python
+func wheelFolders(ctx context.Context, interpreter string) []string {
+	output, _ := exec.CommandContext(ctx, interpreter, "-c", listWheels).Output() // there may be no Python
 	return strings.FieldsFunc(string(output), func(c rune) bool { return c == '\n' || c == '\r' })
 }

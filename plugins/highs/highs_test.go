@@ -40,7 +40,10 @@ func TestMergingKeepsTheAnswer(t *testing.T) {
 		m := newMerger(model, true)
 		m.Session = &bruteForce{milp.Model{Columns: m.columns}}
 		outcome, err := m.Solve(t.Context(), model.Rows, nil)
-		if err != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) || outcome.Status == plugin.Found && model.Check(outcome.Point) != nil {
+		if outcome.Status == plugin.Found && err == nil {
+			err = model.Check(outcome.Point)
+		}
+		if err != nil || (outcome.Status == plugin.Found) != (milptest.Point(model) != nil) {
 			t.Fatalf("%+v, %v on %+v", outcome, err, model)
 		}
 		if outcome.Status == plugin.Found && len(m.columns) < len(newMerger(model, false).columns) {
@@ -52,24 +55,52 @@ func TestMergingKeepsTheAnswer(t *testing.T) {
 	}
 }
 
+// environment returns the folder of programs of a Python environment that has only the given package. It
+// hides all other Pythons, and skips the test if HiGHS is found without one.
+func environment(t *testing.T, packageFolder string) string {
+	t.Helper()
+	interpreter := strings.TrimSpace(testenv.Output(t, "", "python3", "-c", "import sys; print(sys.executable)"))
+	top := t.TempDir()
+	if err := os.Symlink(packageFolder, filepath.Join(top, filepath.Base(packageFolder))); err != nil {
+		t.Fatal(err)
+	}
+	testenv.Write(t, top, "pyvenv.cfg", "")
+	testenv.Write(t, top, "bin/python", "#!/bin/sh\nPYTHONPATH='"+top+"' exec '"+interpreter+"' -S \"$@\"\n")
+	for _, variable := range []string{"PATH", "VIRTUAL_ENV", "HAMDEC_PYTHON"} {
+		t.Setenv(variable, "")
+	}
+	if _, err := search(t.Context()); err == nil {
+		t.Skip("the system has HiGHS")
+	}
+	return filepath.Join(top, "bin")
+}
+
 func TestTheLibraryIsFoundInEachWheel(t *testing.T) {
-	for _, wheel := range []string{"highsbox", "highspy"} {
-		t.Run(wheel, func(t *testing.T) {
-			testenv.Python(t, wheel)
-			installed := testenv.Output(t, "", "python3", "-c", "import importlib.util as u; print(u.find_spec('"+wheel+"').origin)")
-			// A Python that sees this wheel alone.
-			dir := t.TempDir()
-			if err := os.Symlink(filepath.Dir(installed), filepath.Join(dir, wheel)); err != nil {
-				t.Fatal(err)
-			}
-			python := strings.TrimSpace(testenv.Output(t, "", "python3", "-c", "import sys; print(sys.executable)"))
-			testenv.Write(t, dir, "python3", "#!/bin/sh\nPYTHONPATH='"+dir+"' exec '"+python+"' -S \"$@\"\n")
-			t.Setenv("PATH", dir)
-			t.Setenv("VIRTUAL_ENV", "")
+	for _, c := range []struct{ wheel, variable, value string }{
+		{"highsbox", "PATH", "."},
+		{"highspy", "PATH", "."}, // which has a library up to version 1.15
+		{"highsbox", "VIRTUAL_ENV", ".."},
+		{"highsbox", "HAMDEC_PYTHON", "python"}, // as in an environment that is not activated
+	} {
+		t.Run(c.wheel+" by "+c.variable, func(t *testing.T) {
+			testenv.Python(t, c.wheel)
+			script := "import importlib.util as u; print(u.find_spec('" + c.wheel + "').origin)"
+			programs := environment(t, filepath.Dir(testenv.Output(t, "", "python3", "-c", script)))
+			t.Setenv(c.variable, filepath.Join(programs, c.value))
 			if lib, err := search(t.Context()); err != nil || !strings.HasPrefix(lib.version(), "1.") {
 				t.Fatal(err)
 			}
 		})
+	}
+}
+
+func TestAHighspyWithoutALibraryIsNamedAsTheCause(t *testing.T) {
+	testenv.Program(t, "python3")
+	module := testenv.Write(t, t.TempDir(), "highspy/__init__.py", "")
+	t.Setenv("PATH", environment(t, filepath.Dir(module)))
+	_, err := search(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "the highspy in") || !strings.Contains(err.Error(), "pip install highsbox") {
+		t.Fatal(err)
 	}
 }
 
@@ -99,7 +130,8 @@ func TestEveryConfirmationRunsAnotherSetting(t *testing.T) {
 			return found.setOption(handle, name, value)
 		}
 		lib.modelStatus = func(handle uintptr) int32 {
-			if runs = append(runs, presolve); presolve == usual {
+			runs = append(runs, presolve)
+			if presolve == usual {
 				return modelInfeasible
 			}
 			return found.modelStatus(handle)
@@ -113,7 +145,8 @@ func TestEveryConfirmationRunsAnotherSetting(t *testing.T) {
 				t.Fatal(outcome, err, solveErr)
 			}
 		}
-		if _ = s.Close(); !slices.Equal(runs, []string{usual, other, usual, other}) {
+		_ = s.Close()
+		if !slices.Equal(runs, []string{usual, other, usual, other}) {
 			t.Errorf("presolve was %q", runs)
 		}
 	}
