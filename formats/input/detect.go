@@ -12,6 +12,7 @@ import (
 	"github.com/hamdec/hamdec/formats/internal/nauty"
 	"github.com/hamdec/hamdec/formats/internal/network"
 	"github.com/hamdec/hamdec/formats/internal/plain"
+	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/plantri"
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/formats/internal/tsplib"
@@ -77,7 +78,7 @@ func Formats() []string {
 			names = append(names, f.name)
 		}
 	}
-	for _, layout := range plain.Layouts() {
+	for _, layout := range table.Formats() {
 		names = append(names, string(layout))
 	}
 	names = append(names, "multigraph")
@@ -89,7 +90,7 @@ func readerFor(name string) (reader, error) {
 	if name == "" || name == "auto" || name == "multigraph" {
 		return orBinary(untilEnd(func(f *record.File) error { return detect(f)(f) })), nil
 	}
-	if layout := plain.Layout(name); slices.Contains(plain.Layouts(), layout) {
+	if layout := table.Format(name); slices.Contains(table.Formats(), layout) {
 		return func(f *record.File) error { return plain.Read(f, layout) }, nil
 	}
 	for _, f := range formats() {
@@ -198,7 +199,7 @@ func detect(f *record.File) reader {
 	case onlyNauty:
 		return readNauty
 	}
-	return func(f *record.File) error { return plain.Read(f, plain.Detect) }
+	return func(f *record.File) error { return plain.Read(f, table.Detect) }
 }
 
 // told returns the reader of the format that the line with that number tells, or nil.

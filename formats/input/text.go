@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hamdec/hamdec/formats/internal/plain"
+	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
 )
 
@@ -38,7 +38,7 @@ func (r *Record) comments(arcs, apart, exact bool) (text []byte, quoted bool) {
 	} else if apart {
 		text = append(text, record.EdgesComment+"\n"...)
 	}
-	if exact = exact || slices.ContainsFunc(r.labels.Names, func(name string) bool { return !plain.IsOrdinary(name) }); exact {
+	if exact = exact || slices.ContainsFunc(r.labels.Names, func(name string) bool { return !role.IsOrdinary(name) }); exact {
 		text = append(text, record.NamesComment+"\n"...)
 	}
 	return text, exact || r.Named()

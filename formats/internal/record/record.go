@@ -33,9 +33,15 @@ type File struct {
 	Passed  bool     // a reader has gone past more than blanks and comments
 	Alone   bool     // there is no other input, so its tours must pair up among themselves
 
-	spare    []*Tour
-	vertices []int32 // not yet given to a tour
-	seen     []bool
+	store *tourStore
+}
+
+// Into returns the same file with another sink, for a reading that is only tried.
+func (f *File) Into(sink Sink) *File {
+	other := *f
+	other.Sink = sink
+	other.store = f.tours()
+	return &other
 }
 
 // Shape is a *graph.Instance, a *graph.Regular or a *graph.Packing.

@@ -95,6 +95,18 @@ func (w *Words) Exact(text []byte) Token {
 	return w.word(text)
 }
 
+// Copy returns the token for the text that t has in another dictionary.
+func (w *Words) Copy(from *Words, t Token) Token {
+	if t.IsWhole() {
+		return t
+	}
+	copied := w.word([]byte(from.Text(t)))
+	if t.IsFraction() {
+		return copied - 1
+	}
+	return copied
+}
+
 func (w *Words) word(text []byte) Token {
 	if len(text) == 0 || w.Check() != nil {
 		return Empty

@@ -94,36 +94,54 @@ func (f *File) NewTour(tokens []Token, words *Words, lineOf func(int) int, named
 	return t, nil
 }
 
+// tourStore is the memory that a stream of tours uses again and again.
+type tourStore struct {
+	spare    []*Tour
+	vertices []int32 // not yet given to a tour
+	seen     []bool
+}
+
+func (f *File) tours() *tourStore {
+	if f.store == nil {
+		f.store = new(tourStore)
+	}
+	return f.store
+}
+
 // DenseTour returns the tour if the tokens are a permutation of 0..n-1 or of 1..n, as most are, and otherwise nil.
 func (f *File) DenseTour(tokens []Token, line int) *Tour {
 	n := len(tokens)
 	if n < 3 || n > graph.MaxVertices {
 		return nil
 	}
-	f.seen = append(f.seen[:0], make([]bool, n+1)...)
-	seen := f.seen
+	store := f.tours()
+	store.seen = append(store.seen[:0], make([]bool, n+1)...)
+	seen := store.seen
 	for _, t := range tokens {
 		if uint64(t) >= uint64(len(seen)) || seen[t] {
 			return nil
 		}
 		seen[t] = true
 	}
-	base := int32(1)
 	if seen[0] && seen[n] {
 		return nil
-	} else if seen[0] {
+	}
+	base := int32(1)
+	if seen[0] {
 		base = 0
 	}
-	vertices := Cut(&f.vertices, n)
+	vertices := Cut(&store.vertices, n)
 	for i, t := range tokens {
 		vertices[i] = int32(t) - base
 	}
-	if len(f.spare) == 0 {
-		f.spare = append(f.spare, new(Tour))
+	if len(store.spare) == 0 {
+		store.spare = append(store.spare, new(Tour))
 	}
-	t := f.spare[len(f.spare)-1]
-	f.spare = f.spare[:len(f.spare)-1]
-	t.Vertices, t.Labels.Base, t.File, t.Line = vertices, int64(base), f.Name, line
+	last := len(store.spare) - 1
+	t := store.spare[last]
+	store.spare = store.spare[:last]
+	t.Vertices, t.Labels.Base = vertices, int64(base)
+	t.File, t.Line = f.Name, line
 	return t
 }
 
@@ -145,7 +163,8 @@ func Cut[T any](store *[]T, n int) []T {
 // stream of tiny pairs.
 func (f *File) Recycle(x, y *Tour) {
 	*x, *y = Tour{}, Tour{}
-	f.spare = append(f.spare[:0], x, y)
+	store := f.tours()
+	store.spare = append(store.spare[:0], x, y)
 }
 
 // Place returns the file and line of the tour.
