@@ -158,6 +158,10 @@ func (m Maker[G, E]) NestedNone(n, most int, directed bool, rng *rand.Rand) G {
 // RandomPath returns two to five different vertices, which most often are a path of g.
 func RandomPath[E ~edge](g oracle.Graph[E], rng *rand.Rand) []int32 {
 	edges, path := convert[edge](g.Edges()), []int32{rng.Int32N(int32(g.N()))}
+	leadsOn := func(e edge) bool { return e.V != path[0] }
+	if !slices.ContainsFunc(edges, leadsOn) {
+		return append(path, (path[0]+1)%int32(g.N()))
+	}
 	for tries := 8 * len(edges) * (1 + rng.IntN(4)); tries > 0 || len(path) < 2; tries -= len(edges)/4 + 1 {
 		e := edges[rng.IntN(len(edges))]
 		if !g.Directed() && rng.IntN(2) == 0 || rng.IntN(200) == 0 {

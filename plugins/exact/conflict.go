@@ -155,6 +155,10 @@ func (s *learner) isImplied(variable int32, depth int) bool {
 	var pair [2]literal
 	reason := s.antecedents(variable, &pair)
 	s.budget.Left--
+	if s.cause[variable].b == byRule { // the next explanation would overwrite it
+		s.explained[depth] = append(s.explained[depth][:0], reason...)
+		reason = s.explained[depth]
+	}
 	for _, l := range reason {
 		if v := l >> 1; s.isNew(v) {
 			if depth == 0 || !s.isImplied(v, depth-1) {
@@ -163,5 +167,5 @@ func (s *learner) isImplied(variable int32, depth int) bool {
 			s.markSeen(v)
 		}
 	}
-	return reason != nil
+	return s.cause[variable].b != byDecision
 }

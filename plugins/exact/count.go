@@ -9,6 +9,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/internal/interim"
 	"github.com/hamdec/hamdec/plugins/internal/joins"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 	"github.com/hamdec/hamdec/plugins/internal/meter"
@@ -71,6 +72,7 @@ func (c *counter) run() {
 	c.walk = newChains(&c.problem).newWalk()
 	for steps := firstSteps(c.k); !c.isAnswered() && c.Ctx.Err() == nil; steps = min(2*steps, mostSteps) {
 		c.turns++
+		interim.Count(c.Ctx, c.bound())
 		c.Grant(c.stepsOfWalk(steps))
 		if c.Left > 0 {
 			c.walkOn()
@@ -144,6 +146,9 @@ func (c *counter) sweepOn(steps int) {
 func (c *counter) coloursOf(flips joins.Flips) kernel.Colours { return c.sweeper.graph.Colours(flips) }
 
 func (c *counter) result() (plugin.Census, error) {
+	if err := c.check(); err != nil {
+		return plugin.Census{}, err
+	}
 	census, listed := c.census()
 	census.Iterations = c.first.turns + c.turns
 	for chunk := range slices.Chunk(listed, 256) {

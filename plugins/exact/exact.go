@@ -10,7 +10,8 @@
 //
 // A graph of degree 4 that is to be split into two cycles is called quartic here. It needs only one
 // variable for each chain of edges, so it has rules of its own (chains.go), and its own shares of the
-// turns (quartic.go).
+// turns (quartic.go). Any other graph, with any number of cycles, is a packing. It has a variable for each edge
+// and cycle (colouring.go), backtracks in package peel, and has some proofs that need no search (packing.go).
 package exact
 
 import (
@@ -42,7 +43,7 @@ const mostEffort = 1 << 36
 
 func (solver) Info() plugin.Info {
 	return plugin.Info{
-		Name: "exact", Role: plugin.RoleSolver, Version: version.Number, Exact: true, Counts: true, AnyDegree: true,
+		Name: "exact", Role: plugin.RoleSolver, Version: version.Number, Exact: true, Counts: true, AnyDegree: true, AnyGraph: true,
 		Summary: "complete search: backtracking, clause learning and a sweep over small cuts in turns",
 		Options: []plugin.Option{{
 			Name: "method", Default: allMethods, Choices: []string{allMethods, backtracking, learning, sweeping},
@@ -58,7 +59,10 @@ func (solver) Info() plugin.Info {
 const stepsIfSmall = 8000
 
 func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (plugin.Answer, error) {
-	method := p.Options.String("method")
+	return solveQuartic(g, &meter.Budget{Ctx: ctx}, p.Options.String("method"), p.Options.Int("effort"), p.Seed)
+}
+
+func solveQuartic(g *graph.Instance, budget *meter.Budget, method string, effort int, seed uint64) (plugin.Answer, error) {
 	if method == allMethods {
 		found, decided := small.Find(g, stepsIfSmall)
 		if found.Z != nil {
@@ -74,8 +78,8 @@ func (solver) Solve(ctx context.Context, g *graph.Instance, p plugin.Params) (pl
 	if obstacle != "" {
 		return plugin.Answer{Status: plugin.None, Reason: obstacle}, nil
 	}
-	q := newQuartic(problem{k: k, space: space, given: k.Given(), Budget: &meter.Budget{Ctx: ctx}}, method, p.Seed)
-	status := q.decide(p.Options.Int("effort"))
+	q := newQuartic(problem{k: k, space: space, given: k.Given(), Budget: budget}, method, seed)
+	status := q.decide(effort)
 	answer := plugin.Answer{Status: status, Reason: q.reason, Iterations: q.turns}
 	var err error
 	if status == plugin.Found {

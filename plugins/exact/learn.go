@@ -30,9 +30,10 @@ type learner struct {
 
 	// The analysis of a conflict.
 	learnt    []literal
-	seen      []bool  // of each variable
-	marked    []int32 // the variables that are seen
-	countedAt []int   // for each level, the last conflict at which glue has counted it
+	seen      []bool                       // of each variable
+	marked    []int32                      // the variables that are seen
+	countedAt []int                        // for each level, the last conflict at which glue has counted it
+	explained [minimiseDepth + 1][]literal // memory for each depth of isImplied
 }
 
 // rules is what the variables mean.
@@ -46,7 +47,7 @@ type rules interface {
 	propagate() bool
 	// retreat takes back the levels above the given one, and returns their literals.
 	retreat(level int) []literal
-	// explain returns the false literals that forced a variable whose cause is byRule.
+	// explain returns the false literals that forced a variable whose cause is byRule. They last until the next call.
 	explain(variable int32) []literal
 	// placedEdges returns how many edges one colour has.
 	placedEdges() int

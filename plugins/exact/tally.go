@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math"
 	"math/big"
@@ -83,6 +84,14 @@ func (t *tally[S]) wanted() int {
 }
 
 func (t *tally[S]) isAnswered() bool { return t.best.count >= t.wanted() }
+
+// check reports a count that is less than what has been met. One of the searches is then wrong.
+func (t *tally[S]) check() error {
+	if t.total != nil && (t.total.Cmp(&t.least) < 0 || t.total.Cmp(big.NewInt(int64(t.best.count))) < 0) {
+		return fmt.Errorf("the searches contradict each other: one counts %v solutions, and another has met more", t.total)
+	}
+	return nil
+}
 
 // census returns the result without its list, and the solutions for that.
 func (t *tally[S]) census() (plugin.Census, []S) {

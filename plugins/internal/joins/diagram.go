@@ -7,7 +7,8 @@ import (
 
 // ref is twice the number of a node of a diagram, plus one for its mirror image. Node 0 stands for nothing.
 // The next nodes are the chains, whose mirror images are the flipped chains. The rest are the states of
-// all tables, each after the states that it comes from.
+// all tables, each after the states that it comes from. A packing has a node for each colouring of a chain
+// instead, whose mirror image says that it is taken, and its states have no mirror images.
 type ref int32
 
 func (r ref) node() int { return int(r >> 1) }
@@ -36,7 +37,7 @@ type Diagram struct {
 
 func (d *Diagram) reset(g *Graph) {
 	d.Graph = g
-	d.first = zeros(d.first, g.Chains()+2)
+	d.first = zeros(d.first, g.leaves()+2)
 	d.origins = d.origins[:0]
 }
 
@@ -48,7 +49,7 @@ func (d *Diagram) Nodes() int { return 2 * len(d.first) }
 
 func (d *Diagram) bytes() int { return 4*len(d.first) + 8*len(d.origins) }
 
-func (d *Diagram) isState(r ref) bool { return r.node() > d.Chains() }
+func (d *Diagram) isState(r ref) bool { return r.node() > d.leaves() }
 
 func (d *Diagram) originsOf(r ref) []origin { return d.origins[d.first[r.node()]:d.first[r.node()+1]] }
 
@@ -149,7 +150,7 @@ func (d *Diagram) Trim() {
 // keepOnly drops the states that lead to no state of the given tables, and tells those their new place.
 func (d *Diagram) keepOnly(tables []*table) {
 	const dropped, kept = 0, 1
-	firstState, nodes := d.Chains()+1, len(d.first)-1
+	firstState, nodes := d.leaves()+1, len(d.first)-1
 	renamed := make([]ref, nodes) // at first dropped or kept, and then the new ref
 	for _, t := range tables {
 		for number := range t.size {

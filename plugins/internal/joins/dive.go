@@ -78,7 +78,9 @@ func (d *dive) mergesStates(depth int) bool { return d.steps[depth].leaving.leng
 // failureKey returns the form in which failed holds a state.
 func failureKey[T entry](t *tables, state []uint64) []uint64 {
 	copy(t.key, state)
-	normalise[T](t.key[:t.length-1])
+	if t.goal == Decompositions {
+		normalise[T](t.key[:t.length-1])
+	}
 	t.budget.Left -= 4
 	return t.key
 }

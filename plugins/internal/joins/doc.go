@@ -1,7 +1,7 @@
-// Package joins decides, counts, lists and prices Hamiltonian cycles in a 4-regular multigraph by dynamic
-// programming over a branch decomposition (Cook and Seymour, "Tour merging via branch-decomposition",
-// INFORMS Journal on Computing 15, 2003). Its time is linear in the number of vertices, and exponential in
-// the width of the cuts.
+// Package joins decides, counts, lists and prices Hamiltonian cycles by dynamic programming over a branch
+// decomposition (Cook and Seymour, "Tour merging via branch-decomposition", INFORMS Journal on Computing 15,
+// 2003). Its time is linear in the number of vertices, and exponential in the width of the cuts. This note
+// first takes a 4-regular multigraph, and comes to other graphs at its end.
 //
 // # The graph
 //
@@ -68,6 +68,13 @@
 // two variants. [Diagram.All] runs through all such choices. [Cheapest] gives each flip a cost, and finds the
 // cheapest solution in one pass from the leaves up: a state costs the least sum over its origins.
 //
+// # Any graph, and any number of cycles
+//
+// [NewPacking] makes the graph for k cycles that may leave edges unused. It has no ties, so each edge is a
+// chain, with one colouring for each set of cycles that may use it. A state follows the paths of k colours.
+// Plans, tables, dives and diagrams are the same. There are no mirror images: the order of the cycles is fixed
+// at one vertex instead. There are no given colours either, and so no beams.
+//
 // # The files
 //
 //	graph.go                   chains and ports
@@ -80,4 +87,5 @@
 //	greedy.go, anneal.go       building trees, and improving them
 //	planner.go, plan.go        choosing among trees, and cutting one into lines
 //	search.go                  sharing the steps among all of these
+//	packing*.go                what differs for any graph
 package joins

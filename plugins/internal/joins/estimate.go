@@ -69,6 +69,13 @@ func (f *forest) estimateJoin(a, b estimate, ports []port) (both estimate, lost 
 		if inA == 0 {
 			continue
 		}
+		if f.packing != nil {
+			widening, lostHere := f.packing.estimateMeeting(p.item, inA, p.share)
+			both.width += widening
+			lost += lostHere
+			f.steps += 4
+			continue
+		}
 		inBoth := inA + p.share
 		if !f.isVertex(p.item) { // the two must agree on the chain, and it is one port or none instead of two
 			lost += bit
@@ -104,5 +111,9 @@ func (f *forest) costOf(a, b *cluster, lost int32) float32 {
 	// The conversions forbid fused multiplication, which would round differently on some machines.
 	joining := float64(power(min(pairs, most)) * float64(64+4*smallPorts+largePorts))
 	preparing := float64(power(min(small, most)) * float64(32*smallPorts))
-	return float32((joining+preparing)/(16*float64(f.layers())) + 32)
+	divisor := 16.0
+	if f.goal == Decompositions { // a table holds one of two mirror images
+		divisor = 32
+	}
+	return float32((joining+preparing)/divisor + 32)
 }

@@ -44,7 +44,9 @@ type forest struct {
 
 func (f *forest) reset(g *Graph) {
 	f.Graph = g
-	f.widths = &widthsByLayers[g.layers()-1]
+	if g.packing == nil {
+		f.widths = &widthsByLayers[g.layers()-1]
+	}
 	f.inHand = zeros(f.inHand, g.items())
 	f.owner = resized(f.owner, len(g.across))
 }
@@ -114,11 +116,30 @@ func (f *forest) add(c cluster) int32 {
 		if !f.isVertex(p.item) {
 			continue
 		}
+		if f.packing != nil {
+			f.takeOver(p.item, id)
+			continue
+		}
 		for darts := uint32(p.share); darts != 0; darts &= darts - 1 {
 			f.owner[4*p.item+int32(bits.TrailingZeros32(darts))] = id
 		}
 	}
 	return id
+}
+
+// takeOver makes a new cluster of a packing the owner of its darts at a vertex. Their share does not tell which they are.
+func (f *forest) takeOver(v, id int32) {
+	c, darts := &f.clusters[id], f.dartsOf(v)
+	for d := darts.from; d < darts.to; d++ {
+		isInside := f.owner[d] == c.halves[0] || f.owner[d] == c.halves[1]
+		if c.isLeaf() {
+			isInside = f.Chain(d) == id
+		}
+		if isInside {
+			f.owner[d] = id
+		}
+	}
+	f.steps += int(darts.length()) / 4
 }
 
 func (f *forest) join(a, b int32) int32 {
@@ -128,7 +149,7 @@ func (f *forest) join(a, b int32) int32 {
 }
 
 // startFromLeaves empties the forest, makes the leaves, and returns how many they are. A chain is one leaf,
-// unless it has more than longest edges: then each of its edges is.
+// unless it has more than longest edges: then each of its edges is. Those of a packing are always whole.
 func (f *forest) startFromLeaves(longest int32) int32 {
 	f.clusters = room(f.clusters[:0], 2*len(f.edges))
 	f.ports = room(f.ports[:0], 20*len(f.edges))
@@ -136,7 +157,7 @@ func (f *forest) startFromLeaves(longest int32) int32 {
 	var ports []port
 	for from := int32(0); int(from) < len(f.edges); {
 		length := f.length(f.Chain(f.edges[from]))
-		if length > longest {
+		if length > longest && f.packing == nil {
 			length = 1
 		}
 		leaf := part{from, from + length}
@@ -157,6 +178,11 @@ func (f *forest) addLeaf(edges part, ports []port) {
 		estimate: estimate{colourings: bit},
 		ports:    span{from, int32(len(f.ports))},
 		halves:   [2]int32{^edges.from, edges.to},
+	}
+	if f.packing != nil {
+		c.estimate = f.packing.estimateLeaf(f.Chain(f.edges[edges.from]), f.portsOf(&c))
+		f.add(c)
+		return
 	}
 	for _, p := range f.portsOf(&c) {
 		switch {
@@ -188,8 +214,11 @@ func (f *forest) bestNeighbour(id int32, score scorer) (best, least int32) {
 		if !f.isVertex(p.item) {
 			continue
 		}
-		for outside := uint32(allDarts &^ p.share); outside != 0; outside &= outside - 1 {
-			otherID := f.owner[4*p.item+int32(bits.TrailingZeros32(outside))]
+		darts := f.dartsOf(p.item)
+		for _, otherID := range f.owner[darts.from:darts.to] {
+			if otherID == id {
+				continue
+			}
 			other := &f.clusters[otherID]
 			if other.seenAt == f.clock {
 				continue

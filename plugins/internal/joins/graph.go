@@ -12,6 +12,7 @@ type Goal uint8
 const (
 	Decompositions Goal = iota // z and w are Hamiltonian cycles; a mirror image is the same solution
 	Tours                      // z is a Hamiltonian cycle
+	Packings                   // each of k colours is a Hamiltonian cycle, in any graph; see NewPacking
 )
 
 // Tie says how the colours at a vertex decide each other. The values 1 to 3 name the dart that has the
@@ -30,7 +31,7 @@ var differences = [5][]int32{1: {0, 1, 1}, 2: {1, 0, 1}, 3: {1, 1, 0}, Paired: {
 
 // Graph is a connected 4-regular multigraph, whose vertex v has the darts 4v..4v+3. Its variables are
 // the chains: the classes of edges that ties make change their colours together. A chain is flipped if
-// it does not have its given colours.
+// it does not have its given colours. For the goal Packings it is any connected graph instead.
 type Graph struct {
 	goal   Goal
 	across []int32 // the dart at the other end of each dart's edge
@@ -38,6 +39,8 @@ type Graph struct {
 	inZ    []int32 // for each dart, twice its chain, plus one if it is in z when that is flipped
 	edges  []int32 // one dart of each edge, chain after chain
 	first  []int32 // where each chain starts in edges
+
+	packing *packing // nil unless the goal is Packings
 }
 
 // NewGraph returns nil if the ties contradict each other, or the graph is disconnected.
@@ -120,6 +123,29 @@ func (g *Graph) Dart(chain int32) int32 { return g.edges[g.first[chain]] }
 
 func (g *Graph) vertices() int { return len(g.ties) }
 
+func (g *Graph) vertexOf(d int32) int32 {
+	if g.packing != nil {
+		return g.packing.vertex[d]
+	}
+	return d >> 2
+}
+
+// dartsOf returns the darts at a vertex.
+func (g *Graph) dartsOf(v int32) span {
+	if g.packing != nil {
+		return span{g.packing.firstDart[v], g.packing.firstDart[v+1]}
+	}
+	return span{4 * v, 4*v + 4}
+}
+
+// leaves returns the number of the nodes of a diagram that stand for colourings of chains.
+func (g *Graph) leaves() int {
+	if g.packing != nil {
+		return int(g.packing.firstColouring[g.Chains()])
+	}
+	return g.Chains()
+}
+
 // length returns the number of edges in a chain.
 func (g *Graph) length(chain int32) int32 { return g.first[chain+1] - g.first[chain] }
 
@@ -133,18 +159,24 @@ func (g *Graph) Colours(f Flips) []uint8 {
 	return colours
 }
 
-// layers is the number of colours whose paths are followed. Layer 0 is z, and layer 1 is w.
+// layers is the number of entries in a slot, each for a colour whose paths are followed. Layer 0 is z, and
+// layer 1 is w. It is a power of two, so a packing may have some layers that stay empty.
 func (g *Graph) layers() int32 {
-	if g.goal == Tours {
+	switch g.goal {
+	case Decompositions:
+		return 2
+	case Tours:
 		return 1
 	}
-	return 2
+	return g.packing.stride
 }
 
 // port is an item that a cluster shares with the rest. The items are the vertices, and after those the chains.
 type port struct {
-	item  int32
-	share int32 // of a vertex, the set of its darts that are inside; of a chain, the number of its edges that are
+	item int32
+	// share says how much of the item is inside. For a chain it is the number of edges. For a vertex it is the
+	// set of darts, or in a packing the sum of their shares.
+	share int32
 }
 
 // allDarts is the share of a vertex that is wholly inside.
@@ -156,6 +188,9 @@ func (g *Graph) isVertex(item int32) bool { return int(item) < len(g.ties) }
 
 // whole is the share at which an item is no longer a port.
 func (g *Graph) whole(item int32) int32 {
+	if g.packing != nil {
+		return g.packing.whole[item]
+	}
 	if g.isVertex(item) {
 		return allDarts
 	}
@@ -171,7 +206,11 @@ func (p part) isTable() bool { return p.to == 0 }
 func (g *Graph) appendPorts(ports []port, p part) []port {
 	for _, d := range g.edges[p.from:p.to] {
 		far := g.across[d]
-		ports = append(ports, port{d >> 2, 1 << (d & 3)}, port{far >> 2, 1 << (far & 3)})
+		if packing := g.packing; packing != nil {
+			ports = append(ports, port{packing.vertex[d], packing.share[d]}, port{packing.vertex[far], packing.share[far]})
+		} else {
+			ports = append(ports, port{d >> 2, 1 << (d & 3)}, port{far >> 2, 1 << (far & 3)})
+		}
 	}
 	if chain := g.Chain(g.edges[p.from]); p.to-p.from < g.length(chain) {
 		ports = append(ports, port{int32(g.vertices()) + chain, p.to - p.from})
@@ -179,10 +218,10 @@ func (g *Graph) appendPorts(ports []port, p part) []port {
 	return ports
 }
 
-// Flips is a set of chains.
+// Flips is a solution: the set of the chains that are flipped, or in a packing that of the colourings that are taken.
 type Flips []uint64
 
-func (g *Graph) newFlips() Flips { return make(Flips, (g.Chains()+63)/64) }
+func (g *Graph) newFlips() Flips { return make(Flips, (g.leaves()+63)/64) }
 
 func (f Flips) bit(chain int32) uint8 { return uint8(f[chain>>6]>>(chain&63)) & 1 }
 

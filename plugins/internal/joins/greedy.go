@@ -151,19 +151,20 @@ func (f *forest) dartOf(id int32) int32 {
 // farthest returns a dart that is as far as any from another, and the number of vertices on the way.
 func (f *forest) farthest(start int32) (far int32, distance int) {
 	distances := f.inHand // which is all zero, and is left so
-	distances[start>>2] = 1
+	distances[f.vertexOf(start)] = 1
 	queue := append(make([]int32, 0, f.vertices()), start)
 	for i := 0; i < len(queue); i++ {
-		v := queue[i] >> 2
-		for _, d := range f.across[4*v:][:4] {
-			if distances[d>>2] == 0 {
-				distances[d>>2] = distances[v] + 1
+		v := f.vertexOf(queue[i])
+		darts := f.dartsOf(v)
+		for _, d := range f.across[darts.from:darts.to] {
+			if u := f.vertexOf(d); distances[u] == 0 {
+				distances[u] = distances[v] + 1
 				queue = append(queue, d)
 			}
 		}
 	}
 	far = queue[len(queue)-1]
-	distance = int(distances[far>>2])
+	distance = int(distances[f.vertexOf(far)])
 	f.steps += 2 * len(queue)
 	clear(distances)
 	return far, distance

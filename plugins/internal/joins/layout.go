@@ -113,6 +113,9 @@ func enter[T entry](l *layout, ports []port) (s step) {
 			firstFree = l.giveSlot(item, firstFree)
 		}
 	}
+	if l.packing != nil {
+		s.scarce = l.listScarce(ports)
+	}
 	s.workWords = stateWords[T](l)
 	s.leaving = l.freeSlots(l.leaving)
 	s.words = stateWords[T](l)
@@ -139,7 +142,7 @@ func (l *layout) giveSlot(item int32, place int) int {
 
 // freeSlots takes the slots of some items away, and returns them as tagged slots.
 func (l *layout) freeSlots(items []int32) span {
-	from, shift := len(l.slots), l.layers()-1
+	from, shift := len(l.slots), bits.TrailingZeros32(uint32(l.layers()))
 	for _, item := range items {
 		place := (l.slot[item] - firstSlot) >> shift
 		l.itemAt[place] = noItem
@@ -173,7 +176,9 @@ func closeGaps[T entry](l *layout, t *table) {
 	for i, p := range ports {
 		l.itemAt = append(l.itemAt, p.item)
 		l.slot[p.item] = firstSlot + int32(i)*layers
-		l.moved[oldSlots[i]] = l.slot[p.item]
+		for layer := range layers { // the entry at the head of a path is one more than a slot
+			l.moved[oldSlots[i]+layer] = l.slot[p.item] + layer
+		}
 	}
 
 	t.length = int(stateWords[T](l))

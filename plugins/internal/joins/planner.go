@@ -49,6 +49,12 @@ func (p *planner) reset(g *Graph, rng *rand.Rand, budget *meter.Budget) {
 	p.best, p.bestLine, p.firstTree = nil, nil, nil
 	p.tries, p.spent, p.lineEnd = 0, 0, 0
 
+	if g.packing != nil { // its first chain is the star, at one end of the graph
+		p.forest.reset(g)
+		p.lineEnd = g.Dart(0)
+		p.opening = append(p.opening[:0], plainLine, polishedLine, plainTree)
+		return
+	}
 	hasFewColourings := g.Chains() < 16 && len(g.edges)<<g.Chains() <= 1<<25
 	if g.vertices() <= 12 || hasFewColourings {
 		p.best = g.plainPlan()

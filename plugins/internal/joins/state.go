@@ -14,6 +14,8 @@ import (
 // The entry of a vertex is untouched, or full, or else the slot at the other end of its path. The entries
 // of a chain are 1, 2, or 2, 1 if it is flipped. So the mirror image of a state has its entries exchanged
 // in twos.
+//
+// In the packing of a digraph, slots are even numbers. The entry at the head of a path has one added to it.
 type entry interface{ uint8 | uint32 }
 
 const (

@@ -22,6 +22,7 @@ type step struct {
 	signature   span // the tagged slots that make up the signature
 	leaving     span // the tagged slots of the items that are ports no longer
 	oneEdgeLeft span // for tours: the vertices with three edges inside, one of which must be in z
+	scarce      span // for packings: see listScarce
 	staying     span // if mayClose: the vertices that are ports after the step
 }
 
@@ -44,6 +45,9 @@ const passedThrough = -3
 
 // addEdges returns the step that adds some edges of a chain. Its choices are the chain as given, and flipped.
 func addEdges[T entry](l *layout, p part) step {
+	if l.packing != nil {
+		return addColourings[T](l, p)
+	}
 	startsLine := len(l.itemAt) == 0
 	l.ports = l.appendPorts(l.ports[:0], p)
 	s := enter[T](l, l.ports)
@@ -93,7 +97,7 @@ func addTable[T entry](l *layout, t *table) step {
 		if isVertex { // enter counts it again if it is new
 			l.met--
 		}
-		if share := l.share[p.item]; share != 0 && (!isVertex || share+p.share == allDarts) {
+		if share := l.share[p.item]; share != 0 && (!isVertex || share+p.share == l.whole(p.item)) {
 			signature = append(signature, port{p.item, t.slots[i]})
 		}
 	}
@@ -109,7 +113,11 @@ func addTable[T entry](l *layout, t *table) step {
 	for i, p := range t.ports {
 		l.moved[t.slots[i]] = l.slot[p.item]
 	}
-	buckets := 1 << min(bits.Len(uint(t.size))+1, 2*len(signature)+1)
+	colours, images := 1, l.layers() // those that have a part in the signature, and those of each state
+	if l.packing != nil {
+		colours, images = l.packing.K, 1
+	}
+	buckets := 1 << min(bits.Len(uint(t.size))+1, 2*len(signature)*colours+1)
 	s.buckets = span{int32(len(l.buckets)), int32(len(l.buckets) + buckets)}
 	l.buckets = room(l.buckets, buckets)
 	for range buckets {
@@ -117,7 +125,6 @@ func addTable[T entry](l *layout, t *table) step {
 	}
 
 	// Each choice goes to the front of its bucket, so they are made from the last to the first.
-	images := l.layers()
 	l.choices = room(l.choices, t.size*int(images))
 	for number := t.size - 1; number >= 0; number-- {
 		state := entries[T](t.key(number))
@@ -138,6 +145,9 @@ func addTable[T entry](l *layout, t *table) step {
 
 // listChanges lists what a state of t, or its mirror image, does to the states of the line.
 func listChanges[T entry](l *layout, t *table, state []T, mirrored int32) span {
+	if l.packing != nil {
+		return listPaths(l, t, state)
+	}
 	from, layers := len(l.changes), l.layers()
 	l.changes = room(l.changes, 2*len(t.slots))
 	for i, slot := range t.slots {
@@ -161,9 +171,12 @@ func listChanges[T entry](l *layout, t *table, state []T, mirrored int32) span {
 func neededSignature[T entry](l *layout, ports []port, state []T, mirrored int32) (signature uint32) {
 	for _, p := range ports {
 		e := state[p.share+mirrored]
-		if l.isVertex(p.item) {
+		switch {
+		case l.packing != nil:
+			signature = withVertex(l.packing, signature, state[p.share:], true)
+		case l.isVertex(p.item):
 			signature = 3*signature + 2 - degree(e)
-		} else {
+		default:
 			signature = 3*signature + uint32(e)
 		}
 	}
@@ -180,9 +193,12 @@ func (l *layout) bucket(s *step, signature uint32) *int32 {
 func firstChoice[T entry](l *layout, s *step, state []T) int32 {
 	var signature uint32
 	for _, tagged := range l.slots[s.signature.from:s.signature.to] {
-		if tagged > 0 {
+		switch {
+		case l.packing != nil:
+			signature = withVertex(l.packing, signature, state[tagged:], false)
+		case tagged > 0:
 			signature = 3*signature + degree(state[tagged])
-		} else {
+		default:
 			signature = 3*signature + uint32(state[-tagged])
 		}
 	}
@@ -192,6 +208,9 @@ func firstChoice[T entry](l *layout, s *step, state []T) int32 {
 // apply adds a choice to a state, and reports false if they do not fit. This is the innermost loop of the
 // package, which is why it is one function.
 func apply[T entry](l *layout, s *step, c *choice, state []T) bool {
+	if l.packing != nil {
+		return applyToPacking(l, s, c, state)
+	}
 	var closed int32 // the set of layers in which a cycle has closed
 	lastLayer := l.layers() - 1
 	for _, ch := range l.changes[c.changes.from:c.changes.to] {

@@ -14,7 +14,7 @@ import (
 func TestGluedCyclesDecomposeTheGraph(t *testing.T) {
 	rng, glued := rand.New(rand.NewPCG(1, 0)), map[bool]int{}
 	solve := func(g *graph.Regular) [][]int32 {
-		a, _ := peel.Solve(t.Context(), g, plugin.Params{Options: exact.New().Info().Defaults()}, exact.New())
+		a, _ := exact.New().(plugin.RegularSolver).SolveRegular(t.Context(), g, plugin.Params{Options: exact.New().Info().Defaults()})
 		return a.Cycles
 	}
 	for i := range 3000 {

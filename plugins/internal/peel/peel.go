@@ -1,132 +1,80 @@
-// Package peel is the complete search for k cycles. It takes off one Hamiltonian cycle after another
-// in every way, and leaves the last two to an exact solver for degree 4.
+// Package peel is the plain complete search for k cycles, and what small cuts tell about them.
+//
+// The search takes off one Hamiltonian cycle after another, in every way. To fix their order it chooses an
+// edge, the pivot. Either the next cycle is one of those through the pivot, or no further cycle uses that
+// edge, and it is dropped. So each multiset of cycles is met once. The search learns nothing, and its time
+// is exponential. It is the best that we have for tiny graphs, and for counting dense ones.
 package peel
 
 import (
-	"context"
-	"fmt"
-	"maps"
-	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
-	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/plugins/internal/bundles"
 	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
-// budget is that of one turn.
-type budget struct{ meter.Budget }
+// Mode says when a search hands over what is left, once that is a graph of degree 4.
+type Mode uint8
 
-func newBudget(ctx context.Context, steps int) (b budget) {
-	b.Ctx = ctx
-	b.Grant(steps)
-	return b
+// The modes.
+const (
+	// Decide always hands it over. A solution may then be met more than once.
+	Decide Mode = iota
+	// Count first takes off the cycles through all copies of a pivot, so that each solution is met once.
+	Count
+	// Enumerate hands nothing over.
+	Enumerate
+)
+
+// Search is one run over a graph. Its callbacks report whether to go on.
+type Search struct {
+	Graph  *bundles.Graph
+	Mode   Mode
+	Budget *meter.Budget
+	Rng    *rand.Rand // if not nil, it shuffles the order in which edges are tried
+
+	// Meet is called when all cycles have been taken off.
+	Meet func() bool
+	// Split gets the graph of degree 4 that is left, and the paths that no cycle has yet run along.
+	Split func(rest *graph.Instance, through [][]int32) bool
+	// Pause, if not nil, is called when the budget is spent, and may grant more.
+	Pause func() bool
+
+	at     [][]int32 // the edges at each pole
+	left   []int32   // the copies of each edge that are neither used nor dropped
+	levels []*level  // one for each cycle
+	depth  int       // the cycles that have been taken off
 }
 
-// spend reports whether the work may go on.
-func (b *budget) spend(steps int) bool {
-	b.Left -= steps
-	return !b.Spent()
+// TooLarge reports whether a search could outgrow its stack, or 1 GB of memory.
+func TooLarge(g graph.Graph) bool {
+	edges := len(g.Edges())
+	return edges > 1<<20 || edges*min(g.K(), edges/g.N()) > 1<<26
 }
 
-func stepsFor(g *graph.Regular, effort int) int { return min(effort, 1<<36) * (len(g.Edges()) + 1024) }
-
-// Solve gives up after the option "effort" in steps for each edge, unless that is zero. The solver for
-// two cycles has that option too.
-func Solve(ctx context.Context, g *graph.Regular, p plugin.Params, two plugin.Solver) (plugin.Answer, error) {
-	rng, most := rand.New(rand.NewPCG(p.Seed, 0)), p.Options.Int("effort")
-	p.Options = maps.Clone(p.Options)
-	for turn, effort := 1, max(most, 64); ; turn, effort = turn+1, 2*effort {
-		p.Options["effort"] = min(effort, 1<<36)
-		a, err := attempt(ctx, g, effort, rng, func(rest *graph.Instance) (plugin.Answer, error) { return two.Solve(ctx, rest, p) })
-		if a.Iterations = turn; err != nil || a.Status != plugin.Unknown || most > 0 || ctx.Err() != nil || tooDeep(g) {
-			return a, err
+// Run meets the solutions in which, for each of some paths, one cycle runs along it. It reports whether it
+// has met them all.
+func (s *Search) Run(through [][]int32) (isComplete bool) {
+	s.left = slices.Clone(s.Graph.Copies)
+	s.at = make([][]int32, s.Graph.Poles())
+	all := make([]int32, 0, 2*len(s.left))
+	for pole := range s.at {
+		from := len(all)
+		all = append(all, s.Graph.At(int32(pole))...)
+		edges := all[from:]
+		if s.Rng != nil {
+			s.Rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
 		}
+		s.at[pole] = edges
 	}
+	return s.take(through)
 }
 
-// attempt searches the pieces of g for one that has no decomposition, and then g itself.
-func attempt(ctx context.Context, g *graph.Regular, effort int, rng *rand.Rand, two func(*graph.Instance) (plugin.Answer, error)) (plugin.Answer, error) {
-	pieces, thin := split(g, newBudget(ctx, 4*stepsFor(g, effort)), rng)
-	if thin {
-		return plugin.Answer{Status: plugin.None, Reason: fmt.Sprintf("the graph has a cut of fewer than %d edges, which is too few for %d cycles", 2*g.K(), g.K())}, nil
-	}
-	for _, piece := range pieces {
-		share := stepsFor(g, effort)/len(pieces)/2 + effort*len(piece.Edges())/2
-		if a, err := find(ctx, piece, share, rng, two); err != nil || a.Status == plugin.None {
-			a.Reason = fmt.Sprintf("shrinking sides of cuts of %d edges leaves a graph on %d vertices that has none", 2*g.K(), piece.N())
-			return a, err
-		}
-	}
-	return find(ctx, g, stepsFor(g, effort), rng, two)
-}
-
-func find(ctx context.Context, g *graph.Regular, steps int, rng *rand.Rand, two func(*graph.Instance) (plugin.Answer, error)) (a plugin.Answer, err error) {
-	if tooDeep(g) {
-		return plugin.Answer{Reason: "the graph is too large for a complete search"}, nil
-	}
-	s := newSearch(g, newBudget(ctx, steps), rng)
-	s.leaf = func(rest *graph.Instance, _ [][]int32) bool {
-		if a.Status = plugin.Found; rest != nil {
-			a, err = two(rest)
-		}
-		if a.Status == plugin.Found {
-			a = plugin.Answer{Status: plugin.Found, Cycles: s.with(a.Decomposition)}
-		}
-		return err == nil && a.Status == plugin.None // after Unknown it has taken as long as this search may
-	}
-	switch complete := s.take(nil); {
-	case err != nil || a.Status == plugin.Found:
-		return a, err
-	case complete:
-		return plugin.Answer{Status: plugin.None}, nil
-	}
-	return plugin.Answer{Reason: "its effort is spent"}, nil
-}
-
-// Count meets each set of all but two cycles once, and has the rest counted.
-func Count(ctx context.Context, g *graph.Regular, q plugin.Query, p plugin.Params, two interface {
-	plugin.Solver
-	plugin.Counter
-},
-) (plugin.Census, error) {
-	c := plugin.Census{Count: new(big.Int)}
-	quick := plugin.Params{Options: maps.Clone(p.Options), Seed: p.Seed}
-	quick.Options["effort"] = 4096
-	a, err := Solve(ctx, g, quick, two)
-	if c.Complete = a.Status == plugin.None; err != nil || c.Complete || tooDeep(g) {
-		return c, err
-	}
-	s := newSearch(g, newBudget(ctx, math.MaxInt), nil)
-	s.once = true
-	s.leaf = func(rest *graph.Instance, through [][]int32) bool {
-		ask := plugin.Query{Through: through, List: q.List - len(c.Cycles)}
-		if q.StopAt > 0 {
-			ask.StopAt = q.StopAt - int(c.Count.Int64())
-		}
-		var part plugin.Census
-		if rest == nil {
-			part = plugin.Census{Count: big.NewInt(1), Complete: true, Decompositions: make([]graph.Decomposition, min(1, ask.List))}
-		} else if part, err = two.Count(ctx, rest, ask, p); err != nil {
-			return false
-		}
-		for _, d := range part.Decompositions {
-			c.Cycles = append(c.Cycles, s.with(d))
-		}
-		c.Count.Add(c.Count, part.Count)
-		return part.Complete && (q.StopAt == 0 || c.Count.Cmp(big.NewInt(int64(q.StopAt))) < 0)
-	}
-	c.Complete = s.take(q.Through)
-	if c.Count.Sign() == 0 && a.Status == plugin.Found && len(q.Through) == 0 {
-		c.Count, c.Cycles = big.NewInt(1), [][][]int32{a.Cycles}[:min(1, q.List)]
-	}
-	return c, err
-}
-
-// with returns a copy of the cycles that have been taken off, and those of d if it has any.
-func (s *search) with(d graph.Decomposition) (cycles [][]int32) {
+// Cycles returns a copy of the cycles that have been taken off, and then those of d if it has any.
+func (s *Search) Cycles(d graph.Decomposition) [][]int32 {
+	cycles := make([][]int32, 0, s.Graph.K)
 	for _, l := range s.levels[:s.depth] {
 		cycles = append(cycles, slices.Clone(l.cycle))
 	}
@@ -134,4 +82,66 @@ func (s *search) with(d graph.Decomposition) (cycles [][]int32) {
 		cycles = append(cycles, d.Z, d.W)
 	}
 	return cycles
+}
+
+// spend reports whether the search may go on.
+func (s *Search) spend(steps int) bool { return s.Budget.Spend(steps) || s.Pause != nil && s.Pause() }
+
+func (s *Search) cyclesLeft() int32 { return int32(s.Graph.K - s.depth) }
+
+// usable returns how many copies of an edge the remaining cycles can use.
+func (s *Search) usable(edge int32) int32 { return min(s.left[edge], s.cyclesLeft()) }
+
+// take tries every next cycle, and reports false if the search was ended.
+func (s *Search) take(through [][]int32) bool {
+	if s.cyclesLeft() == 0 {
+		return len(through) > 0 || s.Meet()
+	}
+	if !s.spend(len(s.left)) {
+		return false
+	}
+	if s.depth == len(s.levels) {
+		s.levels = append(s.levels, newLevel(s))
+	}
+	l := s.levels[s.depth]
+	l.through, l.before = through, nil
+	if s.depth > 0 && s.left[s.levels[s.depth-1].pivot] > 0 {
+		l.before = s.levels[s.depth-1]
+	}
+	leastSpare, mostSpare := l.countSpare()
+	if leastSpare < 0 {
+		return true
+	}
+	mayHandOver := s.Mode == Decide || s.Mode == Count && l.before == nil
+	if s.cyclesLeft() == 2 && mostSpare == 0 && mayHandOver {
+		return s.handOver(through)
+	}
+
+	forced, isPivotNeeded, ok := l.choosePivot()
+	if !ok {
+		return true
+	}
+	if !l.tryAll(forced) {
+		return false
+	}
+	pivot, poles := l.pivot, s.Graph.PolesOf(l.pivot)
+	if isPivotNeeded || s.usable(pivot) > min(l.spare[poles[0]], l.spare[poles[1]]) {
+		return true
+	}
+	copies := s.left[pivot]
+	s.left[pivot] = 0
+	goOn := s.take(through)
+	s.left[pivot] = copies
+	return goOn
+}
+
+func (s *Search) handOver(through [][]int32) bool {
+	edges := make([]graph.Edge, 0, 2*s.Graph.N)
+	for edge, e := range s.Graph.Edges {
+		for range s.usable(int32(edge)) {
+			edges = append(edges, e)
+		}
+	}
+	rest, _ := graph.NewGeneral(s.Graph.N, edges, s.Graph.Directed) // no pole has a spare edge, so the degrees are right
+	return s.spend(8*len(edges)) && s.Split(rest, through)
 }

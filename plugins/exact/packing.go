@@ -1,0 +1,294 @@
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/plugins/internal/bundles"
+	"github.com/hamdec/hamdec/plugins/internal/joins"
+	"github.com/hamdec/hamdec/plugins/internal/meter"
+	"github.com/hamdec/hamdec/plugins/internal/peel"
+	"github.com/hamdec/hamdec/plugins/internal/small"
+)
+
+func (solver) SolvePacking(ctx context.Context, g *graph.Packing, p plugin.Params) (plugin.Answer, error) {
+	method := p.Options.String("method")
+	if answer, decided := solveIfSmall(g, method); decided {
+		return answer, nil
+	}
+	if peel.TooLarge(g) {
+		return plugin.Answer{Reason: tooLargeReason}, nil
+	}
+	w := newPacking(ctx, g, method, rand.New(rand.NewPCG(p.Seed, 0)))
+	status := w.decide(p.Options.Int("effort"))
+	return plugin.Answer{Status: status, Cycles: w.cycles, Reason: w.reason, Iterations: w.turns}, w.err
+}
+
+func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Params) (plugin.Answer, error) {
+	return s.SolvePacking(ctx, graph.AsPacking(g), p)
+}
+
+const tooLargeReason = "the graph is too large for a complete search"
+
+func solveIfSmall(g *graph.Packing, method string) (answer plugin.Answer, decided bool) {
+	if g.K() > 1 || method != allMethods {
+		return answer, false
+	}
+	cycle, decided := small.Cycle(g, stepsIfSmall)
+	if cycle != nil {
+		return plugin.Answer{Status: plugin.Found, Cycles: [][]int32{cycle}}, true
+	}
+	return plugin.Answer{Status: plugin.None}, decided
+}
+
+// packing is the work of deciding whether any graph has k cycles.
+type packing struct {
+	schedule
+	g   *bundles.Graph
+	rng *rand.Rand
+
+	hasSeenCuts bool
+	pieces      []*graph.Packing // those that are yet to be searched, the smallest first
+	openPieces  []*packing       // those whose search has begun
+	colouring   *colouring       // nil until it has had a turn, like the sweeper
+	learner     *learner
+	sweeper     *sweep
+
+	cycles [][]int32 // with Found
+	reason string
+	err    error
+}
+
+// packingSearches is one round. It is set by init, since the pieces play rounds of their own.
+var packingSearches []search[*packing]
+
+func init() {
+	packingSearches = []search[*packing]{
+		{always, (*packing).proofShare, (*packing).prove},               // once
+		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 2 at first, and then less and less
+		{always, (*packing).cutShare, (*packing).findCuts},              // 2, until all are known
+		{always, (*packing).pieceShare, (*packing).searchPieces},        // a round for each piece
+		{learning, (*packing).learnShare, (*packing).learn},             // 2
+		{sweeping, (*packing).shareOfSweep, (*packing).sweep},           // 2, or 32 if it will end soon
+	}
+}
+
+const (
+	// baseEdges is added to the edges wherever a budget grows with them, for the sake of small graphs.
+	baseEdges = 1024
+	// mostVariables keeps the learner within about 500 MB.
+	mostVariables = 3 << 20
+)
+
+func newPacking(ctx context.Context, g graph.Graph, method string, rng *rand.Rand) *packing {
+	s := schedule{budget: &meter.Budget{Ctx: ctx}, method: method, steps: 2 * (len(g.Edges()) + baseEdges)}
+	return &packing{schedule: s, g: bundles.New(g), rng: rng}
+}
+
+// decide gives up when it has taken the steps that some effort allows, unless that is zero.
+func (p *packing) decide(effort int) plugin.Status {
+	for p.budget.Ctx.Err() == nil && p.err == nil {
+		if status := playRound(&p.schedule, packingSearches, p); status != plugin.Unknown {
+			return status
+		}
+		if p.reason = p.reasonToStop(effort); p.reason != "" {
+			break
+		}
+	}
+	return plugin.Unknown
+}
+
+func (p *packing) reasonToStop(effort int) string {
+	stepsPerEdge := p.budget.Taken() / (len(p.g.Edges) + baseEdges)
+	if p.sweepEndsSoon() {
+		stepsPerEdge /= favouredShare
+	}
+	switch {
+	case p.method == sweeping && p.sweeper != nil && !p.canSweep():
+		return tooWideReason
+	case p.method == learning && variablesFor(p.g) > mostVariables:
+		return "the graph is too large for clause learning"
+	case effort > 0 && stepsPerEdge >= effort:
+		return spentReason
+	}
+	return ""
+}
+
+func (p *packing) none(format string, args ...any) plugin.Status {
+	p.reason = fmt.Sprintf(format, args...)
+	return plugin.None
+}
+
+func (p *packing) proofShare() int { return shareIf(p.rounds == 0, 1) }
+
+// prove tries the reasons that need no search, and drops the edges that no solution can have.
+func (p *packing) prove() plugin.Status {
+	spare := p.g.Spare()
+	if slices.Min(spare) < 0 {
+		return p.none("a vertex has too few edges that the cycles can use")
+	}
+	dropped := ""
+	if isRegular := slices.Min(spare) == slices.Max(spare); !isRegular { // otherwise equal weights are a factor
+		isUsable := p.g.UsableEdges(p.budget.Ctx)
+		if isUsable == nil {
+			return p.none("no subgraph has the degrees of the cycles, even with fractions of edges")
+		}
+		if slices.Contains(isUsable, false) {
+			p.g = p.g.Keeping(isUsable)
+			dropped = ", once the edges are dropped that the degrees rule out"
+		}
+	}
+	isDisconnected, hasCutVertex := p.g.Separation()
+	if isDisconnected {
+		return p.none("the graph is disconnected%s", dropped)
+	}
+	if hasCutVertex {
+		return p.none("one vertex disconnects the graph%s", dropped)
+	}
+	return plugin.Unknown
+}
+
+// backtrackShare fades, since the plain search either ends soon or is far behind the others.
+func (p *packing) backtrackShare() int {
+	isAlone := p.method == backtracking || variablesFor(p.g) > mostVariables
+	return shareIf(isAlone || p.rounds < 4 || p.rounds%4 == 0, 2)
+}
+
+// backtrack starts afresh in each turn, with the edges in another order.
+func (p *packing) backtrack() plugin.Status {
+	s := &peel.Search{Graph: p.g, Mode: peel.Decide, Budget: p.budget, Rng: p.rng}
+	s.Meet = func() bool {
+		p.cycles = s.Cycles(graph.Decomposition{})
+		return false
+	}
+	s.Split = func(rest *graph.Instance, _ [][]int32) bool {
+		effort := 1 + p.budget.Left/(rest.N()+baseVertices)
+		budget := &meter.Budget{Ctx: p.budget.Ctx}
+		var answer plugin.Answer
+		answer, p.err = solveQuartic(rest, budget, p.method, effort, p.rng.Uint64())
+		p.budget.Left -= budget.Taken()
+		if answer.Status == plugin.Found && p.err == nil {
+			p.cycles = s.Cycles(answer.Decomposition)
+		}
+		return answer.Status == plugin.None
+	}
+	isComplete := s.Run(nil)
+	switch {
+	case p.cycles != nil:
+		return plugin.Found
+	case isComplete:
+		return plugin.None
+	}
+	return plugin.Unknown
+}
+
+func (p *packing) cutShare() int { return shareIf(!p.hasSeenCuts, 2) }
+
+// findCuts starts afresh in each turn, until one is long enough.
+func (p *packing) findCuts() plugin.Status {
+	if peel.HasOneWayCut(p.g, p.budget, p.rng) {
+		return p.none("fewer than %d of the arcs that the cycles can use leave some set of vertices", p.g.K)
+	}
+	pieces, isThin := peel.Pieces(p.g, p.budget, p.rng)
+	if isThin {
+		return p.none("the graph has a cut of fewer than %d edges that the cycles can use", 2*p.g.K)
+	}
+	p.pieces, p.openPieces = pieces, nil
+	p.hasSeenCuts = !p.budget.Spent()
+	return plugin.Unknown
+}
+
+func (p *packing) pieceShare() int { return shareIf(len(p.pieces)+len(p.openPieces) > 0, 2) }
+
+// searchPieces looks for a piece without k cycles. The pieces play rounds in turn, the new ones first.
+func (p *packing) searchPieces() plugin.Status {
+	for len(p.pieces)+len(p.openPieces) > 0 && !p.budget.Spent() {
+		var piece *packing
+		if len(p.pieces) > 0 {
+			g := p.pieces[0]
+			p.pieces = p.pieces[1:]
+			p.budget.Left -= 16 * len(g.Edges())
+			if answer, _ := solveIfSmall(g, p.method); answer.Cycles != nil {
+				continue
+			}
+			piece = newPacking(p.budget.Ctx, g, p.method, p.rng)
+			piece.hasSeenCuts = true
+		} else {
+			piece = p.openPieces[0]
+			p.openPieces = p.openPieces[1:]
+		}
+		before := piece.budget.Taken()
+		status := playRound(&piece.schedule, packingSearches, piece)
+		p.budget.Left -= piece.budget.Taken() - before
+		if status == plugin.None {
+			return p.none("shrinking sides of cuts of at most %d edges leaves a graph on %d vertices that has none", 2*p.g.K+1, piece.g.N)
+		}
+		if status == plugin.Unknown && piece.reasonToStop(0) == "" {
+			p.openPieces = append(p.openPieces, piece)
+		}
+	}
+	return plugin.Unknown
+}
+
+// learnShare waits until a turn is long enough to pay for the variables.
+func (p *packing) learnShare() int {
+	variables := variablesFor(p.g)
+	return shareIf(variables <= mostVariables && p.steps >= 8*variables, 2)
+}
+
+func (p *packing) learn() plugin.Status {
+	if p.learner == nil {
+		p.colouring = newColouring(p.g, p.budget)
+		p.learner = newLearner(&p.colouring.assignment, p.colouring)
+		p.learner.mayStepBack = true
+	}
+	status := p.learner.search()
+	if status == plugin.Found {
+		p.cycles = p.colouring.cycles()
+	}
+	return status
+}
+
+func (p *packing) canSweep() bool { return p.sweeper.graph != nil && !p.sweeper.TooWide() }
+
+func (p *packing) sweepEndsSoon() bool { return p.sweeper != nil && p.sweeper.endsSoon() }
+
+// shareOfSweep waits until a turn is long enough to pay for the first plan.
+func (p *packing) shareOfSweep() int {
+	switch {
+	case p.sweeper == nil:
+		return shareIf(p.method == sweeping || p.steps >= 128*len(p.g.Edges), 2)
+	case p.sweepEndsSoon():
+		return favouredShare
+	}
+	return shareIf(p.canSweep(), 2)
+}
+
+func (p *packing) sweep() plugin.Status {
+	if p.sweeper == nil {
+		p.sweeper = newPackingSweep(p.budget.Ctx, p.g, nil, p.rng)
+	}
+	if p.sweeper.graph == nil {
+		return plugin.Unknown
+	}
+	before := p.sweeper.Steps()
+	status := p.sweeper.search(p.budget.Left)
+	p.budget.Left -= p.sweeper.Steps() - before
+	if status == plugin.Found {
+		p.cycles = p.sweeper.graph.Cycles(p.sweeper.found)
+	}
+	return status
+}
+
+// newPackingSweep returns a sweep without a graph if g is beyond the limits of the tables.
+func newPackingSweep(ctx context.Context, g *bundles.Graph, required []int32, rng *rand.Rand) *sweep {
+	s := &sweep{graph: joins.NewPacking(g, required), size: len(g.Edges) / 2}
+	if s.graph != nil {
+		s.Start(ctx, s.graph, joins.Options{Keep: 1}, rng)
+	}
+	return s
+}
