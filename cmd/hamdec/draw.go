@@ -182,6 +182,8 @@ func (d *drawRun) solve(ctx context.Context, record *input.Record) (entry result
 	if err != nil {
 		return entry, err
 	}
+	stop := d.watch(pipeline, nil)
+	defer stop()
 	if entry.Result, err = pipeline.SolveTask(ctx, task); err != nil {
 		return entry, err
 	}

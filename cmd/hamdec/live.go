@@ -68,6 +68,11 @@ const (
 // watch shows what a pipeline is doing until stop is called: as a live line on a terminal, or with --verbose
 // as lines that come less often as the run gets older. If not nil, finished counts the instances that are done.
 func (v *voice) watch(p *host.Pipeline, finished func() int) (stop func()) {
+	return v.showProgress(func(elapsed time.Duration) string { return progressText(p.Activities(), elapsed, finished) })
+}
+
+// showProgress is watch for any work that can put its state into words.
+func (v *voice) showProgress(words func(elapsed time.Duration) string) (stop func()) {
 	if v.quiet || !v.verbose && !term.IsTerminal(int(os.Stderr.Fd())) {
 		return func() {}
 	}
@@ -80,7 +85,7 @@ func (v *voice) watch(p *host.Pipeline, finished func() int) (stop func()) {
 				return
 			case <-time.After(pause):
 			}
-			text := progressText(p.Activities(), time.Since(began), finished)
+			text := words(time.Since(began))
 			if !v.verbose {
 				live.show(text)
 				pause = livePause

@@ -102,8 +102,12 @@ func (v *verifyRun) run(ctx context.Context, files []string) error {
 	v.options.Cycles, v.options.MostCycles = v.input.cycles.k, v.input.cycles.most
 	v.input.admitGraphsOf(stored)
 	a := audit.Start(ctx, v.options)
+	stop := v.showProgress(func(elapsed time.Duration) string {
+		return fmt.Sprintf("%s: checking instance %d", results.Duration(elapsed.Round(100*time.Millisecond)), a.Done()+1)
+	})
 	err = v.checkAll(ctx, a, files, stored)
 	totals := a.Finish()
+	stop()
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
@@ -148,12 +152,12 @@ func (v *verifyRun) complain(c audit.Complaint) {
 	case v.format.value == "json":
 		v.complaints = append(v.complaints, c)
 	case c.Verdict == audit.Rejected:
-		fmt.Fprintf(os.Stderr, "%s:%d: result %d is rejected: %s\n", v.path, c.Line, c.Index, c.Reason)
+		say("%s:%d: result %d is rejected: %s", v.path, c.Line, c.Index, c.Reason)
 	case c.Verdict == audit.Unchecked:
-		fmt.Fprintf(os.Stderr, "%s:%d: result %d is not checked: %s\n", v.path, c.Line, c.Index, c.Reason)
+		say("%s:%d: result %d is not checked: %s", v.path, c.Line, c.Index, c.Reason)
 	case v.undecidedShown < mostUndecidedShown:
 		v.undecidedShown++
-		fmt.Fprintf(os.Stderr, "%s: instance %d has no decided result\n", v.path, c.Index)
+		say("%s: instance %d has no decided result", v.path, c.Index)
 	}
 }
 

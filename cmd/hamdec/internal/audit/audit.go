@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/results"
@@ -64,6 +65,7 @@ type Audit struct {
 	confirmer confirmer
 	queue     chan chan *outcome // the instances under way, in order
 	totals    chan Totals
+	done      atomic.Int64
 }
 
 // outcome is what the rows of one instance come to.
@@ -87,12 +89,16 @@ func Start(ctx context.Context, o Options) *Audit {
 		for next := range a.queue {
 			if outcome := <-next; ctx.Err() == nil {
 				a.report(outcome, &totals)
+				a.done.Add(1)
 			}
 		}
 		a.totals <- totals
 	}()
 	return a
 }
+
+// Done returns how many instances have been reported so far.
+func (a *Audit) Done() int { return int(a.done.Load()) }
 
 func (a *Audit) report(o *outcome, totals *Totals) {
 	for _, c := range o.complaints {
