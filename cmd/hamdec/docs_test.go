@@ -72,7 +72,7 @@ func TestCommandsInTheDocs(t *testing.T) {
 	for page, blocks := range pages(t) {
 		t.Run(page, func(t *testing.T) {
 			dir := workspace(t)
-			if page == "plugins.md" { // the tutorial starts in a checkout
+			if page == "plugins.md" || page == "tutorial.md" { // which start in a checkout
 				testenv.Slow(t)
 				dir = copyCheckout(t)
 			}
