@@ -157,3 +157,32 @@ func (g neighbours) cells(axes []axis) []int32 {
 	}
 	return cells
 }
+
+// grid lays out a product of two paths, or else returns nil. The distances of a vertex from two corners
+// on one side give its row and its column.
+func grid(g neighbours) []point {
+	var corners []int32
+	for v, near := range g {
+		if len(near) == 2 {
+			corners = append(corners, int32(v))
+		}
+	}
+	if len(corners) != 4 {
+		return nil
+	}
+	fromLeft := g.distances(corners[0])
+	slices.SortFunc(corners, func(a, b int32) int { return int(fromLeft[a] - fromLeft[b]) })
+	right := corners[2] // along the longer side
+	fromRight, width := g.distances(right), fromLeft[right]
+	points, taken := make([]point, len(g)), map[point]bool{}
+	for v := range points {
+		column, row := (width+fromLeft[v]-fromRight[v])/2, (fromLeft[v]+fromRight[v]-width)/2
+		points[v] = point{float64(column), -float64(row)}
+		taken[points[v]] = true
+	}
+	isNoStep := func(e graph.Edge) bool { return points[e.U].distance(points[e.V]) != 1 }
+	if len(taken) < len(g) || slices.ContainsFunc(g.edges(), isNoStep) {
+		return nil
+	}
+	return points
+}

@@ -69,8 +69,8 @@ func (l layout) box() (corner, span point) {
 // mostOnACircle is the size up to which a pair always stands in the order of x.
 const mostOnACircle = 40
 
-// layout takes the first that suits of: the given places, a lattice, a plane drawing, a circle, and
-// places that keep the graph's distances.
+// layout takes the first that suits of: the given places, a lattice, a grid, a plane drawing, a circle,
+// and places that keep the graph's distances.
 func (p *Picture) layout(edges []edge) layout {
 	if p.Places != nil {
 		points := make([]point, p.N)
@@ -86,12 +86,15 @@ func (p *Picture) layout(edges []edge) layout {
 	if l, ok := lattice(g, edges, p.Directed); ok {
 		return l
 	}
+	if points := grid(g); points != nil {
+		return layout{points: points}
+	}
 	// Two good tours of a map are mostly long chains, which springs spread better.
 	if points := plane(g); points != nil && (p.X == nil || len(g.edges()) > 3*p.N/2) {
 		return layout{points: points}
 	}
 	order := p.X
-	if order == nil && len(p.Cycles) > 0 {
+	if coversGraph := !p.IsPacking || len(p.Matching) > 0; order == nil && len(p.Cycles) > 0 && coversGraph {
 		order = p.Cycles[0]
 	}
 	switch reach := int(slices.Max(g.distances(0))); {

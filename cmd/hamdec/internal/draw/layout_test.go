@@ -139,3 +139,27 @@ func TestNoColourComesTwice(t *testing.T) {
 		seen[Colour(i)] = true
 	}
 }
+
+func TestAGridIsDrawnInRowsAndColumns(t *testing.T) {
+	const rows, columns = 4, 7
+	number := rand.New(rand.NewPCG(1, 0)).Perm(rows * columns)
+	var edges []edge
+	join := func(a, b int) {
+		edges = append(edges, edge{Edge: graph.Edge{U: int32(number[a]), V: int32(number[b])}})
+	}
+	for cell := range number {
+		if cell%columns > 0 {
+			join(cell-1, cell)
+		}
+		if cell >= columns {
+			join(cell-columns, cell)
+		}
+	}
+	if _, span := (&Picture{N: len(number)}).layout(edges).box(); span != (point{columns - 1, rows - 1}) {
+		t.Errorf("the grid spans %v", span)
+	}
+	join(1, columns+2)
+	if grid(newNeighbours(len(number), edges)) != nil {
+		t.Error("a graph with a diagonal is taken for a grid")
+	}
+}
