@@ -70,8 +70,8 @@ func TestCancellingKeepsTheResultsBehindAGap(t *testing.T) {
 	// with the two between them.
 	oneByOne := func(yield func(host.Task, error) bool) {
 		defer cancel()
-		for task := range tasks(pair(cursed), pair(12), pair(13), pair(cursed)) {
-			yield(task, nil)
+		for task, err := range tasks(pair(cursed), pair(12), pair(13), pair(cursed)) {
+			yield(task, err)
 			for task.Instance.N() == cursed && !isInHand(p, task) {
 				time.Sleep(time.Millisecond)
 			}

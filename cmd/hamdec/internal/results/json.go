@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/hamdec/hamdec/framework/graph"
-"github.com/hamdec/hamdec/framework/host"
+	"github.com/hamdec/hamdec/framework/host"
 )
 
 // Labels names the vertices of an instance as its input did.
