@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 )
 
@@ -129,8 +130,50 @@ func (g *Packing) Rest(cycles [][]int32) ([]Edge, error) {
 	if err := checkHamiltonian(g, cycles); err != nil {
 		return nil, err
 	}
-	var space [2][4 * smallN]edgeKey
-	has, used := zeroed(space[0][:], len(g.edges)), zeroed(space[1][:], g.k*g.n)
+	if g.n <= smallN {
+		return g.restByTable(cycles)
+	}
+	return g.restBySorting(cycles)
+}
+
+// restByTable counts the copies of each edge, and takes the cycles off. It is for small graphs, on which
+// sorting would take longer than finding the cycles did.
+func (g *Packing) restByTable(cycles [][]int32) ([]Edge, error) {
+	var copies [smallN][smallN]int32
+	var heads [smallN]uint32 // for each row of copies, the set of its columns that are not zero
+	for _, e := range g.edges {
+		e = g.key(e.U, e.V).edge()
+		copies[e.U][e.V]++
+		heads[e.U] |= 1 << e.V
+	}
+	for _, cycle := range cycles {
+		u := cycle[g.n-1]
+		for _, v := range cycle {
+			e := g.key(u, v).edge()
+			copies[e.U][e.V]--
+			if copies[e.U][e.V] < 0 {
+				return nil, errOverused(e.U, e.V)
+			}
+			if copies[e.U][e.V] == 0 {
+				heads[e.U] &^= 1 << e.V
+			}
+			u = v
+		}
+	}
+	rest := make([]Edge, 0, len(g.edges)-g.k*g.n)
+	for u := range int32(g.n) {
+		for set := heads[u]; set != 0; set &= set - 1 {
+			v := int32(bits.TrailingZeros32(set))
+			for range copies[u][v] {
+				rest = append(rest, Edge{U: u, V: v})
+			}
+		}
+	}
+	return rest, nil
+}
+
+func (g *Packing) restBySorting(cycles [][]int32) ([]Edge, error) {
+	has, used := make([]edgeKey, len(g.edges)), make([]edgeKey, g.k*g.n)
 	for id, e := range g.edges {
 		has[id] = g.key(e.U, e.V)
 	}

@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/internal/normal"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/sample"
 )
@@ -46,6 +48,29 @@ func TestThePackingVerifierAgreesWithBruteForce(t *testing.T) {
 	}
 	if withAnswers < 100 || withAnswers > 300 {
 		t.Errorf("%d graphs have an answer", withAnswers)
+	}
+}
+
+// Small and large graphs are verified in different ways.
+func TestTheRestIsWhatWasAddedToTheCycles(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	for n := 3; n < 70; n++ {
+		directed := n%2 == 0
+		x, y := family.Pair("random", n, 1, 1)
+		pair, _ := graph.NewPair(x, y, directed)
+		var added []graph.Edge
+		for range n {
+			added = append(added, normal.Edge(graph.Edge{U: rng.Int32N(int32(n)), V: rng.Int32N(int32(n))}, directed))
+		}
+		slices.SortFunc(added, func(a, b graph.Edge) int { return cmp.Or(cmp.Compare(a.U, b.U), cmp.Compare(a.V, b.V)) })
+		g, _ := graph.NewPacking(n, slices.Concat(pair.Edges(), added), directed, 2)
+		if rest, err := g.Rest([][]int32{x, y}); !slices.Equal(rest, added) {
+			t.Errorf("n = %d: %v (%v), want %v", n, rest, err, added)
+		}
+		lacking, _ := graph.NewPacking(n, slices.Concat(pair.Edges()[1:], []graph.Edge{{U: 0, V: 0}}), directed, 2)
+		if lacking.Verify([][]int32{x, y}) == nil {
+			t.Errorf("n = %d: cycles with an edge that is not there were accepted", n)
+		}
 	}
 }
 

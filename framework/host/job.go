@@ -88,7 +88,7 @@ func (j *job) found(by string, a *plugin.Answer) error {
 
 // hasBound reports whether the turns so far have shown something about a count, or about the most cycles.
 func (j *job) hasBound() bool {
-	return j.AtMost > 0 || j.Census != nil && j.Census.Count.Sign() > 0 && j.Elapsed > 0
+	return j.Elapsed > 0 && (j.AtMost > 0 || j.Census != nil && j.Census.Count.Sign() > 0)
 }
 
 // none takes an exact plugin's word, unless a theorem says otherwise.

@@ -30,8 +30,26 @@ type probe struct {
 }
 
 func (p *Pipeline) findMostOfEach(ctx context.Context, w *worker, jobs []*job, deliver func([]*job)) error {
+	searches := make([]*mostCycles, len(jobs))
+	var tops []*job
 	for i, j := range jobs {
 		m := &mostCycles{pipeline: p, worker: w, job: j, probes: map[int]*probe{}}
+		searches[i] = m
+		m.begin()
+		if j.open() && m.takesTurns() {
+			top := m.probe(j.AtMost)
+			top.rounds = 1
+			tops = append(tops, top.job)
+		}
+	}
+	// The first round at the upper bound decides most small graphs, so all jobs have it together.
+	if err := p.runRound(ctx, w, 0, tops, func([]*job) {}); err != nil {
+		return err
+	}
+	for _, top := range tops {
+		top.probeOf.Elapsed, top.probeOf.BackendSolves = top.Elapsed, top.BackendSolves
+	}
+	for i, m := range searches {
 		if err := m.find(ctx); err != nil {
 			return err
 		}
@@ -40,19 +58,24 @@ func (p *Pipeline) findMostOfEach(ctx context.Context, w *worker, jobs []*job, d
 	return nil
 }
 
-func (m *mostCycles) find(ctx context.Context) error {
-	j, one := m.job, m.packing(1)
+// begin sets the upper bound that the degrees give.
+func (m *mostCycles) begin() {
+	one := m.packing(1)
 	if reason := packingObstacle(one); reason != "" {
-		j.decideAtSight(None, reason)
-		return nil
+		m.job.decideAtSight(None, reason)
+		return
 	}
-	j.AtMost, _ = one.DegreeBound()
+	m.job.AtMost, _ = one.DegreeBound()
+}
+
+func (m *mostCycles) find(ctx context.Context) error {
+	j := m.job
 	for round := 0; j.open(); round++ {
 		m.advanced = false
 		if err := m.pass(ctx, round); err != nil {
 			return err
 		}
-		if j.open() && !m.advanced {
+		if j.open() && round > 0 && !m.advanced { // Round 0 may have been had before its pass.
 			j.Status = Unknown
 		}
 	}

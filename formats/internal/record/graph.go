@@ -58,7 +58,7 @@ func (f *File) NewGraph(n int, edges []graph.Edge, directed bool, labels *Labels
 		}
 	case len(edges) > graph.MaxEdges:
 		return nil, ErrTooDense
-	case f.Takes >= EvenDegree && len(edges) >= n:
+	case f.Takes >= EvenDegree && len(edges) >= n && len(edges)%n == 0:
 		if g, err := graph.NewRegular(n, edges, directed); err == nil {
 			return g, nil
 		}
