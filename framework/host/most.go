@@ -10,12 +10,13 @@ import (
 //
 // The job's Cycles and AtMost enclose the answer. A probe is the job of finding k cycles: Found raises the
 // lower bound to k, and None lowers the upper one to k-1. Any probe may be too hard, so none is waited for.
-// Each pass gives a few of them one more round: the one at the upper bound, which most graphs attain, and
-// then those of a bisection, which goes down from a probe that stays open. So every pass that does not close
-// the gap reaches the probe just above the lower bound, and the search ends if the pipeline can decide those.
+// Each pass gives a few of them one more round. It doubles the number of cycles while they are found, so that
+// a time-out leaves many. From a probe that finds none, or stays open, it bisects downwards. So every pass
+// reaches the probe just above the lower bound, and the search ends if the pipeline can decide those. Last
+// comes the probe at the upper bound, which has the most structure, and may be easier than any below it.
 //
-// If the stages do not take turns, a probe could use up all the time. The search then climbs from one cycle,
-// so that a time-out leaves as many as could be found.
+// If the stages do not take turns, one probe could use up all the time. The search then adds one cycle at a
+// time.
 type mostCycles struct {
 	pipeline *Pipeline
 	worker   *worker
@@ -29,6 +30,9 @@ type probe struct {
 	rounds int // how many it has had
 }
 
+// fewEdges is the size up to which a graph is likely to be one of a long stream, and its first round is short.
+const fewEdges = 256
+
 func (p *Pipeline) findMostOfEach(ctx context.Context, w *worker, jobs []*job, deliver func([]*job)) error {
 	searches := make([]*mostCycles, len(jobs))
 	var tops []*job
@@ -36,13 +40,13 @@ func (p *Pipeline) findMostOfEach(ctx context.Context, w *worker, jobs []*job, d
 		m := &mostCycles{pipeline: p, worker: w, job: j, probes: map[int]*probe{}}
 		searches[i] = m
 		m.begin()
-		if j.open() && m.takesTurns() {
+		if j.open() && m.takesTurns() && len(j.g.Edges()) <= fewEdges {
 			top := m.probe(j.AtMost)
 			top.rounds = 1
 			tops = append(tops, top.job)
 		}
 	}
-	// The first round at the upper bound decides most small graphs, so all jobs have it together.
+	// The first round at the upper bound decides most small graphs, so they all have it together.
 	if err := p.runRound(ctx, w, 0, tops, func([]*job) {}); err != nil {
 		return err
 	}
@@ -70,6 +74,11 @@ func (m *mostCycles) begin() {
 
 func (m *mostCycles) find(ctx context.Context) error {
 	j := m.job
+	if m.probes[j.AtMost] != nil { // It has had its first round, and may have decided the job.
+		if err := m.advance(ctx, j.AtMost, 0); err != nil {
+			return err
+		}
+	}
 	for round := 0; j.open(); round++ {
 		m.advanced = false
 		if err := m.pass(ctx, round); err != nil {
@@ -89,25 +98,28 @@ func (m *mostCycles) packing(k int) *graph.Packing {
 }
 
 func (m *mostCycles) pass(ctx context.Context, round int) error {
-	j, inTurns := m.job, m.takesTurns()
-	highest := j.AtMost // that this pass may still try
-	for first := true; j.open() && len(j.Cycles) < highest; first = false {
-		lowest := len(j.Cycles) + 1
-		k := (lowest + highest) / 2
+	j := m.job
+	highest, bisecting := j.AtMost, false
+	for j.open() && len(j.Cycles) < highest {
+		found := len(j.Cycles)
+		k := found + 1
 		switch {
-		case !inTurns && m.probe(lowest).Status != Unknown:
-			k = lowest
-		case first:
-			k = highest
+		case bisecting:
+			k = (found + 1 + highest) / 2
+		case m.takesTurns() && found > 0:
+			k = min(2*found, highest)
 		}
 		if err := m.advance(ctx, k, round); err != nil {
 			return err
 		}
 		if len(j.Cycles) < k {
-			highest = k - 1
+			highest, bisecting = k-1, true
 		}
 	}
-	return nil
+	if !j.open() {
+		return nil
+	}
+	return m.advance(ctx, j.AtMost, round)
 }
 
 // takesTurns reports whether the last stage, which is the one that searches longest, has more than one turn.
