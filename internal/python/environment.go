@@ -36,13 +36,13 @@ func isEnvironment(top string) bool {
 // comes before one on PATH that lacks the SDK, which could run no plugin.
 func LookPath(name string) (string, error) {
 	path, err := exec.LookPath(name)
+	isOnPath, isPython := err == nil, name == "python" || name == "python3"
 	for _, folder := range InactiveFolders() {
-		own, ownErr := exec.LookPath(filepath.Join(folder, name))
-		if ownErr != nil {
+		own, _ := exec.LookPath(filepath.Join(folder, name))
+		if own == "" {
 			continue
 		}
-		isPython := name == "python" || name == "python3"
-		if err != nil || isPython && !hasSDK(context.Background(), path) && hasSDK(context.Background(), own) {
+		if !isOnPath || isPython && !hasSDK(context.Background(), path) && hasSDK(context.Background(), own) {
 			return own, nil
 		}
 	}

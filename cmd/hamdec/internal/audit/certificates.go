@@ -79,10 +79,43 @@ func (s *subject) verify(cycles [][]int32, k int, second bool) error {
 		}
 	case *graph.Regular:
 		if k == g.K() {
-			return g.Verify(cycles)
+			return s.withLabels(g.Verify(cycles), cycles)
 		}
 	}
-	return s.packing(k).Verify(cycles)
+	return s.withLabels(s.packing(k).Verify(cycles), cycles)
+}
+
+// withLabels words a verifier's refusal again, since that names vertices by their numbers from 0.
+func (s *subject) withLabels(refusal error, cycles [][]int32) error {
+	if refusal == nil {
+		return nil
+	}
+	copiesLeft := map[graph.Edge]int{}
+	for _, e := range s.graph.Edges() {
+		copiesLeft[e]++
+	}
+	for c, cycle := range cycles {
+		if len(cycle) != s.graph.N() {
+			return refusal
+		}
+		visited := make([]bool, len(cycle))
+		for i, v := range cycle {
+			if visited[v] {
+				return fmt.Errorf("cycle %d visits vertex %s twice", c+1, s.words([]int32{v}))
+			}
+			visited[v] = true
+			next := cycle[(i+1)%len(cycle)]
+			e := graph.Edge{U: v, V: next}
+			if copiesLeft[e] == 0 && !s.graph.Directed() {
+				e = graph.Edge{U: next, V: v}
+			}
+			if copiesLeft[e] == 0 {
+				return fmt.Errorf("the cycles use the edge %s more often than the graph has it", s.words([]int32{v, next}))
+			}
+			copiesLeft[e]--
+		}
+	}
+	return refusal
 }
 
 // checkMatching returns an error unless the stored edges are a perfect matching, and all that the cycles leave.
