@@ -337,7 +337,15 @@ def test_no_process_outlives_python(sent, tmp_path):
     script = """
 import hamdec, random, sys
 assert not {"grpc", "numpy", "networkx", "igraph", "rustworkx", "scipy", "pandas"} & set(sys.modules)
-print(hamdec.solve("abcdef", "adfbce").status, flush=True)
+first = hamdec.solve("abcdef", "adfbce").status
+receive = hamdec._session._Session.receive
+
+def tell_and_receive(session):
+    hamdec._session._Session.receive = receive
+    print(first, flush=True)  # The count has been sent, and takes longer than any test.
+    return receive(session)
+
+hamdec._session._Session.receive = tell_and_receive
 try:
     hamdec.count(range(300), random.sample(range(300), 300))
 except KeyboardInterrupt:
@@ -347,8 +355,7 @@ except KeyboardInterrupt:
         [sys.executable, "-c", script], stdout=subprocess.PIPE, env=os.environ | {"MARK": str(tmp_path)}
     ) as python:
         assert python.stdout.readline() == b"found\n"
-        time.sleep(0.3)
-        assert len(marked(f"MARK={tmp_path}")) == 3
+        assert len(marked(f"MARK={tmp_path}")) >= 3  # Python, the program and its plugins
         python.send_signal(sent)
         assert python.stdout.read() == (b"found\n" if sent == signal.SIGINT else b"")
     deadline = time.monotonic() + 5
