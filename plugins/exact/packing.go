@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -23,8 +24,12 @@ func (solver) SolvePacking(ctx context.Context, g *graph.Packing, p plugin.Param
 	if peel.TooLarge(g) {
 		return plugin.Answer{Reason: tooLargeReason}, nil
 	}
+	limit := stepsAllowed(g, p.Options.Int("effort"))
+	if limit < setUpSteps*len(g.Edges()) {
+		return plugin.Answer{Reason: spentReason}, nil
+	}
 	w := newPacking(ctx, g, method, rand.New(rand.NewPCG(p.Seed, 0)))
-	status := w.decide(p.Options.Int("effort"))
+	status := w.decide(limit)
 	return plugin.Answer{Status: status, Cycles: w.cycles, Reason: w.reason, Iterations: w.turns}, w.err
 }
 
@@ -33,6 +38,29 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 }
 
 const tooLargeReason = "the graph is too large for a complete search"
+
+const (
+	noLimit = math.MaxInt
+	// setUpSteps is about what it takes for each edge to get through the first round.
+	setUpSteps = 64
+	// glanceEffort is that of the first turn in the default pipeline.
+	glanceEffort = 256
+)
+
+// stepsAllowed turns an effort into steps, so that a turn matches one of weave. When weave succeeds, it takes
+// less time than we do to set up, and when it fails, it takes a hundred times as long. So an effort of up to
+// glanceEffort is only a glance: it decides most small graphs, and does not grow with the graph. What is beyond
+// that counts for each edge.
+func stepsAllowed(g graph.Graph, effort int) int {
+	if effort == 0 {
+		return noLimit
+	}
+	glance := 128
+	if g.Directed() { // on which weave is slower
+		glance = 2048
+	}
+	return effort*glance + 8*max(0, effort-glanceEffort)*len(g.Edges())
+}
 
 func solveIfSmall(g *graph.Packing, method string) (answer plugin.Answer, decided bool) {
 	if g.K() > 1 || method != allMethods {
@@ -69,17 +97,21 @@ var packingSearches []search[*packing]
 func init() {
 	packingSearches = []search[*packing]{
 		{always, (*packing).proofShare, (*packing).prove},               // once
-		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 2 at first, and then less and less
+		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 6 if small; else 2, in fewer and fewer rounds
 		{always, (*packing).cutShare, (*packing).findCuts},              // 2, until all are known
 		{always, (*packing).pieceShare, (*packing).searchPieces},        // a round for each piece
 		{learning, (*packing).learnShare, (*packing).learn},             // 2
-		{sweeping, (*packing).shareOfSweep, (*packing).sweep},           // 2, or 32 if it will end soon
+		{sweeping, (*packing).shareOfSweep, (*packing).sweep},           // 2; 8 if it is in reach; 32 if it will end soon
 	}
 }
 
 const (
 	// baseEdges is added to the edges wherever a budget grows with them, for the sake of small graphs.
 	baseEdges = 1024
+	// A sweep is in reach if it needs no more than so many times the steps of all searches so far.
+	inReach = 64
+	// With fewVertices, the plain search is as good as any.
+	fewVertices = 48
 	// mostVariables keeps the learner within about 500 MB.
 	mostVariables = 3 << 20
 )
@@ -89,30 +121,31 @@ func newPacking(ctx context.Context, g graph.Graph, method string, rng *rand.Ran
 	return &packing{schedule: s, g: bundles.New(g), rng: rng}
 }
 
-// decide gives up when it has taken the steps that some effort allows, unless that is zero.
-func (p *packing) decide(effort int) plugin.Status {
+// decide gives up when it has taken about so many steps.
+func (p *packing) decide(limit int) plugin.Status {
 	for p.budget.Ctx.Err() == nil && p.err == nil {
 		if status := playRound(&p.schedule, packingSearches, p); status != plugin.Unknown {
 			return status
 		}
-		if p.reason = p.reasonToStop(effort); p.reason != "" {
+		p.reason = p.reasonToStop(limit)
+		if p.reason != "" {
 			break
 		}
 	}
 	return plugin.Unknown
 }
 
-func (p *packing) reasonToStop(effort int) string {
-	stepsPerEdge := p.budget.Taken() / (len(p.g.Edges) + baseEdges)
+func (p *packing) reasonToStop(limit int) string {
+	taken := p.budget.Taken()
 	if p.sweepEndsSoon() {
-		stepsPerEdge /= favouredShare
+		taken /= favouredShare
 	}
 	switch {
 	case p.method == sweeping && p.sweeper != nil && !p.canSweep():
 		return tooWideReason
 	case p.method == learning && variablesFor(p.g) > mostVariables:
 		return "the graph is too large for clause learning"
-	case effort > 0 && stepsPerEdge >= effort:
+	case taken >= limit:
 		return spentReason
 	}
 	return ""
@@ -152,8 +185,11 @@ func (p *packing) prove() plugin.Status {
 	return plugin.Unknown
 }
 
-// backtrackShare fades, since the plain search either ends soon or is far behind the others.
+// backtrackShare fades on a large graph, where the plain search either ends soon or is far behind the others.
 func (p *packing) backtrackShare() int {
+	if p.g.N <= fewVertices && !p.sweepEndsSoon() {
+		return 6
+	}
 	isAlone := p.method == backtracking || variablesFor(p.g) > mostVariables
 	return shareIf(isAlone || p.rounds < 4 || p.rounds%4 == 0, 2)
 }
@@ -227,7 +263,7 @@ func (p *packing) searchPieces() plugin.Status {
 		if status == plugin.None {
 			return p.none("shrinking sides of cuts of at most %d edges leaves a graph on %d vertices that has none", 2*p.g.K+1, piece.g.N)
 		}
-		if status == plugin.Unknown && piece.reasonToStop(0) == "" {
+		if status == plugin.Unknown && piece.reasonToStop(noLimit) == "" {
 			p.openPieces = append(p.openPieces, piece)
 		}
 	}
@@ -261,9 +297,11 @@ func (p *packing) sweepEndsSoon() bool { return p.sweeper != nil && p.sweeper.en
 func (p *packing) shareOfSweep() int {
 	switch {
 	case p.sweeper == nil:
-		return shareIf(p.method == sweeping || p.steps >= 128*len(p.g.Edges), 2)
+		return shareIf(p.method == sweeping || p.steps >= 64*len(p.g.Edges), 2)
 	case p.sweepEndsSoon():
 		return favouredShare
+	case p.sweeper.Forecast() < inReach*float64(p.budget.Taken()):
+		return 8
 	}
 	return shareIf(p.canSweep(), 2)
 }

@@ -25,7 +25,7 @@ func (solver) CountPacking(ctx context.Context, g *graph.Packing, q plugin.Query
 	first := newPacking(ctx, g, p.Options.String("method"), rand.New(rand.NewPCG(p.Seed, 0)))
 	c := &packingCounter{first: first, params: p}
 	c.query = q
-	switch first.decide(0) {
+	switch first.decide(noLimit) {
 	case plugin.None:
 		c.total = new(big.Int)
 	case plugin.Found:
@@ -130,12 +130,22 @@ func (c *packingCounter) pause() bool {
 	if c.sweeper != nil {
 		c.sweepOn()
 	}
-	steps := c.steps
-	if c.sweeper != nil && c.sweeper.endsSoon() {
-		steps /= 8
-	}
-	c.peeler.Budget.Grant(steps)
+	c.peeler.Budget.Grant(c.stepsOfPeeler())
 	return !c.isAnswered() && c.ctx().Err() == nil
+}
+
+// stepsOfPeeler returns the share of the plain search. It is large in a dense graph, which has no small cuts.
+func (c *packingCounter) stepsOfPeeler() int {
+	g := c.first.g
+	switch {
+	case c.sweeper == nil:
+		return 1 << 20 // so that the bound is reported often
+	case c.sweeper.endsSoon():
+		return c.steps / 8
+	case len(g.Edges) > g.N*g.N/4:
+		return 128 * c.steps
+	}
+	return c.steps
 }
 
 var one = big.NewInt(1)

@@ -105,6 +105,9 @@ func (p *planner) nextShape() shape {
 // improve tries trees until it has settled, or has spent so many steps since the reset. It always leaves a plan.
 func (p *planner) improve(total int) {
 	stepsPerTry := 128 * len(p.edges)
+	if p.packing != nil { // its vertices have more edges to look at
+		stepsPerTry *= 4
+	}
 	inUse := p.best
 	for ; ; p.tries++ {
 		s := p.nextShape()
