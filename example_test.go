@@ -88,3 +88,30 @@ func ExampleSolveRegular() {
 	fmt.Println(found.Status, len(found.Cycles), counted.Census.Count)
 	// Output: found 3 960
 }
+
+// The complete graph on six vertices has odd degree, so it splits into cycles and a perfect matching. With each
+// edge both ways, its degrees would allow five cycles, but it holds only four.
+func ExampleSolvePacking() {
+	var edges, arcs []graph.Edge
+	for u := range int32(6) {
+		for v := range u {
+			edges = append(edges, graph.Edge{U: u, V: v})
+			arcs = append(arcs, graph.Edge{U: u, V: v}, graph.Edge{U: v, V: u})
+		}
+	}
+	odd, _ := graph.NewOddRegular(6, edges)
+	r, _ := hamdec.SolvePacking(context.Background(), odd, host.Settings{})
+	fmt.Println(r.Status, len(r.Cycles), len(r.Matching))
+
+	one, _ := graph.NewPacking(6, edges, false, 1)
+	r, _ = hamdec.CountPacking(context.Background(), one, host.Query{}, host.Settings{})
+	fmt.Println(r.Status, r.Census.Count)
+
+	digraph, _ := graph.NewRegular(6, arcs, true)
+	r, _ = hamdec.MostCycles(context.Background(), digraph, host.Settings{})
+	fmt.Println(r.Status, len(r.Cycles), r.AtMost)
+	// Output:
+	// found 2 3
+	// counted 60
+	// found 4 4
+}

@@ -194,6 +194,10 @@ func (t *trial) largeMessage() error {
 	return nil
 }
 
+// mostChoices bounds the edges times the cycles where a model may leave edges unused. Brute force learns
+// little from such rows, and would take minutes to find a larger model infeasible.
+const mostChoices = 45
+
 // instances returns small graphs of the kinds that the plugin takes.
 func (t *trial) instances(count, most int) []graph.Graph {
 	all, rng := taken(t, maker.Mixed(count, most, 1)...), rand.New(rand.NewPCG(1, 0))
@@ -205,6 +209,9 @@ func (t *trial) instances(count, most int) []graph.Graph {
 		if allowed, _ := g.DegreeBound(); g.K() <= allowed { // or the host would not send it
 			all = append(all, taken(t, wire.Narrowest(g))...)
 		}
+	}
+	if t.Info.Role == plugin.RoleFormulation && t.Info.AnyGraph {
+		all = slices.DeleteFunc(all, func(g graph.Graph) bool { return g.K() > 2 && g.K()*len(g.Edges()) > mostChoices })
 	}
 	return all
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/normal"
 )
 
 // sixes packs bits into the bytes of nauty's formats, each of which is six bits plus 63.
@@ -42,7 +43,7 @@ func start(b []byte, prefix string, n int) *sixes {
 func appendSparse6(b []byte, n int, edges []graph.Edge) []byte {
 	edges = slices.Clone(edges)
 	for i, e := range edges {
-		edges[i] = graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}
+		edges[i] = normal.Edge(e, false)
 	}
 	slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Or(cmp.Compare(a.V, b.V), cmp.Compare(a.U, b.U)) })
 	s, width, at := start(b, ":", n), bits.Len(uint(n-1)), int32(0)

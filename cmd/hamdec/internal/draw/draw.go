@@ -11,6 +11,7 @@ import (
 
 	"github.com/hamdec/hamdec/cmd/hamdec/internal/quote"
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/normal"
 )
 
 // The size of the largest graph that is drawn.
@@ -74,7 +75,7 @@ func steps(tour []int32, colour int) []edge {
 	return edges
 }
 
-func unordered(e graph.Edge) graph.Edge { return graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)} }
+func unordered(e graph.Edge) graph.Edge { return normal.Edge(e, false) }
 
 // key is the same for the copies of an edge.
 func (p *Picture) key(e graph.Edge) graph.Edge {
