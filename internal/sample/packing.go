@@ -56,3 +56,29 @@ func BandedPacking[G any, E ~edge](newPacking func(int, []E, bool, int) (G, erro
 	}
 	return must(newPacking(n, convert[E](edges), directed, k))
 }
+
+// Glued takes the last vertex out of each of two undirected graphs, and joins the loose ends of one to those of
+// the other. The two vertices must have the same degree, and no loop.
+func Glued[E ~edge](a, b []E) []E {
+	var edges []edge
+	var looseEnds [2][]int32
+	var offset int32
+	for side, graph := range [][]edge{convert[edge](a), convert[edge](b)} {
+		var last int32
+		for _, e := range graph {
+			last = max(last, e.U, e.V)
+		}
+		for _, e := range graph {
+			if max(e.U, e.V) == last {
+				looseEnds[side] = append(looseEnds[side], offset+min(e.U, e.V))
+			} else {
+				edges = append(edges, edge{offset + e.U, offset + e.V})
+			}
+		}
+		offset += last
+	}
+	for i, u := range looseEnds[0] {
+		edges = append(edges, edge{u, looseEnds[1][i]})
+	}
+	return convert[E](edges)
+}

@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/hamdec/hamdec/framework/graph"
@@ -152,5 +153,18 @@ func TestParityIsGivenAsTheReason(t *testing.T) {
 	}
 	if met < 300 {
 		t.Errorf("only %d failed by parity", met)
+	}
+}
+
+// The core is too wide for the sweep, and the piece is too far from local for learning.
+func TestASmallPieceWithoutADecompositionIsFoundBehindItsCut(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 0))
+	core, piece := maker.RandomPair(300, false, rng), maker.LineGraph(maker.Petersen(11))
+	g, err := graph.NewGeneral(core.N()+piece.N()-2, sample.Glued(core.Edges(), piece.Edges()), false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a := solve(t, g, "all"); a.Status != plugin.None || !strings.Contains(a.Reason, "on 33 vertices") {
+		t.Errorf("got %v, %q", a.Status, a.Reason)
 	}
 }

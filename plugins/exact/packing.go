@@ -79,12 +79,10 @@ type packing struct {
 	g   *bundles.Graph
 	rng *rand.Rand
 
-	hasSeenCuts bool
-	pieces      []*graph.Packing // those that are yet to be searched, the smallest first
-	openPieces  []*packing       // those whose search has begun
-	colouring   *colouring       // nil until it has had a turn, like the sweeper
-	learner     *learner
-	sweeper     *sweep
+	cuts      cuts
+	colouring *colouring // nil until it has had a turn, like the sweeper
+	learner   *learner
+	sweeper   *sweep
 
 	cycles [][]int32 // with Found
 	reason string
@@ -98,8 +96,7 @@ func init() {
 	packingSearches = []search[*packing]{
 		{always, (*packing).proofShare, (*packing).prove},               // once
 		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 6 if small; else 2, in fewer and fewer rounds
-		{always, (*packing).cutShare, (*packing).findCuts},              // 2, until all are known
-		{always, (*packing).pieceShare, (*packing).searchPieces},        // a round for each piece
+		{always, (*packing).cutShare, (*packing).searchCuts},            // 2, until all pieces are decided
 		{learning, (*packing).learnShare, (*packing).learn},             // 2
 		{sweeping, (*packing).shareOfSweep, (*packing).sweep},           // 2; 8 if it is in reach; 32 if it will end soon
 	}
@@ -222,50 +219,11 @@ func (p *packing) backtrack() plugin.Status {
 	return plugin.Unknown
 }
 
-func (p *packing) cutShare() int { return shareIf(!p.hasSeenCuts, 2) }
+func (p *packing) cutShare() int { return shareIf(!p.cuts.isDone(), 2) }
 
-// findCuts starts afresh in each turn, until one is long enough.
-func (p *packing) findCuts() plugin.Status {
-	if peel.HasOneWayCut(p.g, p.budget, p.rng) {
-		return p.none("fewer than %d of the arcs that the cycles can use leave some set of vertices", p.g.K)
-	}
-	pieces, isThin := peel.Pieces(p.g, p.budget, p.rng)
-	if isThin {
-		return p.none("the graph has a cut of fewer than %d edges that the cycles can use", 2*p.g.K)
-	}
-	p.pieces, p.openPieces = pieces, nil
-	p.hasSeenCuts = !p.budget.Spent()
-	return plugin.Unknown
-}
-
-func (p *packing) pieceShare() int { return shareIf(len(p.pieces)+len(p.openPieces) > 0, 2) }
-
-// searchPieces looks for a piece without k cycles. The pieces play rounds in turn, the new ones first.
-func (p *packing) searchPieces() plugin.Status {
-	for len(p.pieces)+len(p.openPieces) > 0 && !p.budget.Spent() {
-		var piece *packing
-		if len(p.pieces) > 0 {
-			g := p.pieces[0]
-			p.pieces = p.pieces[1:]
-			p.budget.Left -= 16 * len(g.Edges())
-			if answer, _ := solveIfSmall(g, p.method); answer.Cycles != nil {
-				continue
-			}
-			piece = newPacking(p.budget.Ctx, g, p.method, p.rng)
-			piece.hasSeenCuts = true
-		} else {
-			piece = p.openPieces[0]
-			p.openPieces = p.openPieces[1:]
-		}
-		before := piece.budget.Taken()
-		status := playRound(&piece.schedule, packingSearches, piece)
-		p.budget.Left -= piece.budget.Taken() - before
-		if status == plugin.None {
-			return p.none("shrinking sides of cuts of at most %d edges leaves a graph on %d vertices that has none", 2*p.g.K+1, piece.g.N)
-		}
-		if status == plugin.Unknown && piece.reasonToStop(noLimit) == "" {
-			p.openPieces = append(p.openPieces, piece)
-		}
+func (p *packing) searchCuts() plugin.Status {
+	if reason := p.cuts.search(p.g, p.g.N, &p.schedule, p.rng); reason != "" {
+		return p.none("%s", reason)
 	}
 	return plugin.Unknown
 }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/hamdec/hamdec/framework/plugin"
+	"github.com/hamdec/hamdec/plugins/internal/bundles"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
 	"github.com/hamdec/hamdec/plugins/internal/meter"
 	"github.com/hamdec/hamdec/plugins/internal/scratch"
@@ -29,20 +30,27 @@ type quartic struct {
 	chains     *chains
 	learner    *learner
 	sweeper    *sweep // nil until it has had a turn
-	sweepShare int    // of this round
+	cuts       cuts
+	bundled    *bundles.Graph // nil until the cuts have had a turn
+	sweepShare int            // of this round
 
 	colours kernel.Colours // with Found
 	reason  string
 }
 
-// quarticSearches is one round.
-var quarticSearches = []search[*quartic]{
-	{backtracking, (*quartic).backtrackShare, (*quartic).backtrack}, // 2, while there are few variables
-	{always, (*quartic).proofShare, (*quartic).prove},               // once
-	{learning, (*quartic).diveShare, (*quartic).dive},               // 12, for a digraph that is not a pair
-	{learning, (*quartic).diveShare, (*quartic).dive},               // and again
-	{sweeping, (*quartic).shareOfSweep, (*quartic).sweep},           // 1, or 32 if it will end soon
-	{learning, func(*quartic) int { return 1 }, (*quartic).learn},   // 1
+// quarticSearches is one round. It is set by init, since the pieces of cuts play rounds of their own.
+var quarticSearches []search[*quartic]
+
+func init() {
+	quarticSearches = []search[*quartic]{
+		{backtracking, (*quartic).backtrackShare, (*quartic).backtrack}, // 2, while there are few variables
+		{always, (*quartic).proofShare, (*quartic).prove},               // once
+		{learning, (*quartic).diveShare, (*quartic).dive},               // 12, for a digraph that is not a pair
+		{learning, (*quartic).diveShare, (*quartic).dive},               // and again
+		{sweeping, (*quartic).shareOfSweep, (*quartic).sweep},           // 1, or 32 if it will end soon
+		{learning, func(*quartic) int { return 1 }, (*quartic).learn},   // 1
+		{always, (*quartic).cutShare, (*quartic).searchCuts},            // 1, for a hard graph that is not a pair
+	}
 }
 
 const (
@@ -167,4 +175,23 @@ func (q *quartic) sweep() plugin.Status {
 		q.colours = q.sweeper.graph.Colours(q.sweeper.found)
 	}
 	return status
+}
+
+// cutShare waits for some rounds, in which nearly all graphs are decided. A pair has a decomposition, and so has each piece.
+func (q *quartic) cutShare() int {
+	const firstRound = 5
+	return shareIf(q.rounds >= firstRound && q.method == allMethods && !q.k.Source.IsPair() && !q.cuts.isDone(), 1)
+}
+
+// searchCuts leaves out the large pieces, which are no easier than the whole.
+func (q *quartic) searchCuts() plugin.Status {
+	if q.bundled == nil {
+		q.bundled = bundles.New(q.k.Source)
+	}
+	rng := rand.New(rand.NewPCG(q.seed, uint64(q.rounds)))
+	q.reason = q.cuts.search(q.bundled, q.bundled.N/2, &q.schedule, rng)
+	if q.reason != "" {
+		return plugin.None
+	}
+	return plugin.Unknown
 }

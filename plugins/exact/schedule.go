@@ -12,7 +12,7 @@ type search[P any] struct {
 	run    func(P) plugin.Status // takes a turn, and returns Unknown when the budget is spent
 }
 
-// always marks a row that runs whatever the method. It is a proof that needs no search, and is not counted as a turn.
+// always marks a row that runs whatever the method. It can only prove none, and is not counted as a turn.
 const always = ""
 
 // mostSteps ends the doubling of a round's steps.
