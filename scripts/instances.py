@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 import shutil
 import subprocess
+from collections.abc import Iterable
 
 Edge = tuple[int, int]
 Pair = tuple[list[int], list[int]]
@@ -53,6 +54,58 @@ def random_quartic(n: int, count: int) -> str:
 
 def petersen_line_graph(m: int) -> str:
     return output(nauty("linegraphg"), "-q", stdin=output(nauty("genspecialg"), "-q", f"-P{m},2"))
+
+
+def all_cubic(n: int) -> str:
+    return output(nauty("geng"), "-qc", "-d3", "-D3", str(n))
+
+
+def regular_tournaments(n: int) -> str:
+    return output(nauty("gentourng"), "-qz", f"-d{n // 2}", f"-D{n // 2}", str(n))
+
+
+def digraph6(n: int, arcs: Iterable[Edge]) -> str:
+    """One line of nauty's format, for at most 62 vertices."""
+    groups = [0] * -(-n * n // 6)
+    for u, v in arcs:
+        group, bit = divmod(u * n + v, 6)
+        groups[group] |= 32 >> bit
+    return "&" + "".join(chr(63 + group) for group in [n, *groups]) + "\n"
+
+
+def cubic_both_ways(n: int) -> str:
+    """All connected cubic graphs, with an arc each way for each edge."""
+    lines = output(nauty("listg"), "-qe", "-l0", stdin=all_cubic(n)).splitlines()
+    ends = ([int(v) for v in line.split()] for line in lines[1::2])
+    return "".join(digraph6(n, zip(e[::2] + e[1::2], e[1::2] + e[::2], strict=True)) for e in ends)
+
+
+def random_three_in_three_out(n: int, count: int) -> str:
+    """Unions of three permutations, without loops or repeated arcs."""
+    rng, lines = random.Random(1), []
+    for _ in range(count):
+        arcs: set[Edge] = set()
+        while len(arcs) < 3 * n:
+            more = set(enumerate(rng.sample(range(n), n)))
+            if all(u != v for u, v in more) and not more & arcs:
+                arcs |= more
+        lines.append(digraph6(n, arcs))
+    return "".join(lines)
+
+
+def petersen(m: int, jump: int) -> list[Edge]:
+    return [edge for i in range(m) for edge in ((i, (i + 1) % m), (i, m + i), (m + i, m + (i + jump) % m))]
+
+
+def board(side: int, moves: list[Edge]) -> list[Edge]:
+    """The moves on a square board. Each is given in its downward direction."""
+    return [
+        (row * side + column, (row + down) * side + column + right)
+        for row in range(side)
+        for column in range(side)
+        for down, right in moves
+        if row + down < side and 0 <= column + right < side
+    ]
 
 
 def stacked_medial(n: int) -> list[Edge]:

@@ -28,6 +28,7 @@ from instances import generate, output, shuffled
 
 FAMILIES = ("random", "pyramidal", "four-peak")
 SOLVE = ("hamdec", "solve", "--quiet")
+SOME_UNKNOWN, TIMED_OUT = 3, 124  # exit statuses of hamdec and of timeout
 PEERS = Path(__file__).resolve().with_name("peers")
 
 Rows = Iterator[Sequence[object]]
@@ -52,6 +53,7 @@ class Timing:
     seconds: float
     megabytes: float = 0
     finished: bool = True
+    decided_all: bool = True
 
     def __str__(self) -> str:
         words = f"{figure(1000 * self.seconds)} ms" if self.seconds < 0.9995 else f"{figure(self.seconds)} s"
@@ -61,7 +63,7 @@ class Timing:
         return dataclasses.replace(self, seconds=self.seconds / count)
 
     def over(self, ours: Timing) -> Ratio | str:
-        return Ratio(self.seconds / ours.seconds, self.finished) if ours.finished else "unknown"
+        return Ratio(self.seconds / ours.seconds, self.finished) if ours.decided_all else "unknown"
 
 
 def median(timings: Sequence[Timing]) -> Timing:
@@ -93,16 +95,16 @@ class Bench:
         source, sink = (self.for_peer, self.printed) if is_peer else (self.input, os.devnull)
         with source.open() as stdin, open(sink, "w") as stdout:
             began = time.perf_counter()
-            stderr = subprocess.DEVNULL if "twohamg" in command[0] else None
+            stderr = subprocess.DEVNULL if command[0].endswith("hamg") else None
             child = subprocess.Popen(
                 ["timeout", str(self.args.patience), *command], stdin=stdin, stdout=stdout, stderr=stderr
             )
             _, status, usage = os.wait4(child.pid, 0)
             seconds = time.perf_counter() - began
         child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode not in (0, 124):
+        if child.returncode not in (0, SOME_UNKNOWN, TIMED_OUT):
             sys.exit(f"{shlex.join(command)} exited with {child.returncode}")
-        return Timing(seconds, usage.ru_maxrss / 1024, child.returncode == 0)
+        return Timing(seconds, usage.ru_maxrss / 1024, child.returncode != TIMED_OUT, child.returncode == 0)
 
     def _time(self, text: str, *commands: Sequence[str], peer: Sequence[str] = (), peer_text: str = "") -> list[Timing]:
         """The medians of commands that take turns on one input. One that takes over five seconds runs once.
@@ -243,6 +245,52 @@ class Bench:
         yield "`generate --family`", "hamdec", "Peer", "Ratio"
         for name, ours, theirs in self._higher_degrees():
             yield f"`{name}`", ours, theirs, theirs.over(ours)
+
+    def packings(self) -> Rows:
+        """odd degree, fewer cycles and proofs of none, relabelled, on one worker beside CP-SAT"""
+        yield "Graph", "hamdec", "Peer", "Ratio"
+        spokes, side, length, dimension = self._size((47, 60, 60, 9), (5, 6, 8, 3))
+        grid, knight = [(0, 1), (1, 0)], [(1, 2), (1, -2), (2, 1), (2, -1)]
+        circulant = instances.graph(f"circulant -n {length} --jumps 1,2,3 --directed")
+        for name, edges, flags in [
+            (f"hypercube Q{dimension}", instances.graph(f"hypercube --dimension {dimension}"), []),
+            (f"GP({spokes}, 2), none", instances.petersen(spokes, 2), []),
+            (f"one cycle in the grid of side {side}", instances.board(side, grid), ["--cycles=1"]),
+            (f"the same of side {side + 1}, none", instances.board(side + 1, grid), ["--cycles=1"]),
+            (f"one knight's tour of side {side}", instances.board(side, knight), ["--cycles=1"]),
+            (f"directed circulant (1, 2, 3), n = {length}, none", circulant, ["--directed"]),
+        ]:
+            peer = [sys.executable, str(PEERS / "circuits.py"), *flags]
+            ours, theirs = self._time(shuffled(edges), [*SOLVE, "-j1", "-fjson", *flags], peer=peer)
+            yield name, ours, theirs, theirs.over(ours)
+
+    def turns(self) -> Rows:
+        """streams of small graphs on one worker: the default pipeline beside each of its solvers alone"""
+        yield "Stream", "auto", "exact", "weave", "auto ÷ best"
+        config = self.input.with_name("alone.toml")
+        config.write_text('pipelines.weave.stages = [{ solver = "weave" }]\n')
+        order, cubic, sizes, count = self._size((11, 16, [12, 20, 40], 500), (7, 6, [8], 5))
+        sextic = output(instances.nauty("genrang"), "-q", "-r6", "-S1", "100", str(2 * count))
+        for name, text in [
+            (f"all regular tournaments, n = {order}", instances.regular_tournaments(order)),
+            (f"all connected cubic graphs, n = {cubic}, each edge both ways", instances.cubic_both_ways(cubic)),
+            *((f"{count} random 3-in 3-out, n = {n}", instances.random_three_in_three_out(n, count)) for n in sizes),
+            (f"{2 * count} random of degree 6, n = 100", sextic),
+        ]:
+            command = [*SOLVE, "-j1", "-fjson", f"-c{config}"]
+            auto, exact, weave = self._time(text, *([*command, f"-p{p}"] for p in ("auto", "exact", "weave")))
+            best = min(exact, weave) if weave.decided_all else exact
+            yield name, auto, exact, weave if weave.decided_all else f"{weave}, not all", auto.over(best)
+
+    def cubic(self) -> Rows:
+        """all connected cubic graphs beside cubhamg"""
+        yield "Graphs", "hamdec", "inline", "cubhamg", "Ratio", "Ratio, inline"
+        n, command = self._size(18, 10), [*SOLVE, "--only=none", "-finput"]
+        text, cubhamg = instances.all_cubic(n), [instances.nauty("cubhamg")]
+        if output(*command, stdin=text) != output(*cubhamg, stdin=text):
+            sys.exit("cubhamg and hamdec print different graphs")
+        ours, inline, theirs = self._time(text, command, [*command, "--transport=inline"], cubhamg)
+        yield f"all connected cubic, n = {n}", ours, inline, theirs, theirs.over(ours), theirs.over(inline)
 
     def _count(self, text: str, *flags: str) -> Timing:
         return self._time(text, ["hamdec", "count", "-qfjson", *flags])[0]

@@ -66,7 +66,8 @@ func main() {
 			if err != nil || n < 12 {
 				log.Fatalf("%q is not a size of 12 or more", columns[i])
 			}
-			if cells[i], open = worst(p, shape, n, *count, *seed); open {
+			cells[i], open = worst(p, shape, n, *count, *seed)
+			if open {
 				cells[i] = fmt.Sprint("over ", limit.Seconds())
 			}
 		}
@@ -79,9 +80,11 @@ func worst(p *host.Pipeline, shape sample.Shape[host.Task], n, count int, seed u
 	var longest time.Duration
 	for i := range uint64(count) {
 		r := run(p, shape.Make(n, rand.New(rand.NewPCG(seed+i, 0))))
-		if longest = max(longest, r.Elapsed); r.Status == host.Unknown {
+		longest = max(longest, r.Elapsed)
+		if r.Status == host.Unknown {
 			return "", true
-		} else if r.Status == host.None {
+		}
+		if r.Status == host.None {
 			cell = "*"
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/sample"
+	"github.com/hamdec/hamdec/plugins/internal/bundles"
 	"github.com/hamdec/hamdec/plugins/internal/kernel"
-
 	"github.com/hamdec/hamdec/plugins/internal/meter"
 )
 
@@ -45,11 +45,12 @@ func newPlanner(t *testing.T, g *Graph, rng *rand.Rand) *planner {
 
 // anyPlan returns one of any shape, which a search may be too quick to get to.
 func anyPlan(t *testing.T, g *Graph, rng *rand.Rand) *plan {
-	if rng.IntN(8) == 0 && len(g.ties) <= 12 {
+	if rng.IntN(8) == 0 && len(g.ties) <= 12 && g.packing == nil {
 		return g.plainPlan()
 	}
 	p := newPlanner(t, g, rng)
-	switch p.try([]shape{fewChains, plainTree, plainLine, randomTree, randomLine}[rng.IntN(5)]); rng.IntN(3) {
+	p.try([]shape{fewChains, plainTree, plainLine, randomTree, randomLine}[rng.IntN(5)])
+	switch rng.IntN(3) {
 	case 0:
 		p.polish()
 	case 1:
@@ -133,6 +134,41 @@ func TestEveryPlanCountsListsAndDivesAsBruteForceDoes(t *testing.T) {
 		} else if flips != nil {
 			meet(flips)
 		}
+	}
+}
+
+func TestEveryPlanCountsListsAndDivesIntoPackings(t *testing.T) {
+	rng, solvable := rand.New(rand.NewPCG(4, 0)), 0
+	for i := range 3000 {
+		packing := sample.SmallPacking(graph.NewPacking, 9, i, rng)
+		bundled := bundles.New(packing)
+		if isDisconnected, _ := bundled.Separation(); isDisconnected || slices.Min(bundled.Spare()) < 0 {
+			continue
+		}
+		g := NewPacking(bundled, nil)
+		want, _ := oracle.CountPackings(t.Context(), packing, 0)
+		solvable += min(want, 1)
+		r, listed := complete(begin(t, anyPlan(t, g, rng), Options{Count: true, Keep: math.MaxInt}, 0)), 0
+		for flips := range r.Diagram.All() {
+			if err := packing.Verify(g.Cycles(flips)); err != nil {
+				t.Fatalf("%v in %+v", err, packing)
+			}
+			listed++
+		}
+		isRight := listed == want || !g.MeetsOnce() && listed > want && want > 0
+		if r.Count.Int64() != int64(listed) || !isRight {
+			t.Fatalf("%v counted and %d listed, want %d in %+v", r.Count, listed, want, packing)
+		}
+
+		a := begin(t, anyPlan(t, g, rng), Options{Keep: 1}, 0)
+		a.budget.Grant(math.MaxInt)
+		flips, _ := a.descend(rng)
+		if (flips != nil) != (want > 0) || flips != nil && packing.Verify(g.Cycles(flips)) != nil {
+			t.Fatalf("a dive finds %v of %d in %+v", flips, want, packing)
+		}
+	}
+	if solvable < 1000 {
+		t.Errorf("only %d had solutions", solvable)
 	}
 }
 

@@ -1,9 +1,11 @@
 package small
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/family"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/sample"
 )
@@ -24,5 +26,36 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	}
 	if decided < 3000 {
 		t.Errorf("only %d were decided", decided)
+	}
+}
+
+func TestOneCycleAgreesWithBruteForce(t *testing.T) {
+	rng, answers := rand.New(rand.NewPCG(1, 0)), map[bool]int{}
+	for i := range 6000 {
+		g := sample.SmallPacking(graph.NewPacking, 13, i, rng)
+		if g.K() > 1 {
+			continue
+		}
+		want, _ := oracle.CountPackings(t.Context(), g, 1)
+		cycle, decided := Cycle(g, 1e6)
+		if !decided || (cycle != nil) != (want > 0) || cycle != nil && g.Verify([][]int32{cycle}) != nil {
+			t.Fatalf("%v, %v on %+v", cycle, decided, g)
+		}
+		answers[cycle != nil]++
+	}
+	if min(answers[false], answers[true]) < 500 {
+		t.Errorf("the graphs are one-sided: %v", answers)
+	}
+}
+
+func TestOneCycleAtItsLimits(t *testing.T) {
+	for n, want := range map[int]bool{mostForCycle: true, mostForCycle + 1: false} {
+		g, _ := graph.NewPacking(n, family.Circulant[graph.Edge](n, 1), false, 1)
+		if cycle, decided := Cycle(g, 1000); decided != want || want && g.Verify([][]int32{cycle}) != nil {
+			t.Errorf("n = %d: %v, %v", n, cycle, decided)
+		}
+		if _, decided := Cycle(g, 10); decided {
+			t.Errorf("n = %d is decided in 10 steps", n)
+		}
 	}
 }
