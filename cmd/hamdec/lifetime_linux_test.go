@@ -209,7 +209,7 @@ func TestAnInterruptSaysThatAnOlderOutputIsLeft(t *testing.T) {
 	}
 }
 
-// K15 has far too many decompositions to count. The line of progress shows that the count is under way.
+// K15 has far too many decompositions to count. The line of progress shows when there is a bound.
 func TestAnInterruptedCountKeepsItsBound(t *testing.T) {
 	graph := mustRun(t, "", "hamdec", "generate", "--family", "complete", "-n", "15")
 	for _, transport := range []string{"rpc", "inline"} {
@@ -222,8 +222,10 @@ func TestAnInterruptedCountKeepsItsBound(t *testing.T) {
 			if err := cmd.Start(); err != nil {
 				t.Fatal(err)
 			}
+			defer time.AfterFunc(time.Minute, func() { _ = cmd.Process.Kill() }).Stop()
+			progress := regexp.MustCompile(`s: instance 1, stage exact, turn \d+, count at least [1-9]`)
 			for lines := bufio.NewScanner(stderr); lines.Scan(); {
-				if strings.Contains(lines.Text(), "s: instance 1, stage exact, turn ") {
+				if progress.MatchString(lines.Text()) {
 					_ = cmd.Process.Signal(syscall.SIGINT)
 				}
 			}
