@@ -81,13 +81,13 @@ func Formats() []string {
 	for _, layout := range table.Formats() {
 		names = append(names, string(layout))
 	}
-	names = append(names, "multigraph")
+	names = append(names, guessFormat, "multigraph")
 	slices.Sort(names)
 	return names
 }
 
 func readerFor(name string) (reader, error) {
-	if name == "" || name == "auto" || name == "multigraph" {
+	if name == "" || name == "auto" || name == guessFormat || name == "multigraph" {
 		return orBinary(untilEnd(func(f *record.File) error { return detect(f)(f) })), nil
 	}
 	if layout := table.Format(name); slices.Contains(table.Formats(), layout) {
@@ -105,6 +105,7 @@ func readerFor(name string) (reader, error) {
 func orBinary(read reader) reader {
 	return func(f *record.File) error {
 		if r := f.Binary(plantri.Signature); r != nil {
+			f.Signed = true
 			return plantri.ReadCode(f, r)
 		}
 		return read(f)
@@ -126,6 +127,7 @@ func untilEnd(read reader) reader {
 				return !more && blanks < 1000
 			})
 			if more {
+				f.Signed = true // unless the plain reader takes over
 				if err := read(f); err != nil {
 					return err
 				}

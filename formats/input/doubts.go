@@ -45,6 +45,7 @@ func (c *collector) followBoth(x, y *record.Tour) {
 	for i, cycle := range [][]int32{c.follow(x, y), c.follow(y, partner)} {
 		if t := []*record.Tour{x, y}[i]; cycle != nil {
 			t.Vertices, t.Stated, t.Layout = cycle, true, t.Layout+", as successors or predecessors"
+			c.accountOf(t).unusual.add("a list gives the successor or the predecessor of each vertex")
 		}
 	}
 	x.Link, y.Link = 0, 0
@@ -52,6 +53,9 @@ func (c *collector) followBoth(x, y *record.Tour) {
 
 // suspect warns of a pair that is valid, but looks like something else that was misread.
 func (c *collector) suspect(x, y *record.Tour) {
+	if x.Exact && y.Exact {
+		return
+	}
 	if x.File == y.File && !c.warnedEqual && isSame(x.Vertices, y.Vertices, c.directed(x, y)) {
 		c.warnedEqual = true
 		c.Warn(y.Line, "this tour is paired with itself, out of one file; if that is not meant, --column or --input-format chooses how to read")
@@ -145,7 +149,10 @@ func (c *collector) dropLengths(x, y *record.Tour) {
 	if b == nil || !c.lengths && (a == nil || last(x) == last(y) || c.options.Pairs == "first" && c.tours > 2) {
 		return
 	}
-	c.Note(y.Line, fmt.Sprintf("%s is taken as the length of the tour before it", last(y)))
+	for _, open := range c.open {
+		open.amend("tour-length", describeTour(b, c.directed(x, b)))
+		open.leftOut.add(record.LengthAfterTour)
+	}
 	c.lengths, *y = true, *b
 	earlier := []*record.Tour{x}
 	if a != nil && c.isSet() {
@@ -160,7 +167,7 @@ func (c *collector) dropLengths(x, y *record.Tour) {
 
 // suspectFile warns when a file has been read whose tours may not be what they seem beside the others.
 func (c *collector) suspectFile(tours, sources int) {
-	if tours == 2 {
+	if tours == 2 && c.account.isGuess {
 		c.ownPairs++
 	}
 	switch {

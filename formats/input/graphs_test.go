@@ -19,9 +19,9 @@ func (r reading) graphs() string {
 	var shown []string
 	for _, record := range r.records {
 		var edges []string
-		for _, e := range graphOf(record).Edges() {
+		for _, e := range record.Graph().Edges() {
 			u, v := record.Label(e.U), record.Label(e.V)
-			if !graphOf(record).Directed() && u > v {
+			if !record.Graph().Directed() && u > v {
 				u, v = v, u
 			}
 			edges = append(edges, u+"-"+v)

@@ -3,7 +3,6 @@
 package input
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -49,8 +48,9 @@ type Options struct {
 	AnyGraph bool
 	// KeepText makes [Record.Text] return instances as they came.
 	KeepText bool
-	// Note, if not nil, is told how something unusual was read. With doubt set, there was another
-	// reading, and the text names the format that chooses it. Each kind of note is given once.
+	// Note, if not nil, is told once of each file whose layout is guessed: how it is read, and which Format
+	// and Column state that. With doubt set, the text is a warning that there is another reading, and names
+	// the format that chooses it. It is not called if Format or Column is set.
 	Note func(text string, doubt bool)
 }
 
@@ -142,9 +142,13 @@ func (r *Record) AppendLabel(b []byte, v int32) []byte {
 // cause, and is the last thing returned.
 func Read(sources []Source, o Options) iter.Seq2[*Record, error] {
 	return func(yield func(*Record, error) bool) {
-		c := &collector{options: o, yield: yield, noted: map[string]bool{}}
+		c := newCollector(o, len(sources) == 1, yield)
 		err := c.readAll(sources)
-		if err != nil && !errors.Is(err, errStopped) {
+		if errors.Is(err, errStopped) {
+			return
+		}
+		c.announce()
+		if err != nil {
 			yield(nil, err)
 		}
 	}
@@ -160,50 +164,56 @@ func (c *collector) readAll(sources []Source) error {
 	if !slices.Contains([]string{"", "consecutive", "first", "all"}, c.options.Pairs) {
 		return fmt.Errorf("pairs are consecutive, first or all, not %q", c.options.Pairs)
 	}
-	var columns []string
-	if c.options.Column != "" {
-		columns = strings.Split(c.options.Column, ",")
-	}
 	for _, source := range sources {
 		before := c.tours
-		err := source.withLines(func(lines *textio.Lines) error {
-			if c.file, c.found, c.mayHead = source.Name, 0, false; c.options.KeepText {
-				lines.KeepText()
-			}
-			c.reading = &record.File{Lines: lines, Sink: c, Directed: c.options.Directed, Columns: columns, Set: c.isSet(), Alone: len(sources) == 1,
-				Takes: c.options.takes(), Multigraph: c.options.Format == "multigraph", Guessing: cmp.Or(c.options.Format, "auto") == "auto" && columns == nil}
-			err := read(c.reading)
-			// A stream may well be empty, as when a generator finds no graphs.
-			switch {
-			case err != nil || c.found > 0:
-			case c.reading.Passed:
-				return lines.ErrorAt(0, "found no tour and no graph; if a key or a heading holds them, name it with --column")
-			case source.Reader == nil:
-				return lines.ErrorAt(0, "the file is empty: it holds no tour and no graph")
-			}
-			return err
-		})
-		if err != nil {
+		if err := source.open(func(r io.Reader) error { return c.readFile(source, r, read) }); err != nil {
 			return err
 		}
 		c.suspectFile(c.tours-before, len(sources))
 	}
-	if c.ended = true; c.isSet() {
+	c.ended = true
+	if c.isSet() {
 		return c.endSet()
 	}
 	return c.checkPaired()
 }
 
-func (s Source) withLines(read func(*textio.Lines) error) error {
+func (c *collector) readFile(source Source, r io.Reader, read reader) error {
+	c.openAccount(source.Name, r)
+	lines := textio.NewLines(source.Name, c.account.sample)
+	if c.options.KeepText {
+		lines.KeepText()
+	}
+	c.found, c.mayHead = 0, false
+	c.reading = &record.File{
+		Lines: lines, Sink: c, Directed: c.options.Directed, Takes: c.options.takes(), Set: c.isSet(), Alone: c.alone,
+		Multigraph: c.options.Format == "multigraph",
+		Guessing:   !c.options.isStated() || c.options.Format == guessFormat && c.options.Column == "",
+	}
+	if c.options.Column != "" {
+		c.reading.Columns = strings.Split(c.options.Column, ",")
+	}
+	switch err := read(c.reading); {
+	case err != nil || c.found > 0:
+		return err
+	case c.reading.Passed:
+		return lines.ErrorAt(0, "found no tour and no graph; if a key or a heading holds them, name it with --column")
+	case source.Reader == nil: // a stream may well be empty, as when a generator finds no graphs
+		return lines.ErrorAt(0, "the file is empty: it holds no tour and no graph")
+	}
+	return nil
+}
+
+func (s Source) open(read func(io.Reader) error) error {
 	if s.Reader != nil {
-		return read(textio.NewLines(s.Name, s.Reader))
+		return read(s.Reader)
 	}
 	f, err := os.Open(s.Name)
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, errors.Unwrap(err))
 	}
 	defer f.Close()
-	return read(textio.NewLines(s.Name, f))
+	return read(f)
 }
 
 // Coordinates reads the places of the nodes of a TSPLIB problem, in the order of their numbers, or
@@ -227,8 +237,8 @@ func (r *Record) Coordinates(source Source) ([][2]float64, error) {
 }
 
 func (s Source) places() (t *places.Table, err error) {
-	err = s.withLines(func(lines *textio.Lines) error {
-		t, err = places.Read(lines)
+	err = s.open(func(r io.Reader) error {
+		t, err = places.Read(textio.NewLines(s.Name, r))
 		return err
 	})
 	return t, err

@@ -199,11 +199,11 @@ func TestWhatIsReadAndWhatIsSaid(t *testing.T) {
 		r := read(input.Options{AnyDegree: true, Format: c.format}, c.files...)
 		var got []string
 		for _, record := range r.records {
-			shown := fmt.Sprint(graphOf(record).N(), graphOf(record).K())
+			shown := fmt.Sprint(record.Graph().N(), record.Graph().K())
 			if record.Instance != nil && record.Instance.IsPair() {
 				shown = reading{records: []*input.Record{record}}.tours()
 			}
-			got = append(got, shown+map[bool]string{true: ">"}[graphOf(record).Directed()])
+			got = append(got, shown+map[bool]string{true: ">"}[record.Graph().Directed()])
 		}
 		if said := fmt.Sprint(r.warnings, r.err); strings.Join(got, " / ") != c.want || !strings.Contains(said, c.says) || c.says == "" && said != "[] <nil>" {
 			t.Errorf("%.200q: %q, %s", c.files, got, said)

@@ -11,7 +11,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hamdec/hamdec/formats/input"
-	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/internal/testenv"
 )
 
@@ -19,7 +18,7 @@ import (
 func (r reading) instances() string {
 	var shown []string
 	for _, record := range r.records {
-		shown = append(shown, fmt.Sprint(graphOf(record).Directed(), record.Instance != nil && record.Instance.IsPair(), reading{records: []*input.Record{record}}.graphs()))
+		shown = append(shown, fmt.Sprint(record.Graph().Directed(), record.Instance != nil && record.Instance.IsPair(), reading{records: []*input.Record{record}}.graphs()))
 	}
 	return strings.Join(shown, " / ")
 }
@@ -36,13 +35,6 @@ func (r reading) unlabelled() string {
 		}
 	}
 	return fmt.Sprint(edges)
-}
-
-func graphOf(r *input.Record) graph.Graph {
-	if r.Regular != nil {
-		return r.Regular
-	}
-	return r.Instance
 }
 
 func readArguments(t *testing.T, o input.Options, arguments string) reading {
@@ -212,7 +204,7 @@ func TestRowNumbersNeverStandInForASpoiltTour(t *testing.T) {
 func TestDoubtsAndRefusalsNameTheWayOut(t *testing.T) {
 	for want, files := range map[string][]string{
 		"--input-format successors":      {"2 3 4 5 6 1\n4 3 5 6 1 2\n"},
-		"a pair of its own":              {x + "\n" + y + "\n", y + "\n" + x + "\n"},
+		"a pair of its own":              {"Run 1\n" + x + "\n" + y + "\n", "Run 2\n" + y + "\n" + x + "\n"},
 		"paired with itself":             {"a,b\n1,1\n3,3\n2,2\n4,4\n"},
 		"--input-format headed":          {"0,1,2,3\n0,2,1,3\n0,1,3,2\n"},
 		"both files start with a line":   {"0\n1\n2\n3\n4\n", "0\n1\n3\n2\n4\n"},

@@ -15,13 +15,15 @@ import (
 type collector struct {
 	options Options
 	yield   func(*Record, error) bool
-	file    string
+	alone   bool       // there is one file
+	account *account   // of the current file
+	open    []*account // that, and the one before it if the two share a pair
 	reading *record.File
 	found   int // in the current file
 	tours   int
 	waiting *record.Tour
-	set     []*record.Tour // those that later tours are paired with
-	noted   map[string]bool
+	set     []*record.Tour  // those that later tours are paired with
+	warned  map[string]bool // the kinds of warning that have been given
 
 	records []Record
 	origin  *origin
@@ -30,6 +32,10 @@ type collector struct {
 	ownPairs           int  // files that have given two tours
 	mayHead            bool // the first tour of the current file may be headings
 	lengths            bool // the tours have turned out to end in their lengths
+}
+
+func newCollector(o Options, alone bool, yield func(*Record, error) bool) *collector {
+	return &collector{options: o, alone: alone, yield: yield, warned: map[string]bool{}}
 }
 
 // emit passes on a record. Those of small instances are allocated together, and share what they can.
@@ -48,6 +54,7 @@ func (c *collector) emit(shape record.Shape, file string, line int, places [2]in
 	r.Instance, _ = shape.(*graph.Instance)
 	r.Regular, _ = shape.(*graph.Regular)
 	r.Packing, _ = shape.(*graph.Packing)
+	c.announce()
 	if !c.yield(r, nil) {
 		return errStopped
 	}
@@ -56,20 +63,23 @@ func (c *collector) emit(shape record.Shape, file string, line int, places [2]in
 
 func (c *collector) Graph(g *record.Graph) error {
 	if c.isSet() {
-		return fmt.Errorf("%s:%d: this is a graph, and --pairs %s takes a set of tours", c.file, g.Line, c.options.Pairs)
+		return fmt.Errorf("%s:%d: this is a graph, and --pairs %s takes a set of tours", c.account.name, g.Line, c.options.Pairs)
 	}
 	if err := c.checkPaired(); err != nil {
 		return err
 	}
 	c.found++
-	c.announce(g.Line, &g.Labels)
-	return c.emit(g.Shape, c.file, g.Line, [2]int{}, &g.Labels, [2]string{g.Layout}, [2][]byte{g.Text})
+	if c.see(g.Line, g.Layout, &g.Grade) {
+		c.account.size = describeGraph(g.Shape)
+	}
+	c.noteEncoding(&g.Labels)
+	return c.emit(g.Shape, c.account.name, g.Line, [2]int{}, &g.Labels, [2]string{g.Layout}, [2][]byte{g.Text})
 }
 
-// announce says how names were decoded, if that was a guess.
-func (c *collector) announce(line int, labels *record.Labels) {
+// noteEncoding says how names were decoded, if that was a guess.
+func (c *collector) noteEncoding(labels *record.Labels) {
 	if guess := c.reading.Guess; guess != "" && slices.ContainsFunc(labels.Names, func(name string) bool { return utf8.RuneCountInString(name) < len(name) }) {
-		c.Note(line, "the file is not UTF-8, so its names are read as "+guess)
+		c.Note("the file is not UTF-8, so its names are read as " + guess)
 	}
 }
 
@@ -110,7 +120,10 @@ func (c *collector) Tour(y *record.Tour) error {
 	c.found++
 	c.tours++
 	c.mayHead = c.mayHead || y.MayHead
-	c.announce(y.Line, &y.Labels)
+	if c.see(y.Line, y.Layout, &y.Grade) {
+		c.account.size = describeTour(y, c.directed(y, y))
+	}
+	c.noteEncoding(&y.Labels)
 	if c.isSet() {
 		return c.addToSet(y)
 	}
@@ -206,7 +219,7 @@ func (c *collector) renumber(x, y *record.Tour) error {
 	}
 	if a, b := x.Labels, y.Labels; a.Consecutive() && b.Consecutive() && (a.Base == b.Base || a.Base+b.Base == 1) {
 		if a.Base != b.Base {
-			c.Note(y.Line, fmt.Sprintf("this tour is %d-based and its partner is %d-based; the output uses the partner's labels", b.Base, a.Base))
+			c.Note(fmt.Sprintf("a tour is %d-based and its partner is %d-based, so the output uses the partner's labels", b.Base, a.Base))
 		}
 		return nil
 	}
@@ -221,19 +234,4 @@ func (c *collector) renumber(x, y *record.Tour) error {
 		}
 	}
 	return nil
-}
-
-func (c *collector) Note(line int, text string) { c.tell(line, text, false) }
-
-func (c *collector) Warn(line int, text string) { c.tell(line, text, true) }
-
-func (c *collector) tell(line int, text string, doubt bool) {
-	if c.options.Note == nil {
-		return
-	}
-	kind := strings.Join(strings.FieldsFunc(text, func(c rune) bool { return c < 'A' }), " ") // without its numbers
-	if !c.noted[kind] && len(c.noted) < 1000 {
-		c.noted[kind] = true
-		c.options.Note(fmt.Sprintf("%s:%d: %s", c.file, line, text), doubt)
-	}
 }

@@ -84,7 +84,7 @@ func shape(edges [][2]string, directed bool) string {
 func (r reading) shapes() (shapes []string) {
 	for _, record := range r.records {
 		var edges [][2]string
-		g := graphOf(record)
+		g := record.Graph()
 		for _, e := range g.Edges() {
 			edges = append(edges, [2]string{record.Label(e.U), record.Label(e.V)})
 		}

@@ -23,6 +23,7 @@ type recorded struct {
 	files   []string
 	options input.Options
 	want    []string // the shapes that were written into the files, if they are known
+	moot    bool     // the files mean something else just as well
 }
 
 // degreeKinds make graphs of each kind of degree on about n vertices.
@@ -94,7 +95,7 @@ func recordedCases(t *testing.T, scale int) (cases []recorded) {
 	for seed := range 500 * scale {
 		c := promise(seed)
 		name := fmt.Sprintf("promise %d, %.30q", seed, c.how)
-		cases = append(cases, recorded{name, c.files, c.o, c.want}, recordedGraph(seed))
+		cases = append(cases, recorded{name, c.files, c.o, c.want, c.moot}, recordedGraph(seed))
 	}
 	for _, c := range kinds() {
 		name := fmt.Sprintf("kind %08x", crc32.ChecksumIEEE(fmt.Append(nil, c.format, c.files)))
@@ -142,7 +143,7 @@ func (c recorded) outcome() string {
 	}
 	digest := crc32.NewIEEE()
 	for _, record := range r.records {
-		_, _ = fmt.Fprint(digest, record.Line, graphOf(record).Directed(), graphOf(record).Edges())
+		_, _ = fmt.Fprint(digest, record.Line, record.Graph().Directed(), record.Graph().Edges())
 	}
 	_, _ = fmt.Fprint(digest, r.shapes())
 	line := fmt.Sprintf("%s\t%s\t%d instances %08x", c.name, verdict, len(r.records), digest.Sum32())

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,7 +24,19 @@ func (r *Record) Text() []byte {
 	}
 	x, y := r.Instance.Tours()
 	text, quoted := r.comments(r.arcs, false, r.labels.Numbers != nil && slices.Min(r.labels.Numbers) <= 1)
+	if !bytes.Contains(text, []byte(record.NamesComment)) && r.looksMisread() {
+		text = append(text, record.NamesComment+"\n"...)
+	}
 	return append(r.appendLine(r.appendLine(text, x, quoted), y, quoted), '\n')
+}
+
+// looksMisread reports whether the tours of a pair would be suspected of something on bare lines.
+func (r *Record) looksMisread() bool {
+	x, y := r.Instance.Tours()
+	_, hasStray := strayAt(&record.Tour{Vertices: x, Labels: r.labels})
+	startsLikeACount := r.labels.Consecutive() && r.labels.Number(x[0]) == int64(len(x)-1) && x[0] == y[0]
+	mayBeSuccessors := r.labels.Consecutive() && len(x) > 4 && record.Followed(x) != nil && record.Followed(y) != nil
+	return hasStray || startsLikeACount || mayBeSuccessors || isSame(x, y, r.Instance.Directed())
 }
 
 // EdgeList returns an edge on each line and then a blank line, also for a pair. A comment above

@@ -140,7 +140,7 @@ func TestOneTourInATable(t *testing.T) {
 
 func TestMixedBasesUseTheLabelsOfXWithANote(t *testing.T) {
 	r := read(input.Options{}, "0 1 2 3 4 5", y)
-	if r.tours() != "0 1 2 3 4 5 / 0 3 5 1 2 4" || len(r.notes) != 1 || !strings.Contains(r.notes[0], "b:1: this tour is 1-based") {
+	if r.tours() != "0 1 2 3 4 5 / 0 3 5 1 2 4" || len(r.notes) != 1 || !strings.Contains(r.notes[0], "a tour is 1-based") {
 		t.Errorf("%q, %q", r.tours(), r.notes)
 	}
 }

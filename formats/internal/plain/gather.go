@@ -1,6 +1,8 @@
 package plain
 
 import (
+	"fmt"
+
 	"github.com/hamdec/hamdec/formats/internal/plain/layout"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
@@ -39,6 +41,9 @@ func (r *reader) gather() (*table.Table, error) {
 	followsPart := r.earlier != nil || r.held != nil
 	precedesPart := next != nil && next.Part != nil
 	if (followsPart || precedesPart) && r.isCaption(t, !followsPart) {
+		for i := range t.Len() {
+			r.Omit(fmt.Sprintf("line %d", t.Line(i)))
+		}
 		return nil, nil
 	}
 	return t, nil

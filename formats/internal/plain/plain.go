@@ -21,6 +21,7 @@ import (
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/internal/textio"
 )
 
 // reader is the state of one file.
@@ -37,6 +38,7 @@ type reader struct {
 
 // Read reads the rest of the file.
 func Read(f *record.File, format table.Format) error {
+	f.Signed = false
 	source := table.NewSource(f, format)
 	r := &reader{Source: source, tours: layout.Stream{Source: source}}
 	for r.Peek(0) != nil {
@@ -109,6 +111,7 @@ func (r *reader) take(t *table.Table, atEnd bool) error {
 	r.held = append(r.held, t)
 	verdict := r.judge(atEnd, r.held...)
 	if areCoordinates := verdict.Err != nil && t.Role == role.Measure && t.HasRows(); areCoordinates {
+		r.Omit("the key " + textio.Quote(t.Key))
 		r.held = nil
 		return nil
 	}

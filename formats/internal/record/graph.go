@@ -122,7 +122,8 @@ func (f *File) Unmirror(n int, edges []graph.Edge, directed bool, line int) []gr
 	}
 	const both = "every edge is listed in both directions, and "
 	switch {
-	case degree == 4 || !f.Guessing:
+	case degree == 4:
+		f.Note(both + "is taken once")
 	case degree%2 == 0:
 		f.Warn(line, both+"is taken once; use --input-format multigraph to count both, or --directed for arcs")
 	default:
@@ -183,4 +184,16 @@ func HalveLoops(edges []graph.Edge) []graph.Edge {
 		}
 		return e.U == e.V && !open[e.U]
 	})
+}
+
+// Degrees returns the least and the greatest degree of a graph, or out-degree of a digraph.
+func Degrees(g Shape) (least, most int) {
+	degree := make([]int32, g.N())
+	for _, e := range g.Edges() {
+		degree[e.U]++
+		if !g.Directed() {
+			degree[e.V]++
+		}
+	}
+	return int(slices.Min(degree)), int(slices.Max(degree))
 }

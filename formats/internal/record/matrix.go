@@ -87,7 +87,7 @@ func (f *File) FillMatrix(m *Matrix, n int, half bool, g *Graph) error {
 	if _, symmetric := Halve(g.Edges(), true); symmetric && f.Guessing {
 		f.Warn(g.Line, "the matrix is symmetric with two in each row, and is read as arcs in both directions, as with --directed; for an undirected cycle, give one triangle of it")
 	} else {
-		f.Note(g.Line, "the matrix has as many arcs into each vertex as out of it, and is read as directed")
+		f.Note("the matrix has as many arcs into each vertex as out of it, and is read as directed")
 	}
 	return nil
 }

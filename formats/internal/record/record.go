@@ -13,8 +13,11 @@ import (
 type Sink interface {
 	Tour(*Tour) error
 	Graph(*Graph) error
-	// Note reports how something was read, and Warn that it could have been read otherwise.
-	Note(line int, text string)
+	// Omit names a part of the file that is not read, and Note says that something is read in an unusual way.
+	// Both go into the note on the file, so they must come before the instance that they concern.
+	Omit(what string)
+	Note(text string)
+	// Warn says that the file may mean something else, and names the flags that choose.
 	Warn(line int, text string)
 }
 
@@ -27,6 +30,9 @@ type File struct {
 	Takes Class
 	// With Multigraph, every edge that is listed counts, and without Guessing the user has named the format.
 	Multigraph, Guessing bool
+
+	// Signed is set while a format with a signature is read.
+	Signed bool
 
 	Columns []string // the names or numbers of the columns or keys that hold the tours
 	Set     bool     // the tours are a set, so there may be an odd number of them
@@ -50,6 +56,7 @@ type Shape = graph.Graph
 // Graph is a general instance as it was read.
 type Graph struct {
 	Shape
+	Grade
 	Labels Labels
 	Line   int
 	Text   []byte

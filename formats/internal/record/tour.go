@@ -9,6 +9,7 @@ import (
 
 // Tour is a list of at least three distinct vertices.
 type Tour struct {
+	Grade
 	Vertices []int32
 	Labels   Labels
 	File     string
@@ -27,6 +28,8 @@ type Tour struct {
 	Doubt string
 	// Stated is set if the file calls it a tour, and Directed if it calls it directed.
 	Stated, Directed bool
+	// Exact is set if the file says that the list is a tour and nothing else, so that it is above suspicion.
+	Exact bool
 	// MayHead is set if its first line may be the headings 0, 1, 2, ... that pandas gives to a table.
 	MayHead bool
 }
@@ -186,3 +189,9 @@ func Followed(next []int32) []int32 {
 	}
 	return cycle
 }
+
+// What a reader may leave out of a tour.
+const (
+	LengthBeforeTour = "the length before a tour"
+	LengthAfterTour  = "the length after a tour"
+)

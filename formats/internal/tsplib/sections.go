@@ -52,7 +52,9 @@ func (d *document) tour(at int, tokens []record.Token) error {
 	case t.Labels.Numbers != nil:
 		return d.ErrorAt(t.Line, "the tour is not a permutation: it has both 0 and %d", n)
 	}
-	if t.Layout, t.Stated, t.Directed = "TSPLIB", true, d.keys["COMMENT"] == "DIRECTED=TRUE"; len(d.tokens) < 2*n { // it is the only one
+	t.Layout, t.Stated, t.Exact = "TSPLIB", true, true
+	t.Directed = d.keys["COMMENT"] == "DIRECTED=TRUE"
+	if isOnlyTour := len(d.tokens) < 2*n; isOnlyTour {
 		t.Text, t.Style = d.Text(d.first, d.last), "tsplib"
 	}
 	return d.Tour(t)

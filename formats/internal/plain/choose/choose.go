@@ -133,6 +133,6 @@ func (q Question) underNumberedHeadings() []*candidate {
 	if candidates == nil || !candidates[0].isValid {
 		return nil
 	}
-	candidates[0].Note(t.Line(0), "this line is taken as the headings of the columns")
+	candidates[0].Note("the first line is taken as the headings of the columns")
 	return candidates
 }

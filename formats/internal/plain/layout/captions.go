@@ -20,17 +20,23 @@ type captions struct {
 	last      role.Title // the last caption, if it may name the tours under it
 }
 
+const labelOfTour = "the label before a tour"
+
 // check takes a row that is no tour.
 func (c *captions) check(s table.Setting, r scan.Row) error {
 	text := s.Words.Join(r.Cells)
 	words := role.WordsOf(text)
-	switch {
-	case r.Is.Any(scan.Labelled):
-	case endsInTour(r.Cells):
-		return after(Throughout, s.ErrorAt(r.Line, "a tour stands within other text (%s), as in a program's log; there is no telling "+
-			"which of its tours are meant, so copy those to a file, one on each line", textio.Quote(text)))
-	case c.afterTour && (c.strict || len(r.Cells) > 1) && !c.knows(words):
+	if err := refuseTourInText(s, r); err != nil {
+		return err
+	}
+	mustBeKnown := c.afterTour && !r.Is.Any(scan.Labelled) && (c.strict || len(r.Cells) > 1)
+	if mustBeKnown && !c.knows(words) {
 		return after(strayText, s.ErrorAt(r.Line, "expected vertices, not the text %s; a comment starts with #", textio.Quote(text)))
+	}
+	if r.Is.Any(scan.Labelled) && !r.Is.Any(scan.Wordy) {
+		s.Omit(labelOfTour)
+	} else {
+		omitLine(s.Sink, r.Line)
 	}
 	const mostRemembered = 1000
 	if c.seen == nil || len(c.seen) > mostRemembered {
@@ -61,6 +67,15 @@ func keyWords(words []string) []string {
 		return words
 	}
 	return words[:1]
+}
+
+// refuseTourInText returns an error for a row of words that ends in a tour.
+func refuseTourInText(s table.Setting, r scan.Row) error {
+	if r.Is.Any(scan.Labelled) || !endsInTour(r.Cells) {
+		return nil
+	}
+	return after(Throughout, s.ErrorAt(r.Line, "a tour stands within other text (%s), as in a program's log; there is no telling "+
+		"which of its tours are meant, so copy those to a file, one on each line", textio.Quote(s.Words.Join(r.Cells))))
 }
 
 func endsInTour(cells []token) bool {

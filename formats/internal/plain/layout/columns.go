@@ -176,13 +176,15 @@ func (r *Reading) warnOfOtherTours(t *table.Table, set uint64, used ...*table.Co
 
 // addColumns makes a tour of each column, in the order of the places if there are any.
 func (r *Reading) addColumns(t *table.Table, columns []*table.Column, places *table.Column) error {
+	r.used = columns
+	r.omitAllBut(t, append(slices.Clip(columns), places)...)
 	for _, c := range columns {
 		l := list{cells: c.Cells, title: c.Title, is: t.Is | c.Is, lineOf: t.Line}
 		if !t.HasRows() {
 			l.lineOf = func(int) int { return c.Line }
 		}
 		if places != nil {
-			r.Note(l.lineOf(0), fmt.Sprintf("the rows are taken in the order of the column %s", places))
+			r.Note(fmt.Sprintf("the rows are taken in the order of the column %s", places))
 			l.cells, l.isOrder = inOrderOf(places.Cells, c.Cells), true
 		}
 		l.cells = record.WithoutEmpty(l.cells)
@@ -193,6 +195,8 @@ func (r *Reading) addColumns(t *table.Table, columns []*table.Column, places *ta
 		if err != nil {
 			return err
 		}
+		isCalledTour := c.Role.In(role.Tour, role.Either, role.Vertex)
+		tour.Plain = isCalledTour && tour.Layout == "" && !l.is.Any(scan.Hinted)
 		tour.Layout = "column " + c.String() + tour.Layout
 		tour.Stated = tour.Stated || c.Role != role.Unknown && t.HasRows()
 		if err := r.Tour(tour); err != nil {

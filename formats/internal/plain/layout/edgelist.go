@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -50,7 +51,26 @@ func readEdgeList(r *Reading, t *table.Table) error {
 	if g.Directed() == r.Directed && standsOnItsOwn(t, ends) {
 		g.Text = r.textOf(t)
 	}
+	r.used = ends
+	r.omitAllBut(t, ends...)
+	g.Plain = isPlainEdgeList(t, set)
 	return r.addGraph(t, g)
+}
+
+// isPlainEdgeList reports whether there is an edge on each line, or under headings that name its ends.
+func isPlainEdgeList(t *table.Table, set edgeSet) bool {
+	hasBareLines := !t.IsHeaded() && t.Is&^unremarkable == 0 && !t.Is.Any(scan.Keyed)
+	switch {
+	case t.Is.Any(scan.Declared), t.Is.Any(scan.StatedAsEdge) && hasBareLines:
+		return true
+	case t.Is.Any(scan.Hinted):
+		return false
+	case t.StatedEnds() != nil || t.Role == role.EdgeList:
+		return true
+	}
+	below := t.Slice(min(1, t.Len()), t.Len())
+	hasGaps := below.Union().Any(scan.AfterGap)
+	return hasBareLines && !hasGaps && len(set.edges) > set.n
 }
 
 // withoutVertexSection returns the edges of a file in TGF, which lists its vertices above a lone number sign.
@@ -61,6 +81,7 @@ func withoutVertexSection(s table.Setting, t *table.Table) *table.Table {
 	}
 	edges := t.From(first).Prepared(s)
 	edges.Size = first
+	s.Omit("the list of vertices")
 	return edges
 }
 

@@ -78,5 +78,6 @@ func (r *Reading) addNeighbours(t *table.Table, n int, edges []graph.Edge, label
 	if len(edges) == n && r.Format == table.Detect {
 		r.Rank = Last
 	}
+	r.omitMargins(t)
 	return r.addGraph(t, &record.Graph{Shape: shape, Labels: labels, Line: t.Line(0), Layout: layout})
 }

@@ -43,6 +43,7 @@ func readMatrix(r *Reading, t *table.Table) error {
 	if err != nil {
 		return after(aMatrix, err)
 	}
+	r.omitMargins(t)
 	f := *r.File
 	f.Directed = r.Directed || t.Is.Any(scan.Directed|scan.Hinted)
 	if err := f.FillMatrix(&m, n, false, g); err != nil {

@@ -33,16 +33,20 @@ func rankNameColumn(_ Context, t *table.Table) Rank {
 func readNameColumn(r *Reading, t *table.Table) error {
 	for i := range t.Len() {
 		if len(t.Row(i)) > mostWordsInName { // it may be a tour within text
-			if err := new(captions).check(r.Setting, scan.Row{Cells: t.Row(i), Line: t.Line(i), Is: t.RowIs(i)}); err != nil {
+			if err := refuseTourInText(r.Setting, scan.Row{Cells: t.Row(i), Line: t.Line(i), Is: t.RowIs(i)}); err != nil {
 				return err
 			}
 		}
 	}
 	var names *table.Table
-	for _, nameOf := range []func([]token) []token{withoutLastNumbers, slices.Clip[[]token]} {
+	r.omitMargins(t)
+	for try, nameOf := range []func([]token) []token{withoutLastNumbers, slices.Clip[[]token]} {
 		names = joinNames(t, nameOf)
 		tours := r.split(names, record.IsTour)
 		if len(tours) == 1 || len(tours) > 1 && record.Alike(names.In(tours[0]), names.In(tours[1])) {
+			if middle := t.Row(t.Middle()); try == 0 && len(nameOf(middle)) < len(middle) {
+				r.Omit("the numbers after the names")
+			}
 			return r.addSpans(names, tours, r.What(), captions{})
 		}
 	}

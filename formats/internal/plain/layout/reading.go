@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -27,7 +26,10 @@ type Reading struct {
 	Mismatched bool
 	Err        error
 
-	steps []func(record.Sink) error // that pass on the instances, notes and warnings in their order
+	used       []*table.Column           // that --column can name, if the format alone is not enough
+	otherFlags []record.Flags            // that may ask for the reading, if neither is
+	remarks    []func(record.Sink)       // that pass on what is left out or unusual
+	steps      []func(record.Sink) error // that pass on the instances and warnings in their order
 }
 
 // errUnfit ends a reading that has turned out to be far off, and has nothing to tell.
@@ -86,8 +88,7 @@ func (r *Reading) What() string { return r.Layout.what }
 func (r *Reading) String() string {
 	switch {
 	case r.Chosen != nil:
-		names := strings.ReplaceAll(strings.Trim(fmt.Sprint(r.Chosen), "[]"), `" "`, ",")
-		return fmt.Sprintf("--column %.200s (%s)", names, r.What())
+		return fmt.Sprintf("%.200s (%s)", record.Flags{Column: columnFlag(r.Chosen)}, r.What())
 	case errors.Is(r.Err, ErrDirection):
 		return fmt.Sprintf("--directed --input-format %s (%s)", r.Flag, r.What())
 	}
@@ -106,6 +107,15 @@ func (r *Reading) SameAs(other *Reading) bool {
 
 // PassOn gives the instances, notes and warnings to a sink, and then returns the error of the reading.
 func (r *Reading) PassOn(sink record.Sink) error {
+	if len(r.Tours) > 0 && r.Tours[0].Flags == nil {
+		r.Tours[0].Flags = r.flags()
+	}
+	if len(r.Graphs) > 0 {
+		r.Graphs[0].Flags = r.flags()
+	}
+	for _, remark := range r.remarks {
+		remark(sink)
+	}
 	for _, step := range r.steps {
 		if err := step(sink); err != nil {
 			return err
@@ -129,8 +139,12 @@ func (r *recorder) Graph(g *record.Graph) error {
 	return nil
 }
 
-func (r *recorder) Note(line int, text string) {
-	r.steps = append(r.steps, func(s record.Sink) error { s.Note(line, text); return nil })
+func (r *recorder) Omit(what string) {
+	r.remarks = append(r.remarks, func(s record.Sink) { s.Omit(what) })
+}
+
+func (r *recorder) Note(text string) {
+	r.remarks = append(r.remarks, func(s record.Sink) { s.Note(text) })
 }
 
 func (r *recorder) Warn(line int, text string) {

@@ -61,6 +61,7 @@ func readTourRows(r *Reading, t *table.Table) error {
 	if !record.AreNames(t.List(names)) {
 		names = -1
 	}
+	r.omitFooter(t)
 	s := &Stream{Source: table.Replay(r.Setting, t, names)}
 	for i := range t.Len() {
 		if len(t.Row(i)) > 2 && (i == names || !t.RowIs(i).IsCaption()) {

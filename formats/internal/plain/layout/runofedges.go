@@ -37,6 +37,7 @@ func readRunOfEdges(r *Reading, t *table.Table) error {
 	if err != nil {
 		return errUnfit
 	}
+	r.omitMargins(t)
 	return r.addGraph(t, g)
 }
 

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 	"sort"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
@@ -55,6 +56,7 @@ func (r *Reading) split(t *table.Table, isValid func([]token) bool) []scan.Span 
 
 // trimAll takes the numbers off that stand before each tour, and reports whether all are then valid.
 func (r *Reading) trimAll(t *table.Table, tours []scan.Span, isValid func([]token) bool) bool {
+	untrimmed := slices.Clone(tours)
 	for i, s := range tours {
 		cells, line := t.In(s), t.LineOf(s.From)
 		twoStandApart := len(cells) > 5 && line == t.LineOf(s.From+1) && line != t.LineOf(s.From+2)
@@ -63,17 +65,22 @@ func (r *Reading) trimAll(t *table.Table, tours []scan.Span, isValid func([]toke
 		case twoStandApart && isLengthOf(cells[0], cells[2:]): // a length and a flag
 			tours[i].From += 2
 		case !t.Is.Any(scan.Exact):
-			tours[i].From = s.To - int32(len(withoutLeadingNumbers(r.Setting, cells, line)))
+			tours[i].From = s.From + int32(leadingNumbers(cells))
 		}
 		if !isValid(record.Open(t.In(tours[i]))) {
 			return false
 		}
+	}
+	for i, s := range untrimmed {
+		omitLeadingNumbers(r.Sink, t.In(s), int(tours[i].From-s.From))
 	}
 	return len(tours) > 0
 }
 
 // addSpans checks the text among the tours, and passes them on.
 func (r *Reading) addSpans(t *table.Table, tours []scan.Span, layout string, text captions) error {
+	r.omitFooter(t)
+	r.otherFlags = []record.Flags{{Format: string(table.Counted)}, {Format: string(table.WithLength)}, {Format: string(table.Successors)}}
 	lists := make([]list, len(tours)+1) // the last takes the text under all tours
 	for i := range t.Len() {
 		row := scan.Row{Cells: t.Row(i), Line: t.Line(i), Is: t.RowIs(i)}

@@ -102,13 +102,15 @@ func (s *Stream) passOver(r scan.Row, title role.Title) (bool, error) {
 	isCountOrLength := len(cells) == 1 && (s.Count <= 1 || s.loneNumbers > 0)
 	switch {
 	case goesNowhere && (r.Is.Any(scan.Data|scan.Arrows) || s.captions.seen["route"]): // an idle vehicle
+		omitLine(s.Sink, r.Line)
 	case r.Is.Any(scan.Wordy|scan.Heading) && !mayBeShortTour, len(cells) == 0:
 		return true, s.captions.check(s.Setting, r)
 	case title.Role == role.Measure, isCountOrLength && !s.isStrict():
 		s.loneNumbers++
 		s.captions.last = role.Title{}
+		omitLine(s.Sink, r.Line)
 	case !s.isStrict() && s.isSummary(cells, 1):
-		s.Note(r.Line, "the two numbers on this line are taken as a length and a flag, and not as vertices")
+		s.Omit("the two numbers above a tour")
 	default:
 		return false, nil
 	}
@@ -121,15 +123,23 @@ func (s *Stream) readRow(r scan.Row, title role.Title) error {
 	if r.Is.Any(scan.Wordy) || title.Name != "" {
 		s.lastTour = slices.Clone(cells)
 	}
+	leading := 0
 	if !s.isStrict() && !r.Is.Any(scan.Exact) && !title.Role.IsLink() {
-		cells = withoutLeadingNumbers(s.Setting, cells, r.Line)
+		leading = leadingNumbers(cells)
+	}
+	hasLength := omitLeadingNumbers(s.Sink, cells, leading)
+	cells = cells[leading:]
+	if r.Is.Any(scan.Labelled) {
+		s.Omit(labelOfTour)
 	}
 	line := r.Line
-	t, err := newTour(s.Setting, list{cells: cells, title: title, is: r.Is, lineOf: func(int) int { return line }})
+	l := list{cells: cells, title: title, is: r.Is, followsLength: hasLength, lineOf: func(int) int { return line }}
+	t, err := newTour(s.Setting, l)
 	if err != nil {
 		return err
 	}
 	if s.Count < 2 {
+		t.Flags = flagsOfRow(t, leading > 0, hasLength)
 		t.MayHead = r.Is.Any(scan.Tight) && cells[0] == 0 && record.IsCounting(cells)
 		if !r.Is.Any(scan.Data|scan.Labelled) && t.Layout == "" && mayBeCounted(cells) {
 			t.Doubt = fmt.Sprintf("both tours start with %d, which is read as a vertex; if it is their number of "+
@@ -145,6 +155,24 @@ func (s *Stream) readRow(r scan.Row, title role.Title) error {
 		return s.readPermutations()
 	}
 	return nil
+}
+
+// flagsOfRow returns the flags that may state the reading of a row, the likeliest first.
+func flagsOfRow(t *record.Tour, followsNumbers, followsLength bool) (flags []record.Flags) {
+	formats := []table.Format{table.Rows, table.Counted, table.WithLength, table.Successors}
+	likeliest := table.Rows
+	switch {
+	case t.Link != 0:
+		likeliest = table.Successors
+	case followsLength || t.Layout != "":
+		likeliest = table.WithLength
+	case followsNumbers:
+		likeliest = table.Counted
+	}
+	for _, format := range append([]table.Format{likeliest}, formats...) {
+		flags = append(flags, record.Flags{Format: string(format)})
+	}
+	return flags
 }
 
 // readPermutations is a short cut for the commonest stream. It stops at a line that is neither empty nor a
@@ -173,6 +201,7 @@ func (s *Stream) add(t *record.Tour, is scan.Flags) error {
 	if isOwnLine && t.Layout == "" && t.Link == 0 && !t.Directed {
 		t.Text, t.Style = s.Text(t.Line, t.Line), "row"
 	}
+	t.Plain = t.Layout == "" && is&^(unremarkable|scan.Listed) == 0
 	t.Layout = "a tour on each line or in each list" + t.Layout
 	return s.Tour(t)
 }

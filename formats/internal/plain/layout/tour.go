@@ -15,21 +15,21 @@ import (
 
 // list is cells that are to be a tour.
 type list struct {
-	cells   []token
-	title   role.Title
-	is      scan.Flags
-	isOrder bool            // they are known to be the order of the visits, and no successors or places
-	lineOf  func(i int) int // of the i-th cell
+	cells         []token
+	title         role.Title
+	is            scan.Flags
+	isOrder       bool            // they are known to be the order of the visits, and no successors or places
+	followsLength bool            // so that they do not end in one
+	lineOf        func(i int) int // of the i-th cell
 }
 
 // newTour makes a tour of a list. Its Layout is what is unusual about that, if anything.
 func newTour(s table.Setting, l list) (*record.Tour, error) {
 	isExact := l.is.Any(scan.Exact)
 	layout := ""
-	if last := len(l.cells) - 1; last >= 3 && !l.title.Role.IsLink() && !isExact && endsInLength(s.Format, l.cells) {
-		if s.Format != table.WithLength {
-			s.Note(l.lineOf(last), s.Words.Text(l.cells[last])+" is taken as the length of the tour before it")
-		}
+	mayEndInLength := len(l.cells) > 3 && !l.title.Role.IsLink() && !isExact && (!l.followsLength || s.Format != table.WithLength)
+	if last := len(l.cells) - 1; mayEndInLength && endsInLength(s.Format, l.cells) {
+		s.Omit(record.LengthAfterTour)
 		l.cells, layout = l.cells[:last], ", before its length"
 	}
 	stops := record.Open(l.cells)
@@ -41,6 +41,7 @@ func newTour(s table.Setting, l list) (*record.Tour, error) {
 	}
 	t.Layout, t.Name = layout, l.title.Name
 	t.Stated = l.title.Role == role.Tour || isExact
+	t.Exact = isExact
 	t.Directed = l.is.Any(scan.Directed)
 	if !isClosed && !l.isOrder && !isExact && s.Format != table.Names {
 		t.Link = l.title.Link()
@@ -129,15 +130,18 @@ func leadingNumbers(cells []token) int {
 	return 0
 }
 
-// withoutLeadingNumbers takes them off a tour that starts at a line.
-func withoutLeadingNumbers(s table.Setting, cells []token, line int) []token {
-	count := leadingNumbers(cells)
+// omitLeadingNumbers reports so many numbers before a tour, and returns whether there is a length among them.
+func omitLeadingNumbers(sink record.Sink, cells []token, count int) (hasLength bool) {
 	isOnlyTheCount := count == 1 && cells[0] == token(len(record.Open(cells[1:])))
-	if count > 0 && !isOnlyTheCount {
-		s.Note(line, s.Words.Join(cells[:count])+" is taken as the length of the tour that follows")
+	if isOnlyTheCount {
+		sink.Omit(countBeforeTour)
+	} else if count > 0 {
+		sink.Omit(record.LengthBeforeTour)
 	}
-	return cells[count:]
+	return count > 0 && !isOnlyTheCount
 }
+
+const countBeforeTour = "the number of vertices before a tour"
 
 // isLengthOf reports whether cells are a tour on 0..n-1 or 1..n that a number cannot be part of.
 func isLengthOf(number token, cells []token) bool {

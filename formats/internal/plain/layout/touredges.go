@@ -46,7 +46,7 @@ func readTourEdges(r *Reading, t *table.Table) error {
 	set, err := r.edges(t, ends)
 	isPath := err == nil && set.n == len(set.edges)+1 && record.IsChain(ends[0].Cells, ends[1].Cells)
 	if last := len(set.edges) - 1; isPath && t.StatedEnds() != nil {
-		r.Note(t.Line(last), "the legs do not return to their start, so that leg is added")
+		r.Note("the legs do not return to their start, so that leg is added")
 		set.edges = append(set.edges, graph.Edge{U: set.edges[last].V, V: set.edges[0].U})
 	}
 	vertices := set.cycle(r.isDirected(t))
@@ -62,7 +62,10 @@ func readTourEdges(r *Reading, t *table.Table) error {
 	if t.Lead != nil {
 		r.warnOfOtherTours(t, ends[0].Set, ends...)
 	}
+	r.used = ends
+	r.omitAllBut(t, ends...)
 	return r.Tour(&record.Tour{
+		Grade:    record.Grade{Plain: t.StatedEnds() != nil && !t.Is.Any(scan.Hinted)},
 		Vertices: vertices, Labels: set.labels, File: r.Name, Line: t.Line(0), Layout: r.What(),
 		Stated: true, Directed: t.Is.Any(scan.Directed),
 		Reading: fmt.Sprintf("it was read as the edges of one tour; as a graph, vertex %s has degree 2 and not 4", set.labels.Quote(0)),

@@ -45,6 +45,7 @@ func readWrappedTours(r *Reading, t *table.Table) error {
 				"vertex, use --input-format tour, and if not, --input-format concorde", first[0]))
 		}
 		r.Flag = table.Counted
+		r.Omit(countBeforeTour)
 		return cmp.Or(r.addSpans(t, counted, overAnyLines, captions{}), miscounted)
 	}
 	if tours := r.split(t, record.IsDense); tours != nil {

@@ -3,6 +3,7 @@ package scan
 import (
 	"bytes"
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,9 +32,19 @@ func (s *Scanner) UseHeadings(h *Headings, at int) []Row {
 	for s.file.Number() < at {
 		if line, _ := s.file.Next(); len(record.Uncomment(line)) == 0 {
 			s.scanComment(line)
+		} else if s.file.Number() < at && !IsBlank(line) {
+			s.omitLine()
 		}
 	}
 	s.addHeadings()
+	if h.Series != nil {
+		s.file.Note("each row is taken as one list")
+		for i := range h.Names {
+			if _, inSeries := slices.BinarySearch(h.Series, i); !inSeries {
+				s.file.Omit(fmt.Sprintf("column %d", i+1))
+			}
+		}
+	}
 	return s.rows
 }
 
@@ -63,7 +74,9 @@ func (s *Scanner) scanUnderHeadings(line, bare []byte) {
 	}
 	pieces := s.split(line, h.Divider)
 	if h.Lists != nil {
-		if isCaption := len(pieces) == 1 && !IsList(string(head(line, 200))); !isCaption {
+		if isCaption := len(pieces) == 1 && !IsList(string(head(line, 200))); isCaption {
+			s.omitLine()
+		} else {
 			missing := make([][]byte, len(h.Names))
 			s.emit(Row{Texts: slices.Concat(pieces, missing), Line: first})
 		}

@@ -32,9 +32,13 @@ var (
 
 // fields reads any line that is no literal and no print.
 func (s *Scanner) fields(line []byte) ([]token, Flags) {
-	line = withoutRemark(line)
+	if short := withoutRemark(line); len(short) < len(line) {
+		s.file.Omit("the remark at the end of a line")
+		line = short
+	}
 	if line[len(line)-1] == '}' {
 		if m := withAttributes().FindSubmatch(line); m != nil { // as networkx writes them
+			s.file.Omit("the attributes in braces")
 			return s.Words.Append(nil, m[1], m[2]), Data
 		}
 	}

@@ -14,14 +14,15 @@ import (
 // literalState is the state within JSON or a literal of Python, R, GAP or MATLAB, which are all read loosely
 // and across lines. A list becomes a row when it closes, but an object is held until its keys are known.
 type literalState struct {
-	open       []frame
-	spare      []token // memory that a closed bracket has left
-	justClosed int     // brackets that have closed since the last opened
-	heldBytes  int     // roughly
-	label      string  // what stands before the outermost bracket
-	labelMark  Flags   // Colon, if that follows it
-	calling    bool    // the last word is the name of a function
-	tuples     bool    // short tuples of numbers are items, and not lists
+	open           []frame
+	spare          []token // memory that a closed bracket has left
+	justClosed     int     // brackets that have closed since the last opened
+	heldBytes      int     // roughly
+	label          string  // what stands before the outermost bracket
+	labelAtOpening string  // the same when that opened
+	labelMark      Flags   // Colon, if that follows it
+	calling        bool    // the last word is the name of a function
+	tuples         bool    // short tuples of numbers are items, and not lists
 }
 
 // frame is a bracket that is open.
@@ -104,6 +105,9 @@ func (s *Scanner) scanLiteral(line []byte) {
 	}
 	if startsHere && !s.InBrackets() && len(s.rows) == rowsBefore+1 {
 		s.rows[rowsBefore].Is |= WholeLine
+	}
+	if !s.InBrackets() && s.literal.label != s.literal.labelAtOpening {
+		s.file.Omit("the text after a list")
 	}
 }
 
@@ -283,6 +287,7 @@ func (s *Scanner) openBracket(bracket byte) {
 	f := frame{Value: Value{Line: s.file.Number(), Cells: l.spare}, bracket: bracket, called: l.calling}
 	switch outer := s.top(); {
 	case outer == nil:
+		l.labelAtOpening = l.label
 		if l.label != "" && namesDigraph().MatchString(l.label) {
 			s.ofFile |= Hinted
 		}
@@ -310,6 +315,9 @@ func (s *Scanner) closeBracket() {
 	l.open = l.open[:len(l.open)-1]
 	l.justClosed++
 	outer := s.top()
+	if f.wraps && len(f.Cells) > 0 {
+		s.file.Omit("the items beside a list")
+	}
 	if f.wraps || len(f.Cells) == 0 {
 		l.spare = f.Cells[:0]
 		f.Cells = nil
@@ -329,6 +337,9 @@ func (s *Scanner) closeBracket() {
 	case len(f.Fields) > 0 && !describesCells:
 		s.addObject(&Object{Value: f.Value})
 	default:
+		if len(f.Fields) > 0 {
+			s.file.Omit("the attributes in brackets")
+		}
 		s.addList(&f)
 	}
 }
@@ -341,6 +352,8 @@ func (s *Scanner) addList(f *frame) {
 		if label := s.Words.Token([]byte(s.literal.label)); s.keepsLabel(label, cells) {
 			cells = append([]token{label}, cells...)
 			is |= Labelled | s.literal.labelMark
+		} else {
+			s.file.Omit("the text before a list")
 		}
 	}
 	s.addAt(f.Line, cells, is)

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"slices"
 
@@ -94,7 +95,10 @@ func (s *Scanner) scanPrint(line []byte) bool {
 		s.ofFile |= Hinted
 	}
 	known := s.scanInStyle(line) || s.scanWithoutPattern(line)
-	s.prints.seen = s.prints.seen || known
+	if known && !s.prints.seen {
+		s.prints.seen = true
+		s.file.Note(fmt.Sprintf("line %d is taken as the print of a program", s.file.Number()))
+	}
 	return known
 }
 
@@ -116,8 +120,10 @@ func (s *Scanner) scanWithoutPattern(line []byte) bool {
 	_, output, isDataSet := bytes.Cut(line, []byte(" output "))
 	switch {
 	case s.prints.skipping:
+		s.file.Omit("the automorphisms")
 	case len(line) > mostDigits && s.scanPacked(line):
 	case isDataSet && line[0] <= '9': // data sets for learning have the coordinates first
+		s.file.Omit(`the coordinates before "output"`)
 		s.add(s.Items(output), Data)
 	case s.prints.mermaid:
 		s.scanMermaid(line)
@@ -221,6 +227,7 @@ func (s *Scanner) scanTwoTuples(line []byte, match [][]byte) {
 
 // scanAnnotatedRoute reads "0 Load(0) -> 2 Load(1) -> ...", as the examples of OR-Tools print a route.
 func (s *Scanner) scanAnnotatedRoute(line []byte, _ [][]byte) {
+	s.file.Omit("the loads and times of the stops")
 	cells := s.Items(annotation().ReplaceAll(line, nil))
 	if isIdleVehicle := len(cells) == 2 && cells[0] == cells[1]; !isIdleVehicle {
 		s.add(cells, Data)
@@ -278,7 +285,7 @@ func (s *Scanner) scanRoute(line []byte, match [][]byte) {
 	lacksDepot := len(stops) > 1 && !slices.Contains(stops, 0) && len(record.Open(stops)) == len(stops)
 	if isOnlyRoute && lacksDepot {
 		stops = append([]token{0}, stops...)
-		s.file.Note(s.file.Number(), "this is a route of VRPLIB, so the depot 0 is put before it")
+		s.file.Note("this is a route of VRPLIB, so the depot 0 is put before it")
 	}
 	s.add(stops, Data)
 }

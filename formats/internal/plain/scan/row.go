@@ -31,6 +31,7 @@ const (
 	Series                         // pandas has printed it after its row number
 	Hinted                         // a comment or a title calls it directed
 	Directed                       // a signature calls it directed
+	Declared                       // it is part of a graph in node-link JSON, whose keys are a signature
 	StatedAsEdge                   // a signature calls it an edge
 )
 

@@ -5,6 +5,7 @@ package scan
 
 import (
 	"bytes"
+	"fmt"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -211,3 +212,5 @@ func head(line []byte, n int) []byte { return line[:min(len(line), n)] }
 func has(line []byte, c byte) bool { return bytes.IndexByte(line, c) >= 0 }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
+
+func (s *Scanner) omitLine() { s.file.Omit(fmt.Sprintf("line %d", s.file.Number())) }

@@ -67,6 +67,9 @@ func (s *Source) addListCells(r scan.Row) {
 		if holdsLists {
 			c.Cells = s.scanner.ListIn(r.Texts[i])
 		}
+		if len(c.Cells) == 0 {
+			s.Omit("column " + c.String())
+		}
 		switch {
 		case len(c.Cells) > 0:
 			t.Columns = append(t.Columns, c)

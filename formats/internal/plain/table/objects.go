@@ -16,6 +16,8 @@ type contents struct {
 	*Source
 	lists  []*Column
 	tables []*Table
+	// unread names the keys whose values are neither, or are in a part that is not passed on.
+	unread []string
 }
 
 // addObject adds an object as a row if it is an edge or a stop, and otherwise those of its parts whose keys
@@ -32,6 +34,9 @@ func (s *Source) addObject(r scan.Row) {
 	}
 	c := &contents{Source: s}
 	is := r.Is & (scan.Hinted | scan.Directed)
+	if s.isNodeLink(&o.Value) {
+		is |= scan.Declared
+	}
 	if s.Columns == nil {
 		c.collect(&o.Value, role.Title{Name: o.Label, Role: role.Of(o.Label).Within()}, is)
 	}
@@ -39,6 +44,11 @@ func (s *Source) addObject(r scan.Row) {
 		c.collectChosen(&o.Value, key, s.direction(&o.Value, is))
 	}
 	c.addBestParts()
+	if !is.Any(scan.Declared) {
+		for _, key := range c.unread {
+			s.Omit("the key " + textio.Quote(key))
+		}
+	}
 	s.passedUndirected = o.Partial && s.direction(&o.Value, 0) == 0
 }
 
@@ -94,9 +104,9 @@ func (c *contents) collect(v *scan.Value, key role.Title, is scan.Flags) {
 	case t == nil:
 		c.collectFields(v, key, is)
 	case t.Is.Any(scan.Colon):
-		c.addTable(t, role.Adjacency, is)
+		c.addTable(t, role.Title{Name: key.Name, Role: role.Adjacency}, is)
 	case t.Keys != nil:
-		c.addTable(t, key.Role, is)
+		c.addTable(t, key, is)
 	default:
 		c.collectMap(t, key, is)
 	}
@@ -119,7 +129,7 @@ func (c *contents) collectGrid(t *Table, key role.Title, line int, is scan.Flags
 			c.addList(key, t.Row(i), t.Line(i), is)
 		}
 	case t.Len() > 2 && !areOtherRecords && !arePoints:
-		c.addTable(t, key.Role, is)
+		c.addTable(t, key, is)
 	}
 }
 
@@ -141,7 +151,7 @@ func (c *contents) collectMap(t *Table, key role.Title, is scan.Flags) {
 	default:
 		t.Names = []string{"vertex", "position"}
 	}
-	c.addTable(t, key.Role, is)
+	c.addTable(t, key, is)
 }
 
 // collectFields goes through the values of an object that is no table.
@@ -149,17 +159,20 @@ func (c *contents) collectFields(v *scan.Value, key role.Title, is scan.Flags) {
 	nodes := v.Get(c.Words, "nodes", "vertices").Value
 	before := len(c.tables)
 	for _, f := range v.Fields {
-		if f.Value == nil {
-			continue
-		}
 		inner := c.Words.Title(f.Key)
+		parts := len(c.lists) + len(c.tables)
 		if inner.Role == role.Unknown {
 			inner.Role = key.Role.Within()
 		}
-		if inner.Role == role.Adjacency && nodes != nil && nodes.Grid != nil && f.Value.Inner != nil {
-			c.addTable(c.adjacencyData(nodes, f.Value.Inner), role.Adjacency, is)
-		} else {
+		switch {
+		case f.Value == nil:
+		case inner.Role == role.Adjacency && nodes != nil && nodes.Grid != nil && f.Value.Inner != nil:
+			c.addTable(c.adjacencyData(nodes, f.Value.Inner), inner, is)
+		default:
 			c.collect(f.Value, inner, is)
+		}
+		if len(c.lists)+len(c.tables) == parts && inner.Name != "directed" {
+			c.unread = append(c.unread, inner.Name)
 		}
 	}
 	for _, t := range c.tables[before:] {
@@ -182,8 +195,8 @@ func (c *contents) addList(key role.Title, cells []token, line int, is scan.Flag
 	}
 }
 
-func (c *contents) addTable(t *Table, r role.Role, is scan.Flags) {
-	t.Role = r
+func (c *contents) addTable(t *Table, key role.Title, is scan.Flags) {
+	t.Key, t.Role = key.Name, key.Role
 	t.Is |= is | scan.Keyed
 	c.tables = append(c.tables, t)
 }
@@ -203,19 +216,34 @@ func (c *contents) addBestParts() {
 	}
 	best := c.bestPart()
 	for _, t := range c.tables {
+		if c.Columns != nil || best != nil && t.isLike(best) {
+			c.addPart(t)
+			continue
+		}
+		c.unread = append(c.unread, t.keyNames()...)
 		switch {
-		case c.Columns != nil:
-			c.addPart(t)
-		case best == nil:
-		case t.Role == best.Role, t.Role == role.Unknown && t.Keys != nil && slices.Equal(t.Keys, best.Keys):
-			c.addPart(t)
-		case lists.Lead == nil:
+		case best == nil || lists.Lead == nil:
 		case t == lists && t.Lead.Role != role.Roster:
 			t.WarnOfOtherTours(c.Sink, t.Lead.Set)
 		case t.Role == role.Unknown && t.HasRows() && record.SetOf(t.Column(0)) == lists.Lead.Set:
 			c.Warn(t.Line(0), "another key holds the legs or stops of a tour too, and is not read; --column chooses which are")
 		}
 	}
+}
+
+func (t *Table) isLike(best *Table) bool {
+	return t.Role == best.Role || t.Role == role.Unknown && t.Keys != nil && slices.Equal(t.Keys, best.Keys)
+}
+
+// keyNames returns the key of a table, or those of its lists.
+func (t *Table) keyNames() (names []string) {
+	if t.HasRows() {
+		return []string{t.Key}
+	}
+	for _, c := range t.Columns {
+		names = append(names, c.Name)
+	}
+	return names
 }
 
 func (c *contents) bestPart() *Table {
@@ -272,4 +300,10 @@ func (s *Source) direction(v *scan.Value, is scan.Flags) scan.Flags {
 		return is | scan.Hinted
 	}
 	return is
+}
+
+// isNodeLink reports whether an object has the keys with which networkx and others write a graph.
+func (s *Source) isNodeLink(v *scan.Value) bool {
+	has := func(keys ...string) bool { return v.Get(s.Words, keys...).Value != nil }
+	return v.Get(s.Words, "directed").Token != record.Empty && has("nodes") && has("links", "edges")
 }

@@ -69,7 +69,9 @@ func (t *Table) underHeadings(s Setting) *Table {
 	case !hasHeadingRow && t.Headings.NameColumns():
 		names = t.Headings.Names
 	}
+	var dropped []int
 	for t.Keys != nil && to-from > 1 && t.isWordy(from) { // a title above records
+		dropped = append(dropped, t.Line(from))
 		from++
 	}
 	for _, key := range t.Keys[min(len(names), len(t.Keys)):] {
@@ -78,9 +80,10 @@ func (t *Table) underHeadings(s Setting) *Table {
 	const mostDropped = 5
 	for names != nil && to-from > 1 && to-from > t.Len()-mostDropped && t.isFooter(to-1, from, len(names)) {
 		to--
+		dropped = append(dropped, t.Line(to))
 	}
 	part := t.With(t.Slice(from, to))
-	part.Names = names
+	part.Names, part.Dropped = names, dropped
 	return part
 }
 

@@ -20,10 +20,12 @@ type Table struct {
 	Is       scan.Flags     // those of any row
 	Names    []string       // of the columns, if they have headings
 	Keys     []token        // of the columns, if the rows are records
-	Role     role.Role      // of the key that the table stands under
+	Key      string         // that the table stands under
+	Role     role.Role      // of that key
 	Size     int            // the number of vertices, if the file lists them apart
 
 	// The rest is known only of the tables that Whole and Blocks return.
+	Dropped   []int     // the lines of a footer, or of a title above records
 	WithTitle scan.Grid // the rows, and above them those of the title and the sizes
 	Sized     bool      // a row of sizes has been taken off
 	Width     int       // of most rows
@@ -55,13 +57,13 @@ func (t *Table) Recurs(cell token, row int) bool {
 
 // With returns a table of other rows under the same headings.
 func (t *Table) With(rows scan.Grid) *Table {
-	inherited := scan.Hinted | scan.Directed | scan.Keyed | scan.Series
+	inherited := scan.Hinted | scan.Directed | scan.Keyed | scan.Series | scan.Declared
 	if holdsForOneBlock := t.Is.All(scan.StatedAsEdge | scan.Directed); holdsForOneBlock {
 		inherited &^= scan.Directed
 	}
 	return &Table{
 		Grid: rows, Words: t.Words, Headings: t.Headings, Is: t.Is&inherited | rows.Union(),
-		Names: t.Names, Keys: t.Keys, Role: t.Role, Size: t.Size,
+		Names: t.Names, Keys: t.Keys, Key: t.Key, Role: t.Role, Size: t.Size, Dropped: t.Dropped,
 	}
 }
 
