@@ -19,7 +19,7 @@ func convertCommand() *command {
 		about: `Reads instances as solve does, writes them again, and says on standard error how they were read.
 By default a pair is written as two tours, and a graph as an edge list; a single tour is shown too.
 The formats tsplib and dimacs number the vertices from 1, and those of nauty from 0;
-as a graph, a pair is the union of its tours.`,
+as a graph, a pair is the union of its tours. A graph of uneven degree needs --cycles, with any value.`,
 		examples: []string{
 			"hamdec convert examples/x.tour examples/y.tour",
 			"hamdec generate -n 20 | hamdec convert --to sparse6",
@@ -30,6 +30,7 @@ as a graph, a pair is the union of its tours.`,
 			in := defineInput(flags, v)
 			in.anyDegree = true
 			in.definePairs(flags)
+			in.defineCycles(flags)
 			path := flags.StringP("output", "o", "", "write to `FILE`")
 			flags.BoolVarP(&v.quiet, "quiet", "q", false, "print no notes")
 			return func(ctx context.Context, args []string) error {

@@ -81,13 +81,24 @@ func Formats() []string {
 	for _, layout := range table.Formats() {
 		names = append(names, string(layout))
 	}
-	names = append(names, guessFormat, "multigraph")
+	for _, counting := range record.Countings() {
+		names = append(names, string(counting))
+	}
+	names = append(names, guessFormat)
 	slices.Sort(names)
 	return names
 }
 
+// countingOf returns the way to count edges that a format names, if it names one.
+func countingOf(format string) record.Counting {
+	if slices.Contains(record.Countings(), record.Counting(format)) {
+		return record.Counting(format)
+	}
+	return ""
+}
+
 func readerFor(name string) (reader, error) {
-	if name == "" || name == "auto" || name == guessFormat || name == "multigraph" {
+	if name == "" || name == "auto" || name == guessFormat || countingOf(name) != "" {
 		return orBinary(untilEnd(func(f *record.File) error { return detect(f)(f) })), nil
 	}
 	if layout := table.Format(name); slices.Contains(table.Formats(), layout) {
@@ -153,7 +164,8 @@ func detect(f *record.File) reader {
 	var opening []byte // the lines from a keyword on, since its bracket may be further down
 	var opened int
 	f.Peek(func(line []byte) bool {
-		if string(line) == record.NamesComment {
+		isJSON := opened == 0 && (string(bytes.TrimSpace(line)) == "{" || bytes.HasPrefix(line, []byte(`{"`)))
+		if string(line) == record.NamesComment || isJSON {
 			onlyNauty = false
 			return false
 		} else if isMarket(line) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 )
@@ -71,7 +70,7 @@ func (c *collector) suspect(x, y *record.Tour) {
 	}
 	if end, ok := strayAt(x); ok && x.Vertices[end] == y.Vertices[end] && !x.Stated {
 		flag := "--input-format tour-length"
-		if end == 0 {
+		if end == 0 && x.Labels.Names == nil {
 			flag = "--input-format concorde for a count"
 		}
 		c.Warn(y.Line, fmt.Sprintf("both tours have %s at the same end, apart from their other labels, and it is read as a vertex; "+
@@ -94,14 +93,16 @@ func isSame(a, b []int32, directed bool) bool {
 }
 
 // strayAt returns the end of a tour that has the one label apart from a run of consecutive numbers,
-// or the one number after names.
+// or the one number before or after names.
 func strayAt(t *record.Tour) (end int, ok bool) {
 	n, labels := len(t.Vertices), t.Labels
 	switch {
 	case labels.Consecutive() || n < 4:
 		return 0, false
 	case labels.Names != nil:
-		return n - 1, int(t.Vertices[n-1]) == n-1 && slices.IndexFunc(labels.Names, func(name string) bool { return strings.Trim(name, "0123456789") == "" }) == n-1
+		isNumber := func(v int32) bool { return record.IsNumeral(labels.Names[v]) }
+		end = slices.IndexFunc(t.Vertices, isNumber)
+		return end, end == n-1 || end == 0 && !slices.ContainsFunc(t.Vertices[1:], isNumber)
 	}
 	for _, end := range []int{n - 1, 0} {
 		low, high := int64(math.MaxInt64), int64(0)
@@ -117,15 +118,22 @@ func strayAt(t *record.Tour) (end int, ok bool) {
 	return 0, false
 }
 
-// withoutLength returns the tour without its last number, if that lies apart from names, 0..n-1 or 1..n.
+// withoutLength returns the tour without the number at its end that lies apart from names, 0..n-1 or 1..n.
 func withoutLength(t *record.Tour) *record.Tour {
 	end, ok := strayAt(t)
-	if !ok || end == 0 {
+	if !ok || end == 0 && t.Labels.Names == nil {
 		return nil
 	}
 	short := *t
-	if short.Text, short.Layout = nil, t.Layout+", before its length"; t.Labels.Names != nil {
-		short.Labels.Names, short.Vertices = t.Labels.Names[:end], t.Vertices[:end]
+	short.Text, short.Layout = nil, t.Layout+", without its length"
+	if t.Labels.Names != nil {
+		short.Labels.Names, short.Vertices = nil, nil
+		for i, v := range t.Vertices {
+			if i != end {
+				short.Vertices = append(short.Vertices, int32(len(short.Vertices)))
+				short.Labels.Names = append(short.Labels.Names, t.Labels.Names[v])
+			}
+		}
 		return &short
 	}
 	short.Labels, short.Vertices = record.Labels{Base: slices.Min(t.Labels.Numbers)}, make([]int32, end)
@@ -145,13 +153,16 @@ func (c *collector) dropLengths(x, y *record.Tour) {
 		return
 	}
 	a, b := withoutLength(x), withoutLength(y)
-	last := func(t *record.Tour) string { return t.Labels.String(t.Vertices[len(t.Vertices)-1]) }
-	if b == nil || !c.lengths && (a == nil || last(x) == last(y) || c.options.Pairs == "first" && c.tours > 2) {
+	length := func(t *record.Tour) string {
+		end, _ := strayAt(t)
+		return t.Labels.String(t.Vertices[end])
+	}
+	if b == nil || !c.lengths && (a == nil || length(x) == length(y) || c.options.Pairs == "first" && c.tours > 2) {
 		return
 	}
 	for _, open := range c.open {
 		open.amend("tour-length", describeTour(b, c.directed(x, b)))
-		open.leftOut.add(record.LengthAfterTour)
+		open.leftOut.add("the length of each tour")
 	}
 	c.lengths, *y = true, *b
 	earlier := []*record.Tour{x}

@@ -53,6 +53,13 @@ func TestEveryRecordedFileHasItsGrade(t *testing.T) {
 		notes += len(formats)
 		if slices.Contains(formats, "guess") {
 			unspecific++
+			t.Logf("%s needs the format guess", c.name)
+		}
+		r := read(c.options, c.files...)
+		isStated := c.options.Format != "" || c.options.Column != ""
+		isMisread := c.want != nil && r.err == nil && !slices.Equal(r.shapes(), c.want)
+		if isMisread && !isStated && !c.moot && r.notes == nil && r.warnings == nil {
+			t.Errorf("%s is misread in silence: %.200q", c.name, c.files)
 		}
 	}
 	if 10*unspecific > notes {
@@ -117,3 +124,22 @@ func TestTheNoteSaysWhatIsLeftOut(t *testing.T) {
 	}
 }
 
+func TestWhatConvertWritesIsReadAlikeAndGetsNoWord(t *testing.T) {
+	for _, c := range recordedCases(t, 1) {
+		c.options.AnyGraph = true
+		first := read(c.options, c.files...)
+		var asRead, asEdges string
+		for _, r := range first.records {
+			asRead += string(r.Text())
+			asEdges += string(r.EdgeList())
+		}
+		o := input.Options{AnyGraph: true, Directed: c.options.Directed}
+		tours, edges := read(o, asRead), read(o, asEdges)
+		if said := slices.Concat(tours.notes, tours.warnings, edges.notes, edges.warnings); said != nil {
+			t.Errorf("%s: %.200q gets %q", c.name, asRead, said)
+		}
+		if !slices.Equal(tours.shapes(), first.shapes()) || len(edges.records) != len(first.records) {
+			t.Errorf("%s: %.200q is read otherwise: %v, %v", c.name, asRead, tours.err, edges.err)
+		}
+	}
+}

@@ -187,8 +187,8 @@ func (c *collector) readFile(source Source, r io.Reader, read reader) error {
 	c.found, c.mayHead = 0, false
 	c.reading = &record.File{
 		Lines: lines, Sink: c, Directed: c.options.Directed, Takes: c.options.takes(), Set: c.isSet(), Alone: c.alone,
-		Multigraph: c.options.Format == "multigraph",
-		Guessing:   !c.options.isStated() || c.options.Format == guessFormat && c.options.Column == "",
+		Counting: countingOf(c.options.Format),
+		Guessing: !c.options.isStated() || c.options.Format == guessFormat && c.options.Column == "",
 	}
 	if c.options.Column != "" {
 		c.reading.Columns = strings.Split(c.options.Column, ",")

@@ -122,7 +122,7 @@ func kinds() []kind {
 		{"", []string{"digraph {" + k5.eachEdge("$u -> $v [dir=none];") + "}"}, "5 2", "--directed"},
 		{"", []string{"<graphml><graph>" + strings.ReplaceAll(k5.eachEdge(`<edge source="$u" target="$v"/>`), "5", "01") + "</graph></graphml>"}, "5 2", ""},
 		{"", []string{"%%MatrixMarket matrix coordinate complex hermitian\n5 5 10\n" + k5.eachEdge("$v $u 0 1\n")}, "5 2", ""},
-		{"", []string{"%%MatrixMarket matrix array real skew-symmetric\n5 5\n" + strings.Repeat("1\n", 10)}, "5 2", ""},
+		{"", []string{"%%MatrixMarket matrix array real skew-symmetric\n5 5\n" + strings.Repeat("1\n", 10)}, "5 2", "--directed"},
 		{"", []string{"%%MatrixMarket matrix coordinate pattern general\n5 5 1\n2.7 1\n"}, "", "whole numbers"},
 		{"", []string{"1 a\n2 b\n3 c\n4 d\n5 e\n#\n" + k5.eachEdge("$u $v road\n")}, "5 2", ""},
 		{"", []string{"1\n2\n3\n4\n5\n#\n" + k5.eachEdge("$u $v\n")}, "5 2", ""},

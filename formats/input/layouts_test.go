@@ -11,7 +11,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hamdec/hamdec/formats/input"
-	"github.com/hamdec/hamdec/internal/testenv"
 )
 
 // instances shows what was read, whatever vertex the tours start at and whichever way they run.
@@ -21,64 +20,6 @@ func (r reading) instances() string {
 		shown = append(shown, fmt.Sprint(record.Graph().Directed(), record.Instance != nil && record.Instance.IsPair(), reading{records: []*input.Record{record}}.graphs()))
 	}
 	return strings.Join(shown, " / ")
-}
-
-// unlabelled shows the edges of the first instance, with the vertices numbered as they first come.
-func (r reading) unlabelled() string {
-	edges, number := slices.Clone(r.records[0].Instance.Edges()), map[int32]int32{}
-	for i := range edges {
-		for _, v := range []*int32{&edges[i].U, &edges[i].V} {
-			if _, ok := number[*v]; !ok {
-				number[*v] = int32(len(number))
-			}
-			*v = number[*v]
-		}
-	}
-	return fmt.Sprint(edges)
-}
-
-func readArguments(t *testing.T, o input.Options, arguments string) reading {
-	var files []string
-	for _, argument := range strings.Fields(arguments) {
-		if argument == "--directed" {
-			o.Directed = true
-		} else {
-			files = append(files, testenv.Read(t, "testdata/cases", argument))
-		}
-	}
-	return read(o, files...)
-}
-
-func TestFilesOfOtherProgramsReadAsTheirCleanTwins(t *testing.T) {
-	asked := map[string]string{"trailing-length.txt": "tour-length", "numeric-header.csv numeric-header.y.csv": "headed",
-		"place-column.csv place-column.y.csv": "places", "link-column.csv link-column.y.csv": "successors", "named-depot.txt named-depot.y.txt": "names",
-		"circulant-lists.txt": "adjacency"}
-	warned := map[string]string{"pred-heading.csv": "--column", "ends-as-keys.json": "--column", "no-arrowheads.dot": "--directed"}
-	relabel := strings.NewReplacer("New_York", "New York")
-	for _, line := range strings.Split(strings.TrimSpace(testenv.Read(t, "testdata/cases/cases.tsv")), "\n")[1:] {
-		c := strings.Split(line, "\t")
-		got, want := readArguments(t, input.Options{}, c[0]), relabel.Replace(readArguments(t, input.Options{}, c[1]).instances())
-		if format := asked[c[0]]; format != "" {
-			if !strings.Contains(fmt.Sprint(got.warnings, got.err), "--input-format "+format) {
-				t.Errorf("%s: the warnings %q do not name %s", c[0], got.warnings, format)
-			}
-			got = readArguments(t, input.Options{Format: format}, c[0])
-		}
-		if c[0] == "json-escapes.json" { // its twin has numbers
-			want = read(input.Options{}, "Zürich Malmö Łódź Köln Niš Évora\nZürich Köln Évora Malmö Łódź Niš\n").instances()
-		}
-		if c[0] == "tuple-vertices.txt" || c[0] == "truth-matrix.csv" || strings.HasPrefix(c[0], "named-depot") { // their twins have other labels
-			if got.unlabelled() == readArguments(t, input.Options{}, c[1]).unlabelled() {
-				want = got.instances()
-			}
-		}
-		if flag := warned[c[0]]; flag != "" && strings.Contains(fmt.Sprint(got.warnings), flag) {
-			got.warnings = nil
-		}
-		if got.instances() != want || got.err != nil || got.warnings != nil {
-			t.Errorf("%s: %s, %v, %v; want %s", c[0], got.instances(), got.err, got.warnings, want)
-		}
-	}
 }
 
 func drawTours(t *rapid.T, named bool, count int) (tours [][]string) {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
+	"regexp"
 	"runtime/debug"
 	"strconv"
 	"strings"
@@ -11,9 +13,12 @@ import (
 
 	"github.com/hamdec/hamdec/formats/input"
 	"github.com/hamdec/hamdec/formats/solution"
+	"github.com/hamdec/hamdec/internal/testenv"
 )
 
 var fragments = strings.Split("\n|\n\n| |,|;|\t|:|=|\"|'|[|]|(|)|{|}|#|-|->|-1|0|1|2|3|7|12|0.5|1e9|99999999999999999999|x|tour|next|from,to\n|true|Depot|# arcs\n|# names\n|\xff|é|\\", "|")
+
+var namesTheFile = regexp.MustCompile(`^(to be placed as in )?[ab]((:\d+)?[:,] | has (\d+ nodes|no row))`)
 
 func mutate(random *rand.Rand, text string) string {
 	for range 1 + random.IntN(3) {
@@ -63,6 +68,12 @@ func TestDamagedFiles(t *testing.T) {
 	for _, c := range kinds() {
 		seeds["plain"] = append(seeds["plain"], c.files[0], c.files[0], c.files[0])
 	}
+	paths, _ := filepath.Glob("testdata/cases/*")
+	for _, path := range paths {
+		if text := testenv.Read(t, path); len(text) < 1500 && !strings.Contains(path, ".clean.") {
+			seeds["plain"] = append(seeds["plain"], text, text, text)
+		}
+	}
 	triangle := read(input.Options{}, "1 2 3", "1 3 2").records[0]
 	for name, texts := range seeds {
 		t.Run(name, func(t *testing.T) {
@@ -85,13 +96,13 @@ func TestDamagedFiles(t *testing.T) {
 			}
 			for i, faults := 0, 0; i < count && faults < 10; i++ {
 				text = mutate(random, pick(random, texts))
-				o = input.Options{AnyDegree: i%2 == 0, Directed: i%7 == 0, KeepText: i%17 == 0, Pairs: map[int]string{0: "all", 1: "first"}[i%23]}
+				o = input.Options{AnyDegree: i%2 == 0, OddDegree: i%4 == 0, AnyGraph: i%8 < 2, Directed: i%7 == 0, KeepText: i%17 == 0, Pairs: map[int]string{0: "all", 1: "first"}[i%23]}
 				if name != "plain" && i%5 > 0 {
 					o.Format = name
 				} else if i%3 == 0 {
 					o.Format, o.Column = pick(random, input.Formats()), map[int]string{0: "1", 1: "2,3", 2: "tour", 3: "x,y"}[i%11]
 				}
-				if err := try(); err != nil && !strings.HasPrefix(err.Error(), "a") && !strings.HasPrefix(err.Error(), "b:") && !strings.HasPrefix(err.Error(), "to be placed as in a") {
+				if err := try(); err != nil && !namesTheFile.MatchString(err.Error()) {
 					faults++
 					t.Errorf("%q, %q, %q: %v", text, o.Format, o.Column, err)
 				}

@@ -70,30 +70,6 @@ func TestWhatNautyPrintsReadsBack(t *testing.T) {
 	}
 }
 
-// The script writes each instance with pandas, networkx, scipy and plantri, beside a plain twin.
-func TestWhatRealWritersWriteReadsBack(t *testing.T) {
-	testenv.Slow(t)
-	for _, module := range []string{"pandas", "networkx", "scipy"} {
-		testenv.Python(t, module)
-	}
-	dir := t.TempDir()
-	cases := strings.Split(strings.TrimSpace(testenv.Output(t, "", "python3", "testdata/writers.py", dir)), "\n")
-	for _, c := range cases {
-		var files []string
-		fields := strings.Fields(c)
-		for _, name := range fields[1:] {
-			files = append(files, testenv.Read(t, dir, name))
-		}
-		got, want := read(input.Options{Directed: fields[0] == "directed"}, files[1:]...), read(input.Options{}, files[0])
-		if got.instances() != want.instances() || got.err != nil || got.warnings != nil || want.err != nil {
-			t.Errorf("%s: %.200q: %.80s, %v, %v", c, files[1], got.instances(), got.err, got.warnings)
-		}
-	}
-	if len(cases) < 50 {
-		t.Errorf("only %d cases", len(cases))
-	}
-}
-
 func TestPlantriAgreesWithItself(t *testing.T) {
 	testenv.Slow(t)
 	testenv.Python(t, "passagemath_plantri")

@@ -66,5 +66,8 @@ func (c *collector) readSamples(flags record.Flags) (instances []string) {
 	if lone, ok := errors.AsType[loneTour](err); ok && lone.twice != nil {
 		keep(lone.twice, nil)
 	}
+	if instances != nil && err != nil && !errors.Is(err, errStopped) {
+		instances = append(instances, "an error")
+	}
 	return instances
 }

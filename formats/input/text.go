@@ -8,6 +8,7 @@ import (
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
 )
 
 // Text returns the instance as text that can be read again, also when other instances of the same
@@ -58,18 +59,45 @@ func (r *Record) comments(arcs, apart, exact bool) (text []byte, quoted bool) {
 }
 
 func (r *Record) edgeList(arcs bool) []byte {
-	apart := r.Instance == nil || !r.labels.Consecutive() || r.labels.Base > 1 // or it might join the graph beside it
-	text, quoted := r.comments(arcs, apart, false)
-	for _, e := range r.Graph().Edges() {
-		if r.Instance == nil && !r.Graph().Directed() && e.U > e.V { // or two copies might look like one edge in both directions
-			e.U, e.V = e.V, e.U
+	g := r.Graph()
+	_, isMirrored := record.Halve(g.Edges(), false)
+	hasLoops := slices.ContainsFunc(g.Edges(), record.IsLoop)
+	mayJoinItsNeighbour := r.Instance == nil || !r.labels.Consecutive() || r.labels.Base > 1
+	apart := mayJoinItsNeighbour || hasLoops
+	isolated, hasLeaves := r.sparseVertices()
+	text, quoted := r.comments(arcs, apart, hasLeaves)
+	for _, e := range g.Edges() {
+		if (r.Instance == nil || isMirrored) && !g.Directed() { // or two copies might look like one edge in both directions
+			e = graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}
 		}
 		text = r.appendLine(text, []int32{e.U, e.V}, quoted)
+	}
+	for _, v := range isolated {
+		text = r.appendLine(text, []int32{v}, quoted)
 	}
 	if apart {
 		text = append(text, record.EndComment+"\n"...)
 	}
 	return append(text, '\n')
+}
+
+// sparseVertices returns those without an edge, and reports whether any has fewer than two. The line of such a
+// vertex could be taken for a title.
+func (r *Record) sparseVertices() (isolated []int32, hasLeaves bool) {
+	if r.Packing == nil {
+		return nil, false
+	}
+	degree := make([]int32, r.Packing.N())
+	for _, e := range r.Packing.Edges() {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	for v, d := range degree {
+		if d == 0 {
+			isolated = append(isolated, int32(v))
+		}
+	}
+	return isolated, slices.Min(degree) < 2
 }
 
 func (r *Record) appendLine(text []byte, vertices []int32, quoted bool) []byte {

@@ -55,6 +55,8 @@ type Lines struct {
 	read    int    // lines taken from r
 	again   []line // to be returned before any more of r
 
+	rewrite func([]byte) []byte
+
 	keep     bool
 	kept     []byte // for Text: the lines from keptFrom on, each with its end; a byte is never written twice
 	keptFrom int
@@ -108,6 +110,9 @@ func (l *Lines) Next() (text []byte, ok bool) {
 			}
 			l.kept = append(append(l.kept, text...), '\n')
 		}
+	}
+	if l.rewrite != nil {
+		text = l.rewrite(text)
 	}
 	l.last, l.number = text, l.read
 	return text, true
@@ -225,6 +230,14 @@ func (l *Lines) Ahead() []byte { return l.plain }
 
 // Number returns the number of the line that Next returned last.
 func (l *Lines) Number() int { return l.number }
+
+// Rewrite makes Next and Peek return what a function makes of each line. Text still has the lines as they came.
+func (l *Lines) Rewrite(rewrite func(line []byte) []byte) {
+	l.rewrite = rewrite
+	for i := range l.again {
+		l.again[i].text = rewrite(l.again[i].text)
+	}
+}
 
 // Unread makes Next return its last line again.
 func (l *Lines) Unread() {

@@ -27,6 +27,7 @@ type reader struct {
 	n, claimed  int64
 	edges       []graph.Edge
 	arcs        bool
+	isFlow      bool // it is a flow problem, in which igraph writes undirected edges as arcs too
 }
 
 // Read reads all graphs. Whatever comes before the first is a title.
@@ -70,7 +71,7 @@ func (r *reader) start(fields [][]byte) error {
 	if err := record.CheckSize(n); err != nil {
 		return r.Errorf("%w", err)
 	}
-	*r = reader{File: r.File, first: r.Number(), last: r.Number(), n: n, claimed: m}
+	*r = reader{File: r.File, first: r.Number(), last: r.Number(), n: n, claimed: m, isFlow: bytes.EqualFold(fields[1], []byte("max"))}
 	return nil
 }
 
@@ -112,5 +113,18 @@ func (r *reader) finish() error {
 	if held := int64(len(r.edges)); held != r.claimed && 2*held != r.claimed && (held%r.n == 0 || held < r.claimed/2) {
 		return r.ErrorAt(r.first, "the header announces %d edges, but the file holds %d", r.claimed, held)
 	}
+	if r.isFlow && r.arcs && !r.Directed && r.Takes == record.AnyGraph && !isBalanced(r.edges) {
+		r.Warn(r.first, "the lines of this flow problem are read as arcs, as with --input-format dimacs; "+
+			"if the graph is undirected, save it as an edge list")
+	}
 	return r.EmitNumbered("DIMACS", int(r.n), r.edges, r.Directed || r.arcs, r.first, r.last)
+}
+
+// isBalanced reports whether as many arcs lead into each vertex as out of it.
+func isBalanced(arcs []graph.Edge) bool {
+	var excess uint64
+	for _, e := range arcs {
+		excess += record.Token(e.U).Hash() - record.Token(e.V).Hash()
+	}
+	return excess == 0
 }

@@ -66,19 +66,31 @@ func ReadMarket(f *record.File) error {
 			return err
 		}
 		if parts == 2 && cell[3] != 0 { // it counts no edges
-			cell[2] = -1
+			cell[2] = 0.5
 		}
 		e := graph.Edge{U: int32(cell[0]) - 1, V: int32(cell[1]) - 1}
 		if err := m.Set(e, cell[2]); err != nil {
 			return f.Errorf("%w", err)
 		}
 	}
-	if symmetric && f.Directed {
-		m.Mirror()
+	switch {
+	case skew && f.Directed && parts == 1:
+		m.Mirror(-1)
+	case symmetric && f.Directed:
+		m.Mirror(1)
+	case skew:
+		f.Warn(first, "the matrix is skew-symmetric, and is read as undirected; add --directed if its positive entries are arcs")
+		fallthrough
+	default:
+		m.Half, m.Skew = symmetric, skew
 	}
 	g := &record.Graph{Labels: record.Labels{Base: 1}, Line: first, Layout: "Matrix Market"}
-	if err := f.FillMatrix(&m, int(n), symmetric && !f.Directed, g); err != nil {
-		return err
+	g.Shape, err = f.ReadMatrix(&m, int(n), first, f.Directed)
+	if err == nil {
+		err = f.Admit(g.Shape, &g.Labels)
+	}
+	if err != nil {
+		return f.ErrorAt(first, "read as an adjacency matrix, %w", err)
 	}
 	return f.Graph(g)
 }

@@ -17,7 +17,9 @@ type pajek struct {
 	side     int64 // of the matrix
 	labels   map[int64]string
 	twoModes bool
-	matrix   *record.Matrix
+	// inOtherObject is set within the parts of a project file that describe the vertices, and are no network.
+	inOtherObject bool
+	matrix        *record.Matrix
 }
 
 // ReadPajek reads Pajek's networks. Labels name the vertices if all differ.
@@ -29,7 +31,7 @@ func ReadPajek(f *record.File) error {
 		case len(record.Uncomment(line)) == 0:
 		case line[0] == '*':
 			err = p.start(line)
-		default:
+		case !p.inOtherObject:
 			err = p.data(line)
 		}
 		if err != nil {
@@ -44,10 +46,14 @@ func ReadPajek(f *record.File) error {
 
 func (p *pajek) start(line []byte) error {
 	word, rest := nextWord(line)
-	if p.section, p.row = strings.ToLower(word), 0; p.section == "*partition" || p.section == "*vector" {
-		return p.Errorf("Pajek's %s is not read; save the network alone", word)
+	p.section, p.row = strings.ToLower(word), 0
+	switch p.section {
+	case "*partition", "*vector", "*permutation", "*cluster", "*hierarchy":
+		p.inOtherObject = true
+	case "*network":
+		p.inOtherObject = false
 	}
-	if p.section != "*vertices" {
+	if p.section != "*vertices" || p.inOtherObject {
 		return nil
 	}
 	if p.n > 0 {
@@ -136,6 +142,9 @@ func (p *pajek) finish() error {
 		if err := p.Matrix(p.matrix, int(max(p.n, p.side))); err != nil {
 			return err
 		}
+	}
+	if p.n == 0 && p.inOtherObject && !p.HasEdges() {
+		return p.Errorf("this Pajek project has no network")
 	}
 	var names []string
 	for v := int64(1); v <= p.n && int64(len(p.labels)) == p.n && p.labels[v] != ""; v++ {

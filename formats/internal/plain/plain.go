@@ -110,7 +110,7 @@ func (r *reader) take(t *table.Table, atEnd bool) error {
 	}
 	r.held = append(r.held, t)
 	verdict := r.judge(atEnd, r.held...)
-	if areCoordinates := verdict.Err != nil && t.Role == role.Measure && t.HasRows(); areCoordinates {
+	if areCoordinates := !verdict.IsSound() && t.Role == role.Measure && t.HasRows(); areCoordinates {
 		r.Omit("the key " + textio.Quote(t.Key))
 		r.held = nil
 		return nil
@@ -130,7 +130,7 @@ func (r *reader) readAsEarlier(t *table.Table) *layout.Reading {
 	if reading == nil {
 		return nil
 	}
-	isAlike := reading.Err == nil && reading.K() == r.earlier.K()
+	isAlike := reading.Err == nil && reading.Class() == r.earlier.Class() && (reading.Degree() == r.earlier.Degree() || reading.Class() == record.AnyGraph)
 	mustNotDropAList := reading.Flag == table.Columns && !t.HasRows() // as another layout would drop a spoilt one
 	if !isAlike && !mustNotDropAList {
 		return nil
@@ -148,7 +148,7 @@ func (r *reader) settle(atEnd bool) error {
 
 func (r *reader) accept(verdict choose.Verdict, parts ...*table.Table) error {
 	r.held = nil
-	if areOfDifferentKinds := verdict.Err != nil && len(parts) > 1; areOfDifferentKinds {
+	if areOfDifferentKinds := len(parts) > 1 && !verdict.IsSound(); areOfDifferentKinds {
 		for _, t := range parts {
 			if err := r.accept(r.judge(false, t), t); err != nil {
 				return err

@@ -5,9 +5,13 @@ package plantri
 import (
 	"bufio"
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
+	"slices"
 	"strconv"
 
 	"golang.org/x/text/encoding/charmap"
@@ -56,7 +60,11 @@ func ReadASCII(f *record.File) error {
 				arcs = append(arcs, graph.Edge{U: v, V: c - 'a'})
 			}
 		}
-		g, err := build(f, int(v+1), arcs, "plantri's ascii")
+		var g *record.Graph
+		edges, err := edgesOf(int(v+1), arcs)
+		if err == nil {
+			g, err = build(f, int(v+1), edges, "plantri's ascii")
+		}
 		if err != nil {
 			return f.Errorf("read as plantri's ascii, %w", err)
 		}
@@ -72,15 +80,13 @@ func ReadASCII(f *record.File) error {
 func ReadCode(f *record.File, r *bufio.Reader) error {
 	c := code{Reader: r}
 	for place := 1; ; place++ {
-		n, arcs, err := c.graph()
-		if n == 0 && errors.Is(err, io.EOF) {
+		n, edges, err := c.graph()
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		var g *record.Graph
-		if errors.Is(err, io.EOF) {
-			err = errors.New("the file ends within it")
-		} else if err == nil {
-			g, err = build(f, n, arcs, "planar_code")
+		if err == nil {
+			g, err = build(f, n, edges, "planar_code")
 		}
 		if err != nil {
 			return f.ErrorAt(0, "graph %d of this planar_code: %w", place, err)
@@ -92,70 +98,141 @@ func ReadCode(f *record.File, r *bufio.Reader) error {
 	}
 }
 
+// code reads the numbers of planar_code. Those of several bytes have the byte order that the header names. Under
+// the bare header they should be big-endian, but some programs write those of their machine.
 type code struct {
 	*bufio.Reader
-	little bool
-	width  int // of a number, in bytes
+	orders []binary.ByteOrder // that the file may have
+	width  int                // of a number, in bytes
 }
 
-// graph reads the number of vertices and their lists, each ended by 0. A first 0 makes the numbers
-// two bytes wide, and a second four.
-func (c *code) graph() (n int, arcs []graph.Edge, err error) {
-	if start, _ := c.Peek(2); string(start) == ">>" { // files that were joined by cat have several
-		if start, _ = c.Peek(len(Signature)); string(start) == Signature {
-			header, _ := c.ReadSlice('<')
-			c.little = bytes.Contains(header, []byte(" le"))
-			_, _ = c.Discard(1)
+var errCutShort = errors.New("the file ends within it")
+
+// readHeader goes past one, if it is next. Files that were joined by cat have several.
+func (c *code) readHeader() {
+	if start, _ := c.Peek(2); string(start) != ">>" {
+		return
+	}
+	if start, _ := c.Peek(len(Signature)); string(start) != Signature {
+		return
+	}
+	header, _ := c.ReadSlice('<')
+	switch {
+	case bytes.Contains(header, []byte(" le")):
+		c.orders = []binary.ByteOrder{binary.LittleEndian}
+	case bytes.Contains(header, []byte(" be")):
+		c.orders = []binary.ByteOrder{binary.BigEndian}
+	default:
+		c.orders = []binary.ByteOrder{binary.BigEndian, binary.LittleEndian}
+	}
+	_, _ = c.Discard(1)
+}
+
+// graph reads the number of vertices and their lists, each ended by 0. A first 0 makes the numbers two bytes
+// wide, and a second four. It returns io.EOF at the end of the file.
+func (c *code) graph() (n int, edges []graph.Edge, err error) {
+	c.readHeader()
+	c.width = 1
+	size, err := c.number()
+	if err != nil {
+		return 0, nil, err
+	}
+	for size == 0 && c.width < 4 {
+		c.width *= 2
+		if size, err = c.number(); err != nil {
+			return 0, nil, errCutShort
 		}
 	}
-	for c.width = 1; ; c.width *= 2 {
-		if n, err = c.number(); n > 0 || err != nil || c.width == 4 {
-			break
+	// The order that gives fewer vertices is tried first, since its lists are the start of the other's.
+	orders := slices.Clone(c.orders)
+	slices.SortStableFunc(orders, func(a, b binary.ByteOrder) int { return cmp.Compare(c.inOrder(size, a), c.inOrder(size, b)) })
+	var raw []graph.Edge
+	lists := 0
+	var firstErr error
+	for _, order := range orders {
+		n = int(c.inOrder(size, order))
+		if err = record.CheckSize(int64(n)); err == nil {
+			raw, err = c.appendLists(raw, lists, n)
+			lists = n
 		}
+		if err == nil {
+			edges, err = edgesOf(n, c.arcsOf(raw, order))
+		}
+		if err == nil {
+			return n, edges, nil
+		}
+		firstErr = cmp.Or(firstErr, err)
 	}
-	if err == nil {
-		err = record.CheckSize(int64(n))
-	} else if c.width > 1 {
-		err = errors.New("the file ends within it")
-	}
-	for v := 0; v < n && err == nil; {
-		var w int
-		if w, err = c.number(); w == 0 {
+	return 0, nil, firstErr
+}
+
+// appendLists reads those of the vertices from one up to another, with the neighbours as big-endian numbers.
+func (c *code) appendLists(raw []graph.Edge, from, to int) ([]graph.Edge, error) {
+	for v := from; v < to; {
+		neighbour, err := c.number()
+		switch {
+		case errors.Is(err, io.EOF):
+			return raw, errCutShort
+		case err != nil:
+			return raw, err
+		case neighbour == 0:
 			v++
-		} else if arcs = append(arcs, graph.Edge{U: int32(v), V: int32(w - 1)}); len(arcs) > record.MaxEdges || record.Stutters(arcs) {
-			err = record.ErrTooDense
+			continue
+		}
+		raw = append(raw, graph.Edge{U: int32(v), V: int32(neighbour)})
+		if len(raw) > record.MaxEdges || record.Stutters(raw) {
+			return raw, record.ErrTooDense
 		}
 	}
-	return n, arcs, err
+	return raw, nil
 }
 
-func (c *code) number() (number int, err error) {
+func (c *code) arcsOf(raw []graph.Edge, order binary.ByteOrder) []graph.Edge {
+	arcs := make([]graph.Edge, len(raw))
+	for i, e := range raw {
+		arcs[i] = graph.Edge{U: e.U, V: int32(c.inOrder(uint32(e.V), order)) - 1}
+	}
+	return arcs
+}
+
+// number reads one as big-endian.
+func (c *code) number() (number uint32, err error) {
 	for i := 0; i < c.width && err == nil; i++ {
 		var b byte
-		if b, err = c.ReadByte(); c.little {
-			number |= int(b) << (8 * i)
-		} else {
-			number = number<<8 | int(b)
-		}
+		b, err = c.ReadByte()
+		number = number<<8 | uint32(b)
 	}
 	return number, err
 }
 
-func build(f *record.File, n int, arcs []graph.Edge, layout string) (*record.Graph, error) {
-	if f.Directed {
-		return nil, errors.New("the graph is undirected; leave out --directed")
+// inOrder returns what a number that was read as big-endian is in a byte order.
+func (c *code) inOrder(number uint32, order binary.ByteOrder) uint32 {
+	if order == binary.BigEndian {
+		return number
 	}
+	return bits.ReverseBytes32(number) >> (32 - 8*c.width)
+}
+
+// edgesOf returns the edges of lists that have each at both its ends.
+func edgesOf(n int, arcs []graph.Edge) ([]graph.Edge, error) {
 	for _, e := range arcs {
 		if e.V < 0 || int(e.V) >= n {
-			return nil, fmt.Errorf("%d is not one of the %d vertices", e.V+1, n)
+			return nil, fmt.Errorf("%d is not one of the %d vertices", int64(e.V)+1, n)
 		}
 	}
 	edges, ok := record.Halve(arcs, true)
 	if !ok {
 		return nil, errors.New("an edge is listed at only one of its ends")
 	}
+	return record.HalveLoops(edges), nil
+}
+
+func build(f *record.File, n int, edges []graph.Edge, layout string) (*record.Graph, error) {
+	if f.Directed {
+		return nil, errors.New("the graph is undirected; leave out --directed")
+	}
 	g := &record.Graph{Labels: record.Labels{Base: 1}, Layout: layout}
 	var err error
-	g.Shape, err = f.NewGraph(n, record.HalveLoops(edges), false, &g.Labels)
+	g.Shape, err = f.NewGraph(n, edges, false, &g.Labels)
 	return g, err
 }

@@ -51,11 +51,14 @@ func (b *Builder) Edge(from, to string, arc bool) error {
 	return b.check()
 }
 
+// HasEdges reports whether any have been added.
+func (b *Builder) HasEdges() bool { return len(b.ends) > 0 }
+
 // Matrix adds the edges of a matrix on the vertices 1..n.
 func (b *Builder) Matrix(m *Matrix, n int) error {
-	g := &Graph{Labels: Labels{Base: 1}, Line: b.line}
-	if err := b.FillMatrix(m, n, false, g); err != nil {
-		return err
+	g, err := b.ReadMatrix(m, n, b.line, b.Directed)
+	if err != nil {
+		return b.ErrorAt(b.line, "read as an adjacency matrix, %w", err)
 	}
 	for _, e := range g.Edges() {
 		b.ends = append(b.ends, Token(e.U+1), Token(e.V+1))
@@ -103,6 +106,9 @@ func (b *Builder) Emit() error {
 	case b.Directed && !directed && len(b.ends) > 0:
 		return b.ErrorAt(b.line, "the %s graph says that it is undirected; leave out --directed", b.layout)
 	}
+	if isWithinReach := b.Size <= 2*len(b.ends); len(b.nodes) == 0 && (b.Takes == AnyGraph || b.Takes == OddDegree && isWithinReach) {
+		b.declareAll()
+	}
 	tokens := append(b.nodes, b.ends...)
 	vertices, labels, n := b.words.Number(tokens)
 	if b.Exact && labels.Names != nil && !slices.ContainsFunc(labels.Names, func(name string) bool { return !IsDecimal([]byte(name)) }) {
@@ -115,13 +121,24 @@ func (b *Builder) Emit() error {
 	}
 	edges := Edges(vertices[len(b.nodes):])
 	g, err := b.NewGraph(n, b.Unmirror(n, edges, directed, b.line), directed, &labels)
-	if err == nil && b.Size > 0 && n != b.Size {
+	if b.Size > 0 && n != b.Size && (err == nil || n < b.Size) {
 		err = fmt.Errorf("the graph announces %d vertices, and its edges join %d", b.Size, n)
 	}
 	if err != nil {
 		return b.ErrorAt(b.line, "read as %s, %w", b.layout, err)
 	}
 	return b.Graph(&Graph{Shape: g, Labels: labels, Line: b.line, Layout: b.layout})
+}
+
+// declareAll declares as many numbered vertices as the file announces, so that some may be without edges.
+func (b *Builder) declareAll() {
+	first := Token(1)
+	if slices.Contains(b.ends, 0) {
+		first = 0
+	}
+	for v := range Token(b.Size) {
+		b.nodes = append(b.nodes, first+v)
+	}
 }
 
 // Edges joins the vertices two by two.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/lazy"
 	"github.com/hamdec/hamdec/internal/textio"
 )
 
@@ -28,8 +29,10 @@ type File struct {
 	Directed bool
 	// Takes is the widest class of graphs that the caller can use.
 	Takes Class
-	// With Multigraph, every edge that is listed counts, and without Guessing the user has named the format.
-	Multigraph, Guessing bool
+	// Counting is how the user wants edges counted, if at all.
+	Counting Counting
+	// Guessing is set if the user has named neither a format nor columns.
+	Guessing bool
 
 	// Signed is set while a format with a signature is read.
 	Signed bool
@@ -104,13 +107,14 @@ func isDigit(c byte) bool { return c-'0' < 10 }
 // fence counts as one, and the number sign of "Route #1" does not.
 func Uncomment(line []byte) []byte {
 	line = bytes.TrimSpace(line)
-	if len(line) == 0 || line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
+	if len(line) == 0 || line[0] == '#' && !isErrorCell(line) || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
 		return nil
 	}
 	for i := 1; i < len(line); i++ {
 		c, before, rest := line[i], line[i-1], line[i+1:]
 		switch {
 		case c != '#' && c != '%' && (c != '/' || len(rest) == 0 || rest[0] != '/'):
+		case c == '#' && isErrorCell(line[i:]):
 		case c == '#' && i > 1 && line[i-2] >= 'A' && isNumbering(rest):
 		case before == ' ' || before == '\t' || isDigit(line[0]) && isDigit(before):
 			return bytes.TrimSpace(line[:i])
@@ -131,4 +135,11 @@ const (
 func isNumbering(text []byte) bool {
 	after := bytes.TrimLeft(text, " 0123456789")
 	return len(text) > 0 && isDigit(text[0]) || len(after) > 0 && after[0] == ':'
+}
+
+var errorCell = lazy.Regexp(`^#(N/A|NV|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL|ERROR)!|NAME\?)($|[^\pL])`)
+
+// isErrorCell reports whether a text starts with what a spreadsheet writes for a formula that has failed.
+func isErrorCell(text []byte) bool {
+	return len(text) > 2 && text[1] >= 'A' && errorCell().Match(text[:min(len(text), 12)])
 }

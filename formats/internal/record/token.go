@@ -95,6 +95,9 @@ func (w *Words) Exact(text []byte) Token {
 	return w.word(text)
 }
 
+// Has reports whether t is one of the names.
+func (w *Words) Has(t Token) bool { return t < Empty && t.IsName() && int((Empty-t)/2) < len(w.ends) }
+
 // Copy returns the token for the text that t has in another dictionary.
 func (w *Words) Copy(from *Words, t Token) Token {
 	if t.IsWhole() {

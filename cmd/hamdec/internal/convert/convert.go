@@ -30,6 +30,10 @@ func Describe(r *input.Record) string {
 		kind = "pair of tours"
 	} else if r.Regular != nil {
 		kind = fmt.Sprintf("graph for k = %d", r.Regular.K())
+	} else if r.Packing != nil && r.Packing.LeavesMatching() {
+		kind = fmt.Sprintf("graph of degree %d", 2*r.Packing.K()+1)
+	} else if r.Packing != nil {
+		kind = "graph of uneven degree"
 	}
 	if g.Directed() {
 		direction = "a directed"

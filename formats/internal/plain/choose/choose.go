@@ -25,6 +25,9 @@ type candidate struct {
 	*layout.Reading
 	order   int  // of its layout
 	isValid bool // it has no error, and its tours pair up
+	// yieldsToTours is set for the union of several cycles, if the caller takes only pairs and degree 4. For such
+	// a caller the cycles have always been tours.
+	yieldsToTours bool
 	// inBlocks is set if each of several blocks has given something, so that the rest of the file can be streamed.
 	inBlocks bool
 }
@@ -39,7 +42,7 @@ func Choose(q Question) Verdict {
 		blocks = q.Parts[0].Blocks(q.Setting)
 	}
 	candidates := q.candidates(whole, blocks)
-	if candidates == nil || candidates[0].gaveNothing() {
+	if candidates == nil || gaveNothing(candidates[0]) {
 		if headed := q.underNumberedHeadings(); headed != nil {
 			candidates = headed
 		}
@@ -60,9 +63,9 @@ func (q Question) candidates(whole, blocks []*table.Table) (all []*candidate) {
 				continue
 			}
 			c.order = order
-			c.isValid = c.Err == nil && !c.Mismatched && q.pairsUp(c)
+			c.isValid = c.Err == nil && !c.Mismatched && !c.yieldsToTours && q.pairsUp(c)
 			all = append(all, c)
-			isSettled = isSettled || c.isValid && c.Rank >= tier[0]
+			isSettled = isSettled || c.isValid && isRegular(c) && c.Rank >= tier[0]
 		}
 		if isSettled {
 			break
@@ -73,7 +76,7 @@ func (q Question) candidates(whole, blocks []*table.Table) (all []*candidate) {
 }
 
 func (q Question) pairsUp(c *candidate) bool {
-	isAskedFor := c.Flag == q.Format && c.isStated()
+	isAskedFor := c.Flag == q.Format && isStated(c)
 	return !q.AreAllInput || len(c.Tours)%2 == 0 || isAskedFor || q.Set && len(c.Tours) > 1
 }
 
@@ -97,26 +100,42 @@ func (q Question) read(l *layout.Layout, tier []layout.Rank, pieces []*table.Tab
 func (q Question) readWholeOrInBlocks(l *layout.Layout, tier []layout.Rank, whole, blocks []*table.Table) *candidate {
 	const enoughToStream = 3
 	one := q.read(l, tier, whole)
-	if one != nil && one.Err == nil && one.K() == 2 {
+	if one != nil && one.Err == nil && one.Class() == record.DegreeFour {
 		one.inBlocks = len(blocks) >= enoughToStream && one.Count() >= len(blocks)
 		return one
 	}
 	each := q.read(l, tier, blocks)
-	if each == nil {
+	if one != nil && each != nil && each.IsCycles() && q.Takes == record.DegreeFour {
+		one.yieldsToTours = true
+	}
+	if each == nil || one != nil && !lacksOnlyDirection(each) && areOneGraph(one, each) {
 		return one
 	}
-	if one != nil && !each.lacksOnlyDirection() {
-		areCyclesOfOneGraph := one.Err == nil && each.K() == 1
-		if each.Count() == 0 || areCyclesOfOneGraph {
-			return one
-		}
-	}
+	each.yieldsToTours = each.IsCycles() && q.Takes == record.DegreeFour
 	if each.Tours != nil { // the edges of two cycles are one graph before they are two tours
 		each.Rank = min(each.Rank, layout.Likely)
 	}
-	moreCyclesMayFollow := each.K() == 1 || each.Flag == table.TourEdges && q.Takes != record.DegreeFour
+	moreCyclesMayFollow := each.IsCycles() || each.Flag == table.TourEdges && q.Takes != record.DegreeFour
 	each.inBlocks = len(blocks) >= enoughToStream && !moreCyclesMayFollow
 	return each
+}
+
+// areOneGraph reports whether blocks are read better as one than each on its own.
+func areOneGraph(one, each *candidate) bool {
+	switch {
+	case each.Count() == 0:
+		return true
+	case one.Err != nil:
+		return false
+	case isRegular(each):
+		return each.IsCycles() && (isRegular(one) || !record.IsRegular(each.Graphs[len(each.Graphs)-1].Shape))
+	}
+	return isRegular(one) || each.Err != nil || !areEachAGraph(each.Graphs)
+}
+
+// areEachAGraph reports whether some graphs of uneven degree could each have a Hamiltonian cycle, by their size.
+func areEachAGraph(graphs []*record.Graph) bool {
+	return !slices.ContainsFunc(graphs, func(g *record.Graph) bool { return len(g.Edges()) <= g.N() })
 }
 
 // underNumberedHeadings takes a first row 0, 1, 2, ... for the headings that pandas gives to columns without
@@ -130,7 +149,7 @@ func (q Question) underNumberedHeadings() []*candidate {
 		return nil
 	}
 	candidates := q.candidates(t.UnderFirstRow().Whole(q.Setting), nil)
-	if candidates == nil || !candidates[0].isValid {
+	if candidates == nil || !candidates[0].isValid || !isUsable(candidates[0]) {
 		return nil
 	}
 	candidates[0].Note("the first line is taken as the headings of the columns")

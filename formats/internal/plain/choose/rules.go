@@ -5,28 +5,33 @@ import (
 	"errors"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/layout"
+	"github.com/hamdec/hamdec/formats/internal/record"
 )
 
 // rule compares two candidates. It is positive if it prefers the first, and zero if it has no preference.
 type rule func(a, b *candidate) int
 
 // rules are asked in their order, and the first that has a preference decides. If none has, the layout wins
-// that comes first in [layout.All].
+// that comes first in [layout.All]. None asks which graphs the caller can use, so --cycles does not change
+// what a file means.
 var rules = []rule{
-	prefer((*candidate).isUsable),
+	prefer(isUsable),
 
-	// Of readings that can be used:
-	among((*candidate).isUsable, prefer((*candidate).isStated)),
-	among((*candidate).isGuess, prefer((*candidate).isMoreThanALastResort)),
-	among((*candidate).isGuess, prefer((*candidate).hasDegreeFour)),
-	among((*candidate).isGuess, among((*candidate).hasDegreeFour, higherRank)),
-	among((*candidate).isGuess, higherDegree),
+	// Of readings that can be used, the form decides before the degree does:
+	among(isUsable, prefer(isStated)),
+	among(isUsable, prefer(isMoreThanALastResort)),
+	among(isUsable, prefer(isRegular)),
+	among(isUsable, prefer(hasEvenDegree)),
+	among(isGuess, prefer(hasDegreeFour)),
+	among(isGuess, among(hasDegreeFour, higherRank)),
+	among(isGuess, among(isRegular, higherDegree)),
+	among(isGuess, among(isUneven, moreEdges)),
 
-	// Of readings that have failed, the one whose error tells the user most:
-	among((*candidate).hasFailed, prefer((*candidate).gaveInstances)),
-	among((*candidate).gaveNothing, prefer((*candidate).isStatedAndUnderWay)),
-	among((*candidate).gaveNothing, prefer((*candidate).isStatedOrComplete)),
-	among((*candidate).gaveNothing, cameFurther),
+	// Of the others, the one that tells the user most:
+	among(hasFailed, prefer(gaveInstances)),
+	among(gaveNothing, prefer(isStatedAndUnderWay)),
+	among(gaveNothing, prefer(isStatedOrComplete)),
+	among(gaveNothing, cameFurther),
 }
 
 // compare is negative if a is the better.
@@ -63,27 +68,39 @@ func among(kind func(*candidate) bool, r rule) rule {
 }
 
 func higherRank(a, b *candidate) int   { return cmp.Compare(a.Rank, b.Rank) }
-func higherDegree(a, b *candidate) int { return cmp.Compare(a.K(), b.K()) }
+func higherDegree(a, b *candidate) int { return cmp.Compare(a.Degree(), b.Degree()) }
 func cameFurther(a, b *candidate) int  { return cmp.Compare(a.Progress(), b.Progress()) }
 
+// moreEdges prefers the reading that uses more of the cells.
+func moreEdges(a, b *candidate) int {
+	return cmp.Compare(len(a.Graphs[0].Edges()), len(b.Graphs[0].Edges()))
+}
+
+// isUsable is true of tours that pair up and of regular graphs, which hardly come about by chance. Nearly any
+// table makes a graph of uneven degree, so for one of those the form must speak.
+func isUsable(c *candidate) bool {
+	return c.isValid && (isRegular(c) || c.Explains && isMoreThanALastResort(c)) || lacksOnlyDirection(c)
+}
+
 // lacksOnlyDirection reports whether the reading would be valid if the user said whether it is directed.
-func (c *candidate) lacksOnlyDirection() bool { return errors.Is(c.Err, layout.ErrDirection) }
+func lacksOnlyDirection(c *candidate) bool { return errors.Is(c.Err, layout.ErrDirection) }
 
-func (c *candidate) isUsable() bool              { return c.isValid || c.lacksOnlyDirection() }
-func (c *candidate) isStated() bool              { return c.Rank == layout.Stated }
-func (c *candidate) isGuess() bool               { return c.isUsable() && !c.isStated() }
-func (c *candidate) isMoreThanALastResort() bool { return c.Rank > layout.Last }
-func (c *candidate) hasDegreeFour() bool         { return c.isValid && c.K() == 2 }
+func isStated(c *candidate) bool              { return c.Rank == layout.Stated }
+func isGuess(c *candidate) bool               { return isUsable(c) && !isStated(c) }
+func isMoreThanALastResort(c *candidate) bool { return c.Rank > layout.Last }
 
-func (c *candidate) hasFailed() bool   { return !c.isUsable() }
-func (c *candidate) gaveNothing() bool { return c.hasFailed() && !c.gaveInstances() }
+func isRegular(c *candidate) bool     { return c.Class() < record.AnyGraph }
+func isUneven(c *candidate) bool      { return !isRegular(c) }
+func hasEvenDegree(c *candidate) bool { return c.Class() <= record.EvenDegree }
+func hasDegreeFour(c *candidate) bool { return c.isValid && c.Class() == record.DegreeFour }
 
-// gaveInstances reports whether the reading has come to a graph or a pair before it failed.
-func (c *candidate) gaveInstances() bool {
-	return len(c.Graphs) > 0 || len(c.Tours) > 1 && c.Rank >= layout.Likely && !c.Mismatched
+func hasFailed(c *candidate) bool   { return !isUsable(c) }
+func gaveNothing(c *candidate) bool { return hasFailed(c) && !gaveInstances(c) }
+
+// gaveInstances reports whether the reading has come to a regular graph or a pair before it failed.
+func gaveInstances(c *candidate) bool {
+	return len(c.Graphs) > 0 && isRegular(c) || len(c.Tours) > 1 && c.Rank >= layout.Likely && !c.Mismatched
 }
 
-func (c *candidate) isStatedAndUnderWay() bool { return c.isStated() && c.Progress() > layout.NotAtAll }
-func (c *candidate) isStatedOrComplete() bool {
-	return c.isStated() || c.Progress() >= layout.Throughout
-}
+func isStatedAndUnderWay(c *candidate) bool { return isStated(c) && c.Progress() > layout.NotAtAll }
+func isStatedOrComplete(c *candidate) bool  { return isStated(c) || c.Progress() >= layout.Throughout }

@@ -2,6 +2,7 @@ package choose
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,9 +22,10 @@ type Verdict struct {
 	// InBlocks is set if the blocks between blank lines are complete in themselves.
 	InBlocks bool
 
-	rivals []*candidate // valid readings that give other instances
-	others []*candidate // all but the best
-	line   int
+	rivals       []*candidate // valid readings that give other instances
+	others       []*candidate // all but the best
+	line         int
+	isFarFetched bool // the best is a graph of uneven degree, and its form does not speak for it
 }
 
 func (q Question) verdict(first *table.Table, candidates []*candidate) Verdict {
@@ -35,6 +37,7 @@ func (q Question) verdict(first *table.Table, candidates []*candidate) Verdict {
 	if v.Err != nil || !q.Guessing {
 		return v
 	}
+	v.isFarFetched = isUneven(best) && !isUsable(best) && !best.Graphs[0].Plain
 	for _, c := range v.others {
 		isSame := func(other *candidate) bool { return c.SameAs(other.Reading) }
 		if isRival(c, best, first) && !isSame(best) && !slices.ContainsFunc(v.rivals, isSame) {
@@ -53,9 +56,15 @@ func (q Question) nothingFound(t *table.Table) error {
 
 // isRival reports whether the user may well have meant another reading than the best.
 func isRival(c, best *candidate, t *table.Table) bool {
-	isUsable := c.isValid || c.lacksOnlyDirection() && t.Names == nil
-	lacksOnlyAPartner := c.Rank > best.Rank && c.Err == nil && !c.Mismatched && (best.Tours != nil || best.K() == 1)
-	return isUsable && c.isMoreThanALastResort() && !best.isStated() || lacksOnlyAPartner
+	couldBeTaken := isUsable(c) && (c.isValid || t.Names == nil) && isMoreThanALastResort(c)
+	isOverruled := isStated(best) && (isRegular(best) || isUneven(c)) || isUneven(c) && isRegular(best) && !isStated(c)
+	lacksOnlyAPartner := c.Rank > best.Rank && c.Tours != nil && c.Err == nil && !c.Mismatched && (best.Tours != nil || best.IsCycles())
+	return couldBeTaken && !isOverruled || lacksOnlyAPartner
+}
+
+// IsSound reports whether the best reading gives tours or a regular graph, and has no fault.
+func (v Verdict) IsSound() bool {
+	return v.Err == nil && v.Best.Refusal == nil && v.Best.Class() != record.AnyGraph
 }
 
 // IsInDoubt reports whether more parts of the same kind might change the verdict.
@@ -69,12 +78,18 @@ func (v Verdict) PassOn(f *record.File) error {
 	if v.Best == nil {
 		return v.Err
 	}
-	if v.rivals != nil {
+	if v.isFarFetched && v.Best.Refusal == nil {
+		f.Warn(v.line, fmt.Sprintf("nothing speaks for reading this as %s, but that no other layout fits; if that is meant, use --input-format %s",
+			v.Best.What(), v.Best.Flag))
+	}
+	if v.rivals != nil && v.Best.Refusal == nil {
 		ways := v.Best.String()
 		for _, rival := range v.rivals {
 			ways += " or " + rival.String()
 		}
-		isBareGuess := func(r *layout.Reading) bool { return r.Rank == layout.Possible && r.Err == nil && r.K() == 2 }
+		isBareGuess := func(r *layout.Reading) bool {
+			return r.Rank == layout.Possible && r.Err == nil && r.Class() == record.DegreeFour
+		}
 		if isBareGuess(v.Best) && slices.ContainsFunc(v.rivals, func(c *candidate) bool { return isBareGuess(c.Reading) }) {
 			return f.ErrorAt(v.line, "this can be read in more than one way: choose %s", ways)
 		}
@@ -85,8 +100,14 @@ func (v Verdict) PassOn(f *record.File) error {
 
 // IsRefusal reports whether a guess has failed before its first instance, for another reason than direction.
 func (v Verdict) IsRefusal() bool {
-	best := candidate{Reading: v.Best}
-	return v.Best != nil && v.Err != nil && v.Best.Guessing && v.Best.Count() == 0 && !best.lacksOnlyDirection()
+	best := v.Best
+	if best == nil || !best.Guessing {
+		return false
+	}
+	if best.Refusal != nil {
+		return best.Count() == 1 && !best.Graphs[0].Plain
+	}
+	return v.Err != nil && best.Count() == 0 && !errors.Is(v.Err, layout.ErrDirection)
 }
 
 // Tried says which reading the error comes from, and names the flags of those that came next.

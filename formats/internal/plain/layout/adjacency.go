@@ -16,14 +16,14 @@ var adjacencyList = Layout{
 }
 
 func rankAdjacencyList(_ Context, t *table.Table) Rank {
-	if t.IsMultiline() {
+	if t.IsMultiline() || t.Is.Any(scan.Dated) && t.Len() > 2 && t.Width > 2 {
 		return Stated
 	}
 	if t.HasNeighbourLists() && (t.Row(t.Middle())[0].IsWhole() || t.Recurs(t.Row(0)[0], 0)) {
 		return Stated
 	}
-	headingsAllowIt := t.Names == nil ||
-		len(t.Columns) >= 3 && t.Columns[0].Role.IsVertex() && t.Columns[1].Role == role.Unknown
+	headingsAllowIt := t.Names == nil || len(t.Columns) >= 3 &&
+		(t.Columns[0].Role.IsVertex() || t.Columns[0].Role == role.Index) && t.Columns[1].Role.In(role.Unknown, role.Adjacency, role.Place)
 	if t.Len() < 3 || t.IsGraph() && !t.HasNeighbourLists() || !headingsAllowIt {
 		return Off
 	}
@@ -59,6 +59,71 @@ func readAdjacencyList(r *Reading, t *table.Table) error {
 	if len(heads) < 2 || record.Distinct(heads) < len(heads) {
 		return r.ErrorAt(t.Line(0), "read as an adjacency list, a vertex has two lists; a blank line ends a graph")
 	}
-	vertices, labels, n := t.Words.Number(append(heads, ends...))
-	return r.addNeighbours(t, n, record.Edges(vertices[len(heads):]), labels, "an adjacency list")
+	set := numberEnds(t, heads, ends)
+	r.Explains = len(heads) > 3 && 2*len(heads) > set.n && !set.hasLoops() && !set.isThin() && t.StatedEnds() == nil
+	r.Explains = r.Explains || t.Is.Any(scan.Dated)
+	if r.Rank == Possible && (isLatin(t) || r.Directed && usesWhatToursWouldNot(t, set)) {
+		r.Rank = Stated
+	}
+	if err := r.addNeighbours(t, set, "an adjacency list"); err != nil {
+		return err
+	}
+	if mayBeTours := !hasColons && r.Format == table.Detect && len(heads)%2 == 0 && hasAllInEachRow(t); mayBeTours {
+		r.weighAgainstTours(t)
+	}
+	return nil
+}
+
+// usesWhatToursWouldNot reports whether the rows are a regular digraph with the help of columns that are no tours.
+func usesWhatToursWouldNot(t *table.Table, set edgeSet) bool {
+	isNoTour := func(c *table.Column) bool { return !c.IsTour() }
+	return t.Width > 3 && t.Find(isNoTour) != nil && !set.hasLoops() && set.isBalanced()
+}
+
+// isLatin reports whether no row has a vertex twice, in a table whose columns could be tours. Among five tours side
+// by side that happens once in 20,000 times, and among four once in 400, which will do for points of a lattice
+// or after a column that counts.
+func isLatin(t *table.Table) bool {
+	isTour := func(c *table.Column) bool { return c.IsTour() }
+	if t.Width < 4 || len(t.Filter(isTour)) < t.Width || t.Len() <= t.Width {
+		return false
+	}
+	if t.Width == 4 && !t.Words.HasAliases() && !t.Columns[0].Counts {
+		return false
+	}
+	for i := range t.Len() {
+		if record.Distinct(t.Row(i)) < t.Width {
+			return false
+		}
+	}
+	return true
+}
+
+// hasAllInEachRow reports whether each row has all the vertices once, as those of a complete graph do.
+func hasAllInEachRow(t *table.Table) bool {
+	for i := range t.Len() {
+		if cells := t.Row(i); len(cells) != t.Len() || !record.Alike(cells, t.Row(0)) {
+			return false
+		}
+	}
+	return true
+}
+
+// weighAgainstTours is for a complete graph whose rows are as well tours that pair up. They are the graph if
+// all list their neighbours in one order.
+func (r *Reading) weighAgainstTours(t *table.Table) {
+	for i := 1; i < t.Len(); i++ {
+		if !haveOneOrder(t.Row(0), t.Row(i)) {
+			r.Rank = Possible
+			return
+		}
+	}
+	r.Warn(t.Line(0), "this is read as the adjacency list of a complete graph, as with --input-format adjacency; "+
+		"if each line is a tour, use --input-format tours")
+}
+
+// haveOneOrder reports whether two rows are the same but for their first cells, wherever those stand.
+func haveOneOrder(a, b []token) bool {
+	isFirst := func(cell token) bool { return cell == a[0] || cell == b[0] }
+	return a[0] != b[0] && slices.Equal(slices.DeleteFunc(slices.Clone(a), isFirst), slices.DeleteFunc(slices.Clone(b), isFirst))
 }

@@ -2,10 +2,8 @@ package layout
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 
-	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -14,6 +12,8 @@ import (
 
 // edgeList has an edge of a graph in each row.
 var edgeList = Layout{format: table.EdgeList, what: "the edges of a graph", rank: rankEdgeList, read: readEdgeList}
+
+const anEdgeList = "an edge list"
 
 func rankEdgeList(c Context, t *table.Table) Rank {
 	switch {
@@ -26,15 +26,16 @@ func rankEdgeList(c Context, t *table.Table) Rank {
 }
 
 func readEdgeList(r *Reading, t *table.Table) error {
-	t = withoutVertexSection(r.Setting, t)
+	t = r.withPendantEdges(r.withoutVertexRows(t))
 	ends := r.ends(t)
 	set, err := r.edges(t, ends)
 	if err != nil {
 		return after(someEdges, err)
 	}
+	r.Explains = hasOnlyEdges(t, set)
 	isCalledGraph := t.Is.Any(scan.StatedAsEdge) && r.Alone || r.Format == table.EdgeList
-	if len(set.edges) == set.n && !isCalledGraph { // any two tours side by side are such a graph
-		if slices.ContainsFunc(set.edges, func(e graph.Edge) bool { return e.U == e.V }) {
+	if len(set.edges) == set.n && !isCalledGraph && record.ClassWith(set.n, set.edges, false) != record.AnyGraph {
+		if set.hasLoops() { // any two tours side by side are such a graph
 			return errUnfit
 		}
 		r.Rank = Last
@@ -42,19 +43,63 @@ func readEdgeList(r *Reading, t *table.Table) error {
 			r.Rank = Possible
 		}
 	}
-	g, err := r.listedGraph(t, set.n, set.edges, set.labels, "an edge list")
+	r.used = ends
+	g, read, err := r.graphOfRows(t, ends, set)
 	if err != nil {
-		wrong, _ := errors.AsType[record.DegreeError](err)
-		row := slices.IndexFunc(set.edges, func(e graph.Edge) bool { return e.U == wrong.Vertex || e.V == wrong.Vertex })
-		return wrongDegree(t, set.n, len(set.edges), r.ErrorAt(t.Line(max(0, row)), "read as an edge list, %w", err))
+		return err
 	}
-	if g.Directed() == r.Directed && standsOnItsOwn(t, ends) {
+	if record.ClassOf(g.Shape) == record.OddDegree && !r.Explains && r.Rank == Likely { // as three tours with numbered stops are
+		r.Rank = Last
+	}
+	if !record.IsRegular(g.Shape) && hasGaps(t) && t.StatedEnds() == nil {
+		r.Explains = false
+	}
+	r.omitAllBut(t, read...)
+	if len(read) == len(ends) {
+		g.Plain = isPlainEdgeList(t, set)
+	}
+	if len(read) == len(ends) && g.Directed() == r.Directed && record.ClassOf(g.Shape) <= record.EvenDegree && standsOnItsOwn(t, ends) {
 		g.Text = r.textOf(t)
 	}
-	r.used = ends
-	r.omitAllBut(t, ends...)
-	g.Plain = isPlainEdgeList(t, set)
-	return r.addGraph(t, g)
+	return r.addGraph(t, g, func(v int32) int {
+		return t.Line(max(0, slices.IndexFunc(set.edges, func(e graph.Edge) bool { return e.U == v || e.V == v })))
+	})
+}
+
+// graphOfRows returns the graph of the edges and of the numbers beside them, and the columns that it comes from.
+func (r *Reading) graphOfRows(t *table.Table, ends []*table.Column, set edgeSet) (*record.Graph, []*table.Column, error) {
+	read := ends
+	if column, valued := valueColumn(t, ends, set.edges); column != nil {
+		values := edgeValues{r, valued, t, set.n, column}
+		if values.areEntries() {
+			r.Note("the rows are the entries of a matrix")
+			g, err := r.graphOfEntries(t, set, valued.Values)
+			return g, append(slices.Clip(ends), column), err
+		}
+		if edges, isChanged := values.meant(); isChanged {
+			set.edges, read = edges, append(slices.Clip(ends), column)
+		}
+	}
+	g, err := r.listedGraph(t, set, anEdgeList)
+	return g, read, err
+}
+
+// hasOnlyEdges reports whether the rows have the form of edges, and of nothing else.
+func hasOnlyEdges(t *table.Table, set edgeSet) bool {
+	if t.Is.Any(scan.StatedAsEdge|scan.Declared) || t.Role.IsGraph() {
+		return true
+	}
+	for i := range t.Len() {
+		if len(t.Row(i)) != t.Width && t.Names == nil {
+			return false
+		}
+	}
+	isTail := make([]bool, set.n)
+	for _, e := range set.edges {
+		isTail[e.U] = true
+	}
+	columnsShareVertices := slices.ContainsFunc(set.edges, func(e graph.Edge) bool { return isTail[e.V] })
+	return !set.isThin() && (t.StatedEnds() != nil || columnsShareVertices && (t.Width <= 3 || t.IsHeaded()))
 }
 
 // isPlainEdgeList reports whether there is an edge on each line, or under headings that name its ends.
@@ -63,26 +108,68 @@ func isPlainEdgeList(t *table.Table, set edgeSet) bool {
 	switch {
 	case t.Is.Any(scan.Declared), t.Is.Any(scan.StatedAsEdge) && hasBareLines:
 		return true
-	case t.Is.Any(scan.Hinted):
+	case t.Is.Any(scan.Hinted) || len(t.Columns) > 2:
 		return false
-	case t.StatedEnds() != nil || t.Role == role.EdgeList:
+	case t.StatedEnds() != nil || t.Role.IsGraph():
 		return true
 	}
-	below := t.Slice(min(1, t.Len()), t.Len())
-	hasGaps := below.Union().Any(scan.AfterGap)
-	return hasBareLines && !hasGaps && len(set.edges) > set.n
+	return hasBareLines && !hasGaps(t) && !mayBeToursSideBySide(set)
 }
 
-// withoutVertexSection returns the edges of a file in TGF, which lists its vertices above a lone number sign.
-func withoutVertexSection(s table.Setting, t *table.Table) *table.Table {
-	first := t.FindRow(func(is scan.Flags) bool { return is.Any(scan.Fenced) })
-	if first < 3 || 2*first > t.Len() || !record.IsTour(t.Column(0)[:first]) {
-		return t
+func hasGaps(t *table.Table) bool {
+	below := t.Slice(min(1, t.Len()), t.Len())
+	return below.Union().Any(scan.AfterGap)
+}
+
+// mayBeToursSideBySide reports whether the first rows have each vertex once in either column, and either are
+// all or have a loop.
+func mayBeToursSideBySide(set edgeSet) bool {
+	if len(set.edges) < set.n {
+		return false
 	}
-	edges := t.From(first).Prepared(s)
-	edges.Size = first
-	s.Omit("the list of vertices")
-	return edges
+	first := edgeSet{edges: set.edges[:set.n], n: set.n}
+	return record.ClassWith(first.n, first.edges, true) != record.AnyGraph && (len(set.edges) == set.n || first.hasLoops())
+}
+
+// withoutVertexRows returns the edges of a file in TGF, which lists its vertices above a lone number sign.
+func (r *Reading) withoutVertexRows(t *table.Table) *table.Table {
+	fence := t.FindRow(func(is scan.Flags) bool { return is.Any(scan.Fenced) })
+	if fence >= 3 && fence < t.Len() && record.IsTour(t.Column(0)[:fence]) && (2*fence <= t.Len() || len(t.Row(0)) == 1) {
+		edges := t.From(fence).Prepared(r.Setting)
+		edges.Vertices = t.Column(0)[:fence]
+		r.Omit("the list of vertices")
+		return edges
+	}
+	return t
+}
+
+// withPendantEdges gives back the rows that were taken for a title since one of their names does not come again.
+// Above a regular graph such a row is in doubt, and is an edge only for a caller that takes any graph.
+func (r *Reading) withPendantEdges(t *table.Table) *table.Table {
+	for t.TitleLen() > 0 && mayBeEdge(t, t.WithTitle.Row(t.TitleLen()-1)) {
+		line := t.WithTitle.Line(t.TitleLen() - 1)
+		set, err := r.edges(t, r.ends(t))
+		switch isRegular := err == nil && record.ClassWith(set.n, set.edges, false) != record.AnyGraph; {
+		case isRegular && r.Takes != record.AnyGraph:
+			r.Warn(line, "this line is read as a title, although it has a vertex; if it is an edge, use --input-format names, "+
+				"and if not, --input-format edgelist")
+			return t
+		case isRegular:
+			r.Warn(line, "this line is read as an edge, as with --input-format names; if it is a title, use --input-format headed")
+		}
+		t = t.WithLastTitleRow(r.Setting)
+	}
+	return t
+}
+
+// mayBeEdge reports whether the row right above a table is like its rows, and has one of their vertices.
+func mayBeEdge(t *table.Table, row []token) bool {
+	if t.Sized || t.Names != nil || t.RowIs(0).Any(scan.AfterGap) || len(row) != t.Width || len(t.Row(0)) < 2 || t.Width < 2 {
+		return false
+	}
+	cells := t.CellsFrom(0)
+	isAlike := row[0].IsName() == cells[0].IsName() && row[1].IsName() == cells[1].IsName()
+	return isAlike && (slices.Contains(cells, row[0]) || slices.Contains(cells, row[1]))
 }
 
 // standsOnItsOwn reports whether the lines of the edges can be read again without what is around them.

@@ -7,7 +7,6 @@ import (
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
-	"github.com/hamdec/hamdec/framework/graph"
 )
 
 // This file has what the layouts with an edge in each row share.
@@ -47,28 +46,25 @@ func numbersTheEdges(first, second, third *table.Column) bool {
 	return first.Counts && !second.HasFractions && (!second.IsDense || record.IsChain(second.Cells, third.Cells))
 }
 
-// edgeSet is edges on the vertices 0..n-1.
-type edgeSet struct {
-	edges  []graph.Edge
-	labels record.Labels
-	n      int
-}
-
 // edges numbers the vertices in two columns.
 func (c Context) edges(t *table.Table, ends []*table.Column) (edgeSet, error) {
 	if len(ends) != 2 || len(ends[0].Cells) != len(ends[1].Cells) {
 		return edgeSet{}, c.ErrorAt(t.Line(0), "found no two columns of vertices for the ends of edges")
 	}
 	both := make([]token, 0, 2*len(ends[0].Cells))
+	var isolated []token
 	for i, u := range ends[0].Cells {
 		v := ends[1].Cells[i]
+		if v == record.Empty && t.Is.All(scan.Exact|scan.StatedAsEdge) {
+			isolated = append(isolated, u)
+			continue
+		}
 		if u == record.Empty || v == record.Empty {
 			return edgeSet{}, c.ErrorAt(t.Line(i), "an edge needs two vertices, and this line has only the vertex %s", t.Words.Quote(max(u, v)))
 		}
 		both = append(both, u, v)
 	}
-	vertices, labels, n := t.Words.Number(both)
-	return edgeSet{record.Edges(vertices), labels, n}, nil
+	return numberEnds(t, isolated, both), nil
 }
 
 // cycle returns the tour whose edges these are, or nil. It follows the direction of the first edge.

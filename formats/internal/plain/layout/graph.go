@@ -2,6 +2,8 @@ package layout
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
@@ -9,75 +11,230 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
-// This file has what the layouts of graphs share.
+// This file has what the layouts of graphs share. They read a graph whatever its degrees are. If the caller
+// cannot use it, it is refused only once its reading has been chosen.
+
+// edgeSet is edges on the vertices 0..n-1.
+type edgeSet struct {
+	edges  []graph.Edge
+	labels record.Labels
+	n      int
+}
+
+// numberEnds makes edges of ends that stand two by two. Some vertices may be listed apart.
+func numberEnds(t *table.Table, listed, ends []token) edgeSet {
+	if len(listed) > 0 {
+		ends = slices.Concat(listed, ends)
+	}
+	vertices, labels, n := t.Words.Number(ends)
+	return edgeSet{record.Edges(vertices[len(listed):]), labels, n}
+}
+
+// isThin reports whether there are too few edges to tell the graph from two columns of anything.
+func (s edgeSet) isThin() bool { return 4*len(s.edges) < 5*s.n }
+
+func (s edgeSet) hasLoops() bool { return slices.ContainsFunc(s.edges, record.IsLoop) }
+
+// isBalanced reports whether the same number of edges, more than one, leads into and out of each vertex.
+func (s edgeSet) isBalanced() bool {
+	return len(s.edges) > s.n && record.ClassWith(s.n, s.edges, true) != record.AnyGraph
+}
 
 // listedGraph makes a graph of edges that may each be listed in both directions.
-func (r *Reading) listedGraph(t *table.Table, n int, list []graph.Edge, labels record.Labels, layout string) (*record.Graph, error) {
-	directed := r.Directed || t.Is.Any(scan.Directed)
+func (r *Reading) listedGraph(t *table.Table, set edgeSet, layout string) (*record.Graph, error) {
+	directed := r.isDirected(t)
 	if t.Is.Any(scan.Hinted) && !directed { // some collections call every list directed
-		_, mirrored := record.Halve(list, false)
-		directed = !mirrored || len(list) != 4*n
+		_, mirrored := record.Halve(set.edges, false)
+		directed = !mirrored || len(set.edges) != 4*set.n
 	}
-	g := &record.Graph{Labels: labels, Line: t.Line(0), Layout: layout}
-	var err error
-	g.Shape, err = r.NewGraph(n, r.Unmirror(n, list, directed, g.Line), directed, &labels)
-	if err == nil && !directed && t.Is.Any(scan.Arrows) && r.Guessing && r.mayBeArcs(n, list) {
+	set.edges = r.Unmirror(set.n, set.edges, directed, t.Line(0))
+	g, err := r.newGraph(t, set, directed, layout)
+	if err == nil && !directed && t.Is.Any(scan.Arrows) && (!record.IsRegular(g.Shape) || record.ClassWith(set.n, set.edges, true) != record.AnyGraph) {
 		r.Warn(g.Line, "the arrows are read as undirected edges; add --directed if they are arcs, and if not, --input-format edgelist")
 	}
 	return g, err
 }
 
-// mayBeArcs reports whether as many of the edges lead into each vertex as out of it.
-func (r *Reading) mayBeArcs(n int, edges []graph.Edge) bool {
-	_, err := r.NewGraph(n, edges, true, &record.Labels{})
-	return err == nil
-}
-
-// wrongDegree says that a graph has come as far as its vertices agree on their degree, unless that is too
-// low to tell it from tours.
-func wrongDegree(t *table.Table, n, edges int, err error) error {
-	wrong, _ := errors.AsType[record.DegreeError](err)
-	switch isThin := 4*edges < 5*n; {
-	case isThin && t.Width == 2:
-		return after(allEdges, err)
-	case isThin:
-		return after(tooFewEdges, err)
+func (r *Reading) newGraph(t *table.Table, set edgeSet, directed bool, layout string) (*record.Graph, error) {
+	set, err := r.withListedVertices(t, set)
+	if err != nil {
+		return nil, err
 	}
-	return after(max(Progress(wrong.Share), someEdges), err)
+	shape, err := record.NewShape(set.n, set.edges, directed)
+	if err != nil {
+		return nil, after(tooFewEdges, r.ErrorAt(t.Line(0), "read as %s, %w", layout, err))
+	}
+	return &record.Graph{Shape: shape, Labels: set.labels, Line: t.Line(0), Layout: layout}, nil
 }
 
-func (r *Reading) addGraph(t *table.Table, g *record.Graph) error {
-	if t.Size > g.N() {
-		return r.ErrorAt(g.Line, "the graph lists %d vertices, and only %d of them have edges", t.Size, g.N())
+// withListedVertices adds the vertices that the file lists or counts, and that have no edge.
+func (r *Reading) withListedVertices(t *table.Table, set edgeSet) (edgeSet, error) {
+	size := max(t.Size, len(t.Vertices))
+	if size <= set.n {
+		return set, nil
+	}
+	tooFew := r.ErrorAt(t.Line(0), "the graph lists %d vertices, and only %d of them have edges", size, set.n)
+	if isOnlyClaimed := size > len(t.Vertices)+2*set.n; isOnlyClaimed {
+		return set, after(Throughout, tooFew)
+	}
+	if r.Takes < record.OddDegree {
+		r.refuse(tooFew)
+	}
+	ends := make([]token, 0, 2*len(set.edges))
+	for _, e := range set.edges {
+		ends = append(ends, t.Words.Exact([]byte(set.labels.String(e.U))), t.Words.Exact([]byte(set.labels.String(e.V))))
+	}
+	listed := t.Vertices
+	if listed == nil || !record.Overlap(listed, ends) { // the edges name the vertices by their places
+		listed = make([]token, size)
+		first := token(1)
+		if slices.Contains(ends, 0) || t.Vertices != nil {
+			first = 0
+		}
+		for i := range listed {
+			listed[i] = first + token(i)
+		}
+	}
+	if set = numberEnds(t, listed, ends); set.n != size {
+		return set, after(Throughout, tooFew)
+	}
+	return set, nil
+}
+
+// addGraph takes a graph. If a vertex has the wrong degree, lineOf gives the line to name.
+func (r *Reading) addGraph(t *table.Table, g *record.Graph, lineOf func(vertex int32) int) error {
+	if !record.IsRegular(g.Shape) && r.Graphs == nil {
+		r.unevenProgress = progressOfUneven(t, g)
+	}
+	if err := r.Admit(g.Shape, &g.Labels); err != nil {
+		line := g.Line
+		if wrong, ok := errors.AsType[record.DegreeError](err); ok && lineOf != nil {
+			line = lineOf(wrong.Vertex)
+		}
+		r.refuse(r.ErrorAt(line, "read as %s, %w", g.Layout, err))
+	} else if r.Guessing && !t.Is.Any(scan.Declared|scan.StatedAsEdge) {
+		r.warnOfNonsense(t, g)
 	}
 	return r.Graph(g)
 }
 
+// progressOfUneven says that a graph has come as far as its vertices agree on their degree, unless that is too
+// low to tell it from tours.
+func progressOfUneven(t *table.Table, g *record.Graph) Progress {
+	switch isThin := (edgeSet{edges: g.Edges(), n: g.N()}).isThin(); {
+	case isThin && t.Width == 2:
+		return allEdges
+	case isThin:
+		return tooFewEdges
+	}
+	return max(Progress(record.Regularity(g.Shape)), someEdges)
+}
+
+// warnOfNonsense looks for what a graph that somebody meant seldom has, and one that is misread often does.
+func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
+	const manyParallel = 3
+	n, edges := g.N(), g.Edges()
+	loops := 0
+	for _, e := range edges {
+		if record.IsLoop(e) {
+			loops++
+		}
+	}
+	var nonsense string
+	switch {
+	case loops > 0 && (!g.Plain || 2*loops > n):
+		at := edges[slices.IndexFunc(edges, record.IsLoop)].U
+		nonsense = fmt.Sprintf("has a loop at vertex %s", g.Labels.Quote(at))
+	case g.Plain:
+		return
+	case len(edges) >= manyParallel*n*(n-1)/2 && !g.Directed(), len(edges) >= manyParallel*n*(n-1):
+		nonsense = fmt.Sprintf("has %d edges on only %d vertices", len(edges), n)
+	case t.Width > 3 && t.Names == nil && t.Len() < 1<<16 && countItems(t) > 4*n+2*len(edges):
+		nonsense = fmt.Sprintf("has only %d vertices, and the file has %d different items", n, countItems(t))
+	default:
+		return
+	}
+	r.Warn(g.Line, fmt.Sprintf("read as %s, the graph %s, which often shows a misreading; if it is meant, use --input-format %s",
+		g.Layout, nonsense, r.Flag))
+}
+
+// countItems counts the different cells that could be vertices.
+func countItems(t *table.Table) int {
+	return record.Distinct(slices.DeleteFunc(slices.Clone(t.CellsFrom(0)), token.IsFraction))
+}
+
 // addNeighbours makes a graph of edges that are listed at both their ends, or at one.
-func (r *Reading) addNeighbours(t *table.Table, n int, edges []graph.Edge, labels record.Labels, layout string) error {
+func (r *Reading) addNeighbours(t *table.Table, set edgeSet, layout string) error {
 	directed := r.Directed || t.Is.Any(scan.Directed|scan.Hinted)
-	once, atBothEnds := record.Halve(edges, true)
-	rowsAreEven := len(t.Row(0)) == len(t.LastRow()) && !t.IsMultiline()
+	once, atBothEnds := record.Halve(set.edges, true)
+	atBothEnds = atBothEnds && len(once) < len(set.edges)
 	switch {
 	case directed:
-	case atBothEnds && len(edges) > 2*n:
-		r.Rank = Stated // that is no chance
-		edges = once
-		if loopsStandTwice := len(once)%n != 0; loopsStandTwice {
-			edges = record.HalveLoops(once)
-		}
-	case r.Format == table.Detect && len(edges) > n && r.mayBeArcs(n, edges):
+	case atBothEnds:
+		set.edges = r.takeOnce(t, set, once)
+	case r.Format == table.Detect && set.isBalanced():
 		return r.ErrorAt(t.Line(0), "%w", ErrDirection)
-	case !atBothEnds && len(edges) == 4*n && (r.Takes == record.DegreeFour || rowsAreEven) && r.Format.IsOpen():
+	case r.Format.IsOpen() && r.isDamaged(t, set):
 		return after(allEdges, r.ErrorAt(t.Line(0), "read as %s, an edge is listed at only one of its ends", layout))
 	}
-	shape, err := r.NewGraph(n, edges, directed, &labels)
+	g, err := r.newGraph(t, set, directed, layout)
 	if err != nil {
-		return wrongDegree(t, n, len(edges), r.ErrorAt(t.Line(0), "read as %s, %w", layout, err))
+		return err
 	}
-	if len(edges) == n && r.Format == table.Detect {
+	if len(set.edges) == set.n && r.Format == table.Detect && (directed || !atBothEnds) && record.IsRegular(g.Shape) {
 		r.Rank = Last
 	}
+	if mayBeArcs := !directed && !atBothEnds && !record.IsRegular(g.Shape) && !isEachAtItsFirstEnd(set); mayBeArcs && r.Takes == record.AnyGraph {
+		r.Warn(g.Line, "the lists are read as undirected edges, each listed at one end; add --directed if they are arcs, "+
+			"and if not, --input-format "+string(r.Flag))
+	}
 	r.omitMargins(t)
-	return r.addGraph(t, &record.Graph{Shape: shape, Labels: labels, Line: t.Line(0), Layout: layout})
+	return r.addGraph(t, g, nil)
+}
+
+// takeOnce returns the edges of lists that have each at both its ends, which is no chance.
+func (r *Reading) takeOnce(t *table.Table, set edgeSet, once []graph.Edge) []graph.Edge {
+	isCycle := record.ClassWith(set.n, set.edges, true) == record.DegreeFour
+	if isCycle && r.Counting == record.Multigraph {
+		return set.edges
+	}
+	if isCycle {
+		r.Warn(t.Line(0), "each vertex lists two others that list it, which is read as degree 2; use --input-format multigraph "+
+			"if each edge is there twice, or --directed for arcs")
+	}
+	r.Explains = !set.isThin()
+	if len(set.edges) > 2*set.n || 2*len(set.edges) > 3*set.n && set.n > 4 {
+		r.Rank = Stated
+	}
+	if record.ClassWith(set.n, once, false) <= record.EvenDegree {
+		return once
+	}
+	loopsOnce := record.HalveLoops(slices.Clone(once))
+	if loopsStandTwice := record.ClassWith(set.n, loopsOnce, false) < record.ClassWith(set.n, once, false); loopsStandTwice {
+		return loopsOnce
+	}
+	return once
+}
+
+// isDamaged reports whether lists have nearly every edge at both ends, or are as long as those of a 4-regular
+// graph that do.
+func (r *Reading) isDamaged(t *table.Table, set edgeSet) bool {
+	rowsAreEven := len(t.Row(0)) == len(t.LastRow()) && !t.IsMultiline()
+	arcs := record.DistinctPairs(set.edges, true)
+	atBothEnds := 2 * (arcs - record.DistinctPairs(set.edges, false))
+	isRegular := record.ClassWith(set.n, set.edges, false) != record.AnyGraph
+	return len(set.edges) == 4*set.n && rowsAreEven || !isRegular && 4*atBothEnds > 3*arcs
+}
+
+// isEachAtItsFirstEnd reports whether no list has a vertex whose own list came before, as networkx writes an
+// undirected graph.
+func isEachAtItsFirstEnd(set edgeSet) bool {
+	hasListed := make([]bool, set.n)
+	for _, e := range set.edges {
+		if hasListed[e.V] && !record.IsLoop(e) {
+			return false
+		}
+		hasListed[e.U] = true
+	}
+	return true
 }

@@ -26,7 +26,8 @@ type Layout struct {
 
 // All lists the layouts. Of two that no rule tells apart, the earlier wins.
 var All = []*Layout{
-	&edgeList, &tourEdges, &placeColumn, &matrix, &runOfEdges, &nameColumn, &allColumns, &namedColumns,
+	&pointEdges, &sizedLines, &edgeList, &tourEdges, &placeColumn, &matrix, &runOfEdges, &edgeRows,
+	&nameColumn, &allColumns, &namedColumns,
 	&tourRows, &wrappedTours, &adjacencyList, &neighbourList,
 }
 
@@ -56,7 +57,7 @@ const (
 func (l *Layout) Rank(c Context, t *table.Table) Rank {
 	asked := c.Format
 	switch {
-	case l.needsRows && !t.HasRows(), l.givesTours && c.Multigraph:
+	case l.needsRows && !t.HasRows(), l.givesTours && c.Counting != "":
 		return Never
 	case c.choosesColumns(t) && !asked.In(table.EdgeList, table.TourEdges):
 		asked = table.Indexed

@@ -80,11 +80,13 @@ func (s *Stream) mayBeGraph(a, b scan.Row, ahead int) bool {
 	x, y := a.List(), b.List()
 	hasColon := a.Is.Any(scan.Colon)
 	mayBeVertexWithList := hasColon && s.Words.Role(a.Cells[0]) == role.Unknown
-	startsAreCounting := record.IsCounting([]token{x[0], y[0]})
+	mayBeCompleteGraph := len(x) > 3 && (record.IsCounting([]token{x[0], y[0]}) || haveOneOrder(x, y))
 	switch {
+	case a.Is.Any(scan.Dated):
+		return true
 	case mayBeVertexWithList && (slices.Equal(x, y) || len(x) <= 4 && record.AreNames(x)):
 		return true
-	case startsAreCounting && len(x) > 3 && s.Alone && !s.Set && s.hasRowForEachVertex(x, ahead): // a complete graph
+	case mayBeCompleteGraph && s.Alone && !s.Set && s.hasRowForEachVertex(x, y, ahead):
 		return true
 	case len(x) > 3 && isPermutation(x):
 		return false
@@ -103,26 +105,36 @@ func (s *Stream) mayBeGraph(a, b scan.Row, ahead int) bool {
 	return false
 }
 
-// hasRowForEachVertex reports whether the rows of a block start with the vertices of its first row, which is
-// so far ahead, in their natural order.
-func (s *Stream) hasRowForEachVertex(first []token, ahead int) bool {
+// hasRowForEachVertex reports whether a block, whose first two rows are so far ahead, has as many rows as those
+// have cells, and starts each with another.
+func (s *Stream) hasRowForEachVertex(first, second []token, ahead int) bool {
+	heads := []token{first[0], second[0]}
 	for i := 2; i <= min(len(first), LookAhead/2); i++ {
 		r := s.PeekInBlock(ahead + i)
 		if r == nil {
 			return i == len(first)
 		}
-		if r.Cells[0] != first[0]+token(i) {
+		if slices.Contains(heads, r.Cells[0]) || len(r.Cells) != len(first) {
+			return false
+		}
+		heads = append(heads, r.Cells[0])
+		if isInOrder := record.IsCounting(heads) || haveOneOrder(first, r.Cells); !isInOrder {
 			return false
 		}
 	}
 	return true
 }
 
-// isSummary reports whether two numbers are a length and a flag or the like, above the tour so far ahead.
+// isSummary reports whether two numbers are a count and a length, or a length and a flag, above the tour so far ahead.
 func (s *Stream) isSummary(numbers []token, ahead int) bool {
 	if len(numbers) != 2 || numbers[0].IsName() {
 		return false
 	}
-	length, next := numbers[0], s.Peek(ahead)
-	return next != nil && len(next.Cells) > 3 && isLengthOf(length, next.Cells)
+	first, second := numbers[0], numbers[1]
+	next := s.Peek(ahead)
+	if next == nil || len(next.Cells) <= 3 {
+		return false
+	}
+	isCountAndLength := first == token(len(record.Open(next.Cells))) && isPermutation(next.Cells) && 2*second != first*(first-1)
+	return isCountAndLength || isLengthOf(first, next.Cells)
 }

@@ -22,9 +22,11 @@ func rankNeighbourList(c Context, t *table.Table) Rank {
 	switch {
 	case t.Len() < 3 || isSomethingElse:
 		return Off
-	case t.Width < 3 && !c.mayBeTwoSuccessors(t):
+	case t.Width < 3 && !c.mayBeTwoSuccessors(t) && len(t.Row(widestRow(t))) < 3:
 		return Off
 	case t.Width > 2 && record.IsCounting(t.Column(0)):
+		return Off
+	case t.Width == 2 && 3*record.Distinct(t.CellsFrom(0)) < 2*t.Len(): // many vertices would be nobody's neighbour
 		return Off
 	case t.Is.All(scan.Listed | scan.Hinted): // as GAP writes a digraph
 		return Stated
@@ -52,5 +54,7 @@ func readNeighbourList(r *Reading, t *table.Table) error {
 			edges = append(edges, graph.Edge{U: int32(i), V: int32(v - first)})
 		}
 	}
-	return r.addNeighbours(t, n, edges, record.Labels{Base: int64(first)}, r.What())
+	set := edgeSet{edges, record.Labels{Base: int64(first)}, n}
+	r.Explains = t.Is.Any(scan.Listed) && t.Width != 2 && !set.hasLoops() || t.Is.Any(scan.Hinted)
+	return r.addNeighbours(t, set, r.What())
 }

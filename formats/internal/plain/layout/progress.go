@@ -1,6 +1,10 @@
 package layout
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/hamdec/hamdec/formats/internal/record"
+)
 
 // Progress is how far a reading has come that gives no instance. The user is told the error of the one that
 // came furthest. Between NotAtAll and Throughout, it is the share of the table that has fitted.
@@ -39,6 +43,8 @@ func after(progress Progress, err error) error {
 // Progress returns how far the reading has come, if it cannot be used.
 func (r *Reading) Progress() Progress {
 	switch {
+	case r.Class() == record.AnyGraph:
+		return r.unevenProgress
 	case r.Err != nil:
 		f, _ := errors.AsType[failure](r.Err)
 		return f.progress

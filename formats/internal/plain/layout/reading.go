@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,9 +23,16 @@ type Reading struct {
 
 	Tours  []*record.Tour
 	Graphs []*record.Graph
+	// Explains is set if the table has the form that the layout predicts, whatever the degrees of its graph.
+	Explains bool
 	// Mismatched is set if the first two tours are on different vertices.
 	Mismatched bool
 	Err        error
+	// Refusal is the error for the first graph that the caller cannot use. The reading goes on after it.
+	Refusal error
+
+	unevenProgress Progress // if the first graph is of uneven degree
+	hasLinkWords   bool
 
 	used       []*table.Column           // that --column can name, if the format alone is not enough
 	otherFlags []record.Flags            // that may ask for the reading, if neither is
@@ -73,12 +81,29 @@ func (l *Layout) readAs(flag table.Format, c Context, pieces []*table.Table, ran
 // Count returns the number of tours and graphs.
 func (r *Reading) Count() int { return len(r.Tours) + len(r.Graphs) }
 
-// K returns the number of cycles that the first instance splits into.
-func (r *Reading) K() int {
+// Class returns that of the first instance.
+func (r *Reading) Class() record.Class {
 	if r.Graphs == nil {
-		return 2
+		return record.DegreeFour
 	}
-	return r.Graphs[0].K()
+	return record.ClassOf(r.Graphs[0].Shape)
+}
+
+// Degree returns the mean degree of the first instance, rounded down.
+func (r *Reading) Degree() int {
+	if r.Graphs == nil {
+		return 4
+	}
+	return 2 * len(r.Graphs[0].Edges()) / r.Graphs[0].N()
+}
+
+// IsCycles reports whether the first instance has degree 2.
+func (r *Reading) IsCycles() bool { return r.Class() == record.EvenDegree && r.Degree() == 2 }
+
+// refuse makes the reading end with an error when it is passed on.
+func (r *Reading) refuse(err error) {
+	r.Refusal = cmp.Or(r.Refusal, err)
+	r.steps = append(r.steps, func(record.Sink) error { return err })
 }
 
 // What says in a few words what the layout reads.

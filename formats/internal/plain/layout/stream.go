@@ -20,9 +20,10 @@ type Stream struct {
 	HasUndirected bool
 
 	captions    captions
-	lastTour    []token // if it has names or a title
-	loneNumbers int     // rows with one number
-	straddles   bool    // the last pair has a blank line within it
+	lastTour    []token         // if it has names or a title
+	loneNumbers int             // rows with one number
+	starts      map[string]bool // of the first tours, as long as all differ
+	straddles   bool            // the last pair has a blank line within it
 }
 
 // Read reads tours until something else starts.
@@ -197,6 +198,9 @@ func (s *Stream) add(t *record.Tour, is scan.Flags) error {
 		s.Warn(t.Line, "this tour starts a pair, although a blank line suggests that it belongs with the one above; is a tour missing?")
 	}
 	s.straddles = !startsPair && afterGap
+	if s.Count == 1 || s.starts != nil {
+		s.watchStarts(t)
+	}
 	isOwnLine := is.Any(scan.WholeLine) && !is.Any(scan.Exact) && !s.HasHeadings()
 	if isOwnLine && t.Layout == "" && t.Link == 0 && !t.Directed {
 		t.Text, t.Style = s.Text(t.Line, t.Line), "row"
@@ -204,4 +208,24 @@ func (s *Stream) add(t *record.Tour, is scan.Flags) error {
 	t.Plain = t.Layout == "" && is&^(unremarkable|scan.Listed) == 0
 	t.Layout = "a tour on each line or in each list" + t.Layout
 	return s.Tour(t)
+}
+
+// watchStarts warns if the first n tours on n vertices all start differently, as the lists of a complete graph
+// do. From six vertices on that is seldom chance.
+func (s *Stream) watchStarts(t *record.Tour) {
+	const fewest = 6
+	start, n := t.Labels.String(t.Vertices[0]), len(t.Vertices)
+	if s.Count == 1 {
+		s.starts = map[string]bool{}
+	}
+	if s.starts[start] || n < fewest || t.Exact || s.IsReplay() {
+		s.starts = nil
+		return
+	}
+	s.starts[start] = true
+	if len(s.starts) == n {
+		s.starts = nil
+		s.Warn(t.Line, "each line is read as a tour, as with --input-format tours, but each starts with another vertex; "+
+			"if this is the adjacency list of a complete graph, use --input-format adjacency")
+	}
 }

@@ -27,6 +27,10 @@ type list struct {
 func newTour(s table.Setting, l list) (*record.Tour, error) {
 	isExact := l.is.Any(scan.Exact)
 	layout := ""
+	if !isExact && startsWithLength(s.Format, l.cells) {
+		s.Omit(record.LengthBeforeTour)
+		l.cells, l.followsLength, layout = l.cells[1:], true, ", after its length"
+	}
 	mayEndInLength := len(l.cells) > 3 && !l.title.Role.IsLink() && !isExact && (!l.followsLength || s.Format != table.WithLength)
 	if last := len(l.cells) - 1; mayEndInLength && endsInLength(s.Format, l.cells) {
 		s.Omit(record.LengthAfterTour)
@@ -51,6 +55,13 @@ func newTour(s table.Setting, l list) (*record.Tour, error) {
 	}
 	t.Doubt = doubtAbout(s, l, t)
 	return t, nil
+}
+
+// startsWithLength reports whether a number before names is no vertex: the user says so, or it is a fraction.
+func startsWithLength(format table.Format, cells []token) bool {
+	first, last := cells[0], cells[len(cells)-1]
+	standsBeforeNames := len(cells) > 3 && !first.IsName() && last.IsName() && cells[1].IsName()
+	return standsBeforeNames && (format == table.WithLength || first.IsFraction() && format != table.Rows)
 }
 
 // endsInLength reports whether the last number is no vertex: the user says so, or it is a fraction, or it
@@ -157,6 +168,9 @@ func mayBeCounted(cells []token) bool {
 // ArePartners reports whether two lists are tours on the same vertices, each perhaps with its length.
 func ArePartners(format table.Format, a, b []token) bool {
 	a, b = a[leadingNumbers(a):], b[leadingNumbers(b):]
+	if numbersLeadNames := len(a) > 3 && !a[0].IsName() && !b[0].IsName() && record.AreNames(a); numbersLeadNames && !record.Alike(a, b) {
+		a, b = a[1:], b[1:]
+	}
 	if len(a) > 3 && !record.Alike(a, b) && (format == table.WithLength || endInLengths(a, b)) {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}

@@ -10,7 +10,8 @@ import (
 // Words is the dictionary of a file: the text of each token, and its role.
 type Words struct {
 	record.Words
-	roles map[record.Token]Role // a cache, since streams ask for the same few again and again
+	roles      map[record.Token]Role // a cache, since streams ask for the same few again and again
+	hasAliases bool
 }
 
 // Role returns the role of a token. A number has none.
@@ -23,7 +24,9 @@ func (w *Words) Role(t record.Token) Role {
 	if w.roles == nil || len(w.roles) > mostCached {
 		w.roles = map[record.Token]Role{}
 	}
-	r = Of(w.Text(t))
+	if text := w.Text(t); text == "" || text[0] != '(' && text[0] != '[' { // a tuple is a vertex, whatever it holds
+		r = Of(text)
+	}
 	w.roles[t] = r
 	return r
 }

@@ -23,8 +23,11 @@ type Headings struct {
 	Series  []int // or the columns that together hold one list, such as v1, v2, v3; rows then have only these
 }
 
+// HasNames is false for nil, and for a table of which only the divider is known.
+func (h *Headings) HasNames() bool { return h != nil && h.Names != nil }
+
 // NameColumns reports whether the rows have a cell under each heading. It is false for nil.
-func (h *Headings) NameColumns() bool { return h != nil && h.Lists == nil && h.Series == nil }
+func (h *Headings) NameColumns() bool { return h.HasNames() && h.Lists == nil && h.Series == nil }
 
 // UseHeadings goes past the headings, which stand at a line, and returns their row if they name columns.
 func (s *Scanner) UseHeadings(h *Headings, at int) []Row {
@@ -188,6 +191,7 @@ func cutQuoted(line []byte) (text, rest []byte) {
 // exactCells reads the names in quotes that hamdec writes, which have the escapes of Go.
 func (s *Scanner) exactCells(line []byte) (cells []token) {
 	for _, cell := range s.split(line, ',') {
+		cell = s.Words.Expand(cell)
 		name, err := strconv.Unquote(`"` + strings.ReplaceAll(string(cell), `"`, `\"`) + `"`)
 		if err != nil {
 			name = string(cell)

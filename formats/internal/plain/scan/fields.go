@@ -19,7 +19,12 @@ var (
 	// 1,0;2,5
 	decimalCommas = lazy.Regexp(`^\s*"?-?\d+(,\d+)?"?\s*([;\t]\s*("?-?\d+(,\d+)?"?)?\s*)+$`)
 	// a b {'weight': 2}
-	withAttributes = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(?:(\(.*?\)|[^\s,;=:{]+)[\s,;]+)?\{(\s*|\s*['"].*)\}$`)
+	withAttributes = lazy.Regexp(`^(\(.*?\)|[^\s,;]+)[\s,;]+(?:(\(.*?\)|[^\s,;=:{]+)[\s,;]+)?"?\{(\s*|\s*['"].*)\}"?$`)
+	// {'weight': 0} or {'count': 2}
+	tellingAttribute = lazy.Regexp(`['"](weight['"]: ?(0(\.0*)?|-1(\.0*)?|inf|nan|Infinity|NaN|None|null)|` +
+		`(count|multiplicity)['"]: ?([02-9]|\d\d+)(\.0*)?)\s*[,}]`)
+	// 1-2 1-3, or 1,2 1,3
+	pairedItems = lazy.Regexp(`^[\[{(]?((\w+ ?(<?-+>?|[→↔–]) ?\w+[\s,;|]+){2}|(\w+,\w+[ \t;]+){2})`)
 	// Best tour #2 (812):
 	leadingKey = lazy.Regexp(`^("[^"]*"|'[^']*'|\d+|\([\d, -]+\)|` +
 		`[\pL_][^\s:=,;"(]*(?: [^\s:=,;"()]+)?(?:[\pL ]* ?# ?\d+)?(?: ?\([^)]*\))?)\s*([:=])`)
@@ -36,9 +41,10 @@ func (s *Scanner) fields(line []byte) ([]token, Flags) {
 		s.file.Omit("the remark at the end of a line")
 		line = short
 	}
-	if line[len(line)-1] == '}' {
+	if line[len(line)-1] == '}' || bytes.HasSuffix(line, []byte(`}"`)) {
 		if m := withAttributes().FindSubmatch(line); m != nil { // as networkx writes them
 			s.file.Omit("the attributes in braces")
+			s.warnOfAttributes(line)
 			return s.Words.Append(nil, m[1], m[2]), Data
 		}
 	}
@@ -48,6 +54,53 @@ func (s *Scanner) fields(line []byte) ([]token, Flags) {
 	cells, is := s.items(s.spare, line)
 	cells, kind := s.sortOutWords(cells, line)
 	return cells, is | kind
+}
+
+// warnOfAttributes looks for one that says that its edge is absent, or is there several times. Only the
+// attributes of Python are looked at, since the keys of JSON become columns.
+func (s *Scanner) warnOfAttributes(line []byte) {
+	if !s.warnedOfAttributes && bytes.Contains(line, []byte("': ")) && tellingAttribute().Match(line) {
+		s.warnedOfAttributes = true
+		s.file.Warn(s.file.Number(), "each edge is read once, whatever its attributes say, as with --input-format weights; "+
+			"if they say that it is absent or parallel, write them as a third column")
+	}
+}
+
+// groupsIn returns the lists of a line that bars, semicolons or quotes divide into several of one length, or nil.
+func (s *Scanner) groupsIn(line []byte) (groups [][]token) {
+	const shortest = 7
+	var parts [][]byte
+	switch start := head(line, 1<<20); {
+	case len(line) < shortest || hasDecimalCommas(line):
+		return nil
+	case has(start, '|'):
+		parts = bytes.Split(bytes.Trim(line, "| "), []byte("|"))
+	case has(start, ';'):
+		parts = bytes.Split(bytes.Trim(line, "; "), []byte(";"))
+	case line[0] == '"' && bytes.Contains(start, []byte(`","`)):
+		parts = s.split(line, ',')
+	}
+	if len(parts) < 2 || !bytes.ContainsAny(bytes.TrimSpace(parts[0]), " ,\t->") {
+		return nil
+	}
+	for _, part := range slices.Clone(parts) {
+		group := s.Items(bytes.TrimSpace(part))
+		if len(group) < 2 || groups != nil && len(group) != len(groups[0]) {
+			return nil
+		}
+		groups = append(groups, group)
+	}
+	areTours := record.IsTour(groups[0]) && record.Alike(groups[0], groups[1])
+	areRowsOfNumbers := len(groups) > 3 && !slices.ContainsFunc(slices.Concat(groups...), token.IsName)
+	if !areTours && !areRowsOfNumbers {
+		return nil
+	}
+	return groups
+}
+
+// arePaired reports whether the first items of a line are joined two by two.
+func arePaired(line []byte) bool {
+	return bytes.ContainsAny(head(line, 40), ",-→↔–") && pairedItems().Match(head(line, 200))
 }
 
 // withoutRemark takes a remark such as "(812)" or "length 812" off the end of a long list.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/internal/lazy"
 )
@@ -22,20 +23,20 @@ type literalState struct {
 	labelAtOpening string  // the same when that opened
 	labelMark      Flags   // Colon, if that follows it
 	calling        bool    // the last word is the name of a function
-	tuples         bool    // short tuples of numbers are items, and not lists
 }
 
 // frame is a bracket that is open.
 type frame struct {
 	Value
-	bracket  byte
-	key      token // that waits for its value, if keyed is set
-	under    token // the nearest key around it, if held is set
-	keyed    bool
-	held     bool // it lies within an object, whose keys will say what it is
-	called   bool // it follows the name of a function
-	isColumn bool // semicolons divide single items
-	wraps    bool // it holds a long list, so that its own numbers are a length or the like
+	bracket   byte
+	key       token // that waits for its value, if keyed is set
+	under     token // the nearest key around it, if held is set
+	keyed     bool
+	held      bool // it lies within an object, whose keys will say what it is
+	called    bool // it follows the name of a function
+	isColumn  bool // semicolons divide single items
+	hasTuples bool // as its items
+	wraps     bool // it holds a long list, so that its own numbers are a length or the like
 }
 
 const (
@@ -43,23 +44,17 @@ const (
 	mostHeld  = 1200 << 20
 )
 
-const (
-	tuple      = `[(\[]-?\d+(?:, ?-?\d+){1,5}[)\]]`
-	identifier = `[\pL_][\pL\d_ #]{0,30}`
-)
+const identifier = `[\pL_][\pL\d_ #]{0,30}`
 
 var (
 	// A list starts a line, or follows a name, a number or other cells. A title in brackets is not a list.
 	literalStart = lazy.Regexp(
-		`^"?(` + identifier + `\s*(:?=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"']|[\w.]+(\(|=| ?:=)|(?i:true|false)\b)` +
+		`^"?(` + identifier + `\s*(:?=|:|<-)\s*)?[\w.]*[\[({]\s*($|[-\d\[({"'` + role.AliasMark + `]|[\w.]+(\(|=| ?:=)|(?i:true|false)\b)` +
 			`|^(` + identifier + `\s*[=:]\s*)?\[\pL[^,\]]*,[^,\]]*,` + // x = [a, b, c]
 			`|^defaultdict\(` +
 			`|^[\d.]+\s*([:,;]|->)?\s*\[\s*\d+[\s,\]]` + // 812 [1, 2, 3]
 			`|^\d+\s*:\s*[{(]\d` + // 1: {2, 3}
 			`|[:=,]\s*"?(array\()?\[\s*\d+([\s,]+\d+){3}`) // Cost: 812, Tour: [1, 2, 3, 4]
-	// Two tuples in a bracket, or one that is a key.
-	twoTuples  = lazy.Regexp(`[\[(]\s*[\[(](` + tuple + `),\s*(` + tuple + `)\s*([)\]]|,\s*[{\d])|^\{?()(` + tuple + `):`)
-	tupleStart = lazy.Regexp(`^` + tuple)
 )
 
 // StartsLiteral reports whether a line opens a list or an object.
@@ -82,19 +77,12 @@ func endsInAttributes(line []byte) bool {
 	return !isAssigned && withAttributes().Match(head(line, 1000))
 }
 
-// areTwoLists tells two tuples that are lists in their own right from two that are items: lists are long,
-// or hold the same numbers.
-func areTwoLists(a, b []byte) bool {
-	x, _ := wholeNumbers(bytes.Trim(a, "()[]"), nil)
-	y, _ := wholeNumbers(bytes.Trim(b, "()[]"), nil)
-	return len(x) > 4 || len(x) > 2 && record.Alike(x, y)
-}
-
 func (s *Scanner) scanLiteral(line []byte) {
 	rowsBefore, startsHere := len(s.rows), !s.InBrackets()
 	if startsHere {
 		line = s.startLiteral(line)
 	}
+	s.warnOfAttributes(line)
 	hasCommas := has(line, ',')
 	for len(line) > 0 && s.err == nil {
 		line = line[s.scanPiece(line, hasCommas):]
@@ -114,18 +102,13 @@ func (s *Scanner) scanLiteral(line []byte) {
 // startLiteral looks over the first line of a literal, and returns it without the quotes of CSV.
 func (s *Scanner) startLiteral(line []byte) []byte {
 	l := &s.literal
-	l.label, l.labelMark, l.tuples = "", 0, false
+	l.label, l.labelMark = "", 0
 	line = bytes.TrimPrefix(line, []byte(`"`))
 	if isCellOfCSV := bytes.HasSuffix(line, []byte(`]"`)) && bytes.Count(line, []byte(`""`)) > 1; isCellOfCSV {
 		line = bytes.ReplaceAll(line, []byte(`""`), []byte(`"`))
 	}
-	start := head(line, 200)
-	if bytes.Contains(line, []byte("->")) && oneWayArrow().Match(start) {
+	if bytes.Contains(line, []byte("->")) && oneWayArrow().Match(head(line, 200)) {
 		s.ofNextRow |= Arrows
-	}
-	if bytes.Contains(start, []byte("[[[")) || has(start, '(') {
-		m := twoTuples().FindSubmatch(start)
-		l.tuples = m != nil && !areTwoLists(m[1], m[2])
 	}
 	return line
 }
@@ -144,12 +127,6 @@ func (s *Scanner) scanPiece(text []byte, hasCommas bool) int {
 	switch c := text[0]; c {
 	case ' ', ',', '\t':
 	case '[', '(', '{':
-		mayBeItem := s.literal.tuples && f != nil && (c == '(' || c == '[' && !f.keyed)
-		if mayBeItem && tupleStart().Match(head(text, 100)) {
-			length := bytes.IndexAny(text, ")]") + 1
-			s.addItem(s.Words.Token(text[:length]))
-			return length
-		}
 		s.openBracket(c)
 	case ']', ')', '}':
 		s.closeBracket()
@@ -315,6 +292,12 @@ func (s *Scanner) closeBracket() {
 	l.open = l.open[:len(l.open)-1]
 	l.justClosed++
 	outer := s.top()
+	if outer != nil && s.isSpreadTuple(&f) {
+		l.justClosed = 0
+		s.addItem(Tuple(&s.Words, f.Cells))
+		outer.hasTuples = true
+		return
+	}
 	if f.wraps && len(f.Cells) > 0 {
 		s.file.Omit("the items beside a list")
 	}
@@ -342,6 +325,13 @@ func (s *Scanner) closeBracket() {
 		}
 		s.addList(&f)
 	}
+}
+
+// isSpreadTuple reports whether a list is a vertex that has not been replaced by a word, because it stands on
+// several lines, as in indented JSON.
+func (s *Scanner) isSpreadTuple(f *frame) bool {
+	return s.tupleLength > 0 && len(f.Cells) == s.tupleLength && f.Fields == nil && !f.hasTuples &&
+		f.Line < s.file.Number() && !f.Cells[0].IsName()
 }
 
 // addList makes a row of a list, with the words before it as its label.

@@ -140,14 +140,8 @@ func (f *frame) unwrap() {
 // isMoreThanATuple reports whether a value is too much for one cell of a record.
 func (s *Scanner) isMoreThanATuple(outer, f *frame) bool {
 	under := s.Words.Role(f.under)
-	if len(f.Cells) > 2 {
-		isOneItem := outer.keyed && under.In(role.From, role.To, role.ID) && !record.IsTour(f.Cells)
-		if !isOneItem {
-			return true
-		}
-	}
 	isMap := outer.keyed && len(f.Fields) > 2
-	return isMap && (f.Fields[0].Key.IsWhole() || under == role.Tour || under.IsLink())
+	return len(f.Cells) > 2 || isMap && (f.Fields[0].Key.IsWhole() || under == role.Tour || under.IsLink())
 }
 
 // isLongRun reports whether a list holds an even number of like values, and so much that they should not wait

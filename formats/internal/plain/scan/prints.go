@@ -12,13 +12,14 @@ import (
 
 // printState is what comments and the prints of other programs carry from one line to the next.
 type printState struct {
-	seen         bool // a print of any style
-	skipping     bool // through the automorphisms that genreg lists after a graph
-	mermaid      bool // the title is that of a flowchart
-	series       bool // pandas has printed a column after its row numbers
-	packedRows   int  // still to come of a matrix without blanks
-	oneWordNotes int  // comments of one word, which in LGL each start the neighbours of a vertex
-	directedAt   int  // the last line that says that all which follows is directed
+	seen           bool // a print of any style
+	skipping       bool // through the automorphisms that genreg lists after a graph
+	mermaid        bool // the title is that of a flowchart
+	series         bool // pandas has printed a column after its row numbers
+	packedRows     int  // still to come of a matrix without blanks
+	oneWordNotes   int  // comments of one word, which in LGL each start the neighbours of a vertex
+	notesAfterRows int  // those of them that no blank line comes before
+	directedAt     int  // the last line that says that all which follows is directed
 }
 
 // SawSeries reports whether the footer has come that pandas prints under a column with row numbers.
@@ -37,7 +38,7 @@ const annotationText = `\s(Load|Time|Slack|TW|Cumul|Distance|Dist|Cost):?\s?[(\[
 var (
 	saysDirected = lazy.Regexp(`(?i)^[#%/]+\s*((directed|digraph|asym)\b\s*($|[^:=\s])|` +
 		`(type|directed)\s*[:=]\s*(true|yes|1|directed))`)
-	namesDigraph = lazy.Regexp(`(?i)digraph|out[_ -]?neighbou?rs|^directed (multi)?graph\b`)
+	namesDigraph = lazy.Regexp(`(?i)digraph|(out|in)(multi)?edge(data)?view|out[_ -]?neighbou?rs|^directed (multi)?graph\b`)
 	decoration   = lazy.Regexp(`^([=|+:-][=|+: -]{4,}|---+` + // rules
 		`|sep=.` + // Excel
 		`|\[\[\d+\]\]|(\[,\d+\]\s*)+` + // R
@@ -77,10 +78,6 @@ var printStyles = []printStyle{
 	{"=|+:-[>C$", decoration, (*Scanner).scanDecoration},
 	{"ud", lazy.Regexp(`^\d+,\d+,([ud]),[^,]*(,\d+,\w+,.*)?$`), (*Scanner).scanJuliaHeader},
 	{"(", lazy.Regexp(`^\((\d+), ?(\d+)\)\s+([-+.\deE]+|True)$`), (*Scanner).scanSparseEntry},
-	{
-		"(", lazy.Regexp(`^[" ]*\(??(` + tuple + `)(?:[\s,;"]|<?-+>?)+(` + tuple + `)([\s,;"]+([^(\[]*|\{.*\}))?\)?$`),
-		(*Scanner).scanTwoTuples,
-	},
 	{">", lazy.Regexp(`^\S.*` + annotationText + `.*->`), (*Scanner).scanAnnotatedRoute},
 }
 
@@ -153,12 +150,43 @@ func (s *Scanner) scanComment(line []byte) {
 	case "#":
 		s.ofNextRow |= Fenced
 	default:
+		if bytes.HasPrefix(line, []byte("# GMT ")) {
+			s.ofBlock |= Dated
+		}
+		s.noteCommentAmongData(line)
 		if len(line) > 2 && bytes.LastIndexByte(line, ' ') == 1 {
-			s.prints.oneWordNotes++
+			s.countOneWordNote()
 		}
 		if bytes.ContainsAny(line, "dDyY") && saysDirected().Match(line) {
 			s.ofFile |= Hinted
 		}
+	}
+}
+
+// countOneWordNote warns if several such comments follow right after short rows, as in LGL.
+func (s *Scanner) countOneWordNote() {
+	const telling = 3
+	s.prints.oneWordNotes++
+	if s.count == 0 || s.AtGap() || s.lastWidth > 2 {
+		return
+	}
+	s.prints.notesAfterRows++
+	if s.prints.notesAfterRows == telling {
+		s.file.Warn(s.file.Number(), "this line is read as a comment, as with --input-format edgelist; "+
+			"if the file is LGL, which is not read, save the graph as an edge list")
+	}
+}
+
+// noteCommentAmongData reports a comment that may be a row, since no blank follows its mark.
+func (s *Scanner) noteCommentAmongData(line []byte) {
+	isMarkOnly := func(c byte) bool { return c <= ' ' || c == '#' || c == '%' || c == '!' || c == '-' || c == '=' }
+	if len(line) < 2 || line[0] != '#' && line[0] != '%' || isMarkOnly(line[1]) || s.count == 0 {
+		return
+	}
+	s.omitLine()
+	if h := s.headings; h != nil && h.Divider != ' ' && len(h.Names) > 1 && len(s.split(line, h.Divider)) == len(h.Names) {
+		s.file.Warn(s.file.Number(), "this line has the cells of a row, but is read as a comment; if it is a row, put its first cell "+
+			"in quotes, and if not, name the columns with --column")
 	}
 }
 
@@ -215,14 +243,6 @@ func (s *Scanner) scanJuliaHeader(_ []byte, match [][]byte) {
 func (s *Scanner) scanSparseEntry(_ []byte, match [][]byte) {
 	value := bytes.Replace(match[3], []byte("True"), []byte("1"), 1)
 	s.add(s.Words.Append(nil, match[1], match[2], value), Entry)
-}
-
-func (s *Scanner) scanTwoTuples(line []byte, match [][]byte) {
-	if areTwoLists(match[1], match[2]) {
-		s.scanLiteral(line)
-	} else {
-		s.add(s.Words.Append(nil, match[1], match[2]), Data|WholeLine)
-	}
 }
 
 // scanAnnotatedRoute reads "0 Load(0) -> 2 Load(1) -> ...", as the examples of OR-Tools print a route.

@@ -25,12 +25,14 @@ const (
 	Tight                          // it is the first row, and has no blanks
 	Exact                          // each cell is to be taken as it stands
 	Arrows                         // an arrow joins its cells
+	Paired                         // dashes or arrows join its cells two by two
 	Entry                          // it is a cell of a sparse matrix: a row, a column and a value
 	Fenced                         // it follows a lone number sign, as in TGF
 	Keyed                          // it stands under a key of an object
 	Series                         // pandas has printed it after its row number
 	Hinted                         // a comment or a title calls it directed
 	Directed                       // a signature calls it directed
+	Dated                          // it stands under the comment with the date that networkx puts above its adjacency lists
 	Declared                       // it is part of a graph in node-link JSON, whose keys are a signature
 	StatedAsEdge                   // a signature calls it an edge
 )

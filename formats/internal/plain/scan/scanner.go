@@ -24,11 +24,12 @@ type Scanner struct {
 	// style of print, which saves most of the time.
 	InLongTable bool
 
-	file     *record.File
-	headings *Headings
-	err      error
-	rows     []Row // of the current line
-	count    int   // of all rows with cells so far
+	file      *record.File
+	headings  *Headings
+	err       error
+	rows      []Row // of the current line
+	count     int   // of all rows with cells so far
+	lastWidth int   // of those
 
 	ofNextRow Flags
 	ofBlock   Flags // of all rows up to a blank line
@@ -37,6 +38,9 @@ type Scanner struct {
 	spare      []token  // memory for the cells of the next row
 	pieces     [][]byte // memory for splitting a line
 	prefetched int      // bytes ahead whose words are in the cache
+
+	tupleLength        int // the number of items in the tuples that are vertices, if there are any
+	warnedOfAttributes bool
 
 	literal literalState
 	prints  printState
@@ -110,6 +114,10 @@ func (s *Scanner) scanLine(line []byte) {
 		s.scanLiteral(line)
 		return
 	}
+	const firstRows = 4 // which show how the file writes its edges
+	if s.count < firstRows && arePaired(line) {
+		s.ofFile |= Paired
+	}
 	if s.headings == nil && !s.prints.skipping && s.scanWholeNumbers(line) {
 		return
 	}
@@ -117,7 +125,7 @@ func (s *Scanner) scanLine(line []byte) {
 	case IsBlank(line):
 		s.ofNextRow |= AfterGap
 		s.ofBlock = 0
-	case s.headings != nil && string(bytes.TrimSpace(line)) == s.headings.Line:
+	case s.headings.HasNames() && string(bytes.TrimSpace(line)) == s.headings.Line:
 		s.addHeadings()
 	case s.ofBlock.Any(Exact) && line[0] == '"':
 		s.add(s.exactCells(line), Exact|Data)
@@ -128,6 +136,7 @@ func (s *Scanner) scanLine(line []byte) {
 	case s.scanPrint(bare):
 	case StartsLiteral(bare):
 		s.scanLiteral(bytes.TrimSpace(line))
+	case s.scanGroups(bare):
 	default:
 		cells, is := s.fields(bytes.TrimPrefix(bare, []byte("- "))) // a bullet, as in YAML
 		s.add(cells, is|WholeLine)
@@ -135,6 +144,18 @@ func (s *Scanner) scanLine(line []byte) {
 			s.ofNextRow |= AfterGap
 		}
 	}
+}
+
+// scanGroups reads a line if it holds several lists, and makes a row of each.
+func (s *Scanner) scanGroups(line []byte) bool {
+	groups := s.groupsIn(line)
+	if groups != nil {
+		s.file.Note("a line holds several lists")
+	}
+	for _, group := range groups {
+		s.add(group, Data)
+	}
+	return groups != nil
 }
 
 // IsBlank reports whether a line holds nothing but dividers.
@@ -148,6 +169,9 @@ func (s *Scanner) scanWholeNumbers(line []byte) bool {
 	cells, ok := wholeNumbers(line, s.spare)
 	if !ok || len(cells) == 0 {
 		return false
+	}
+	if len(cells) > 5 && has(line, ';') && s.scanGroups(line) {
+		return true
 	}
 	if s.count == 0 && !bytes.Contains(line, []byte(" ")) {
 		s.ofNextRow |= Tight
@@ -172,7 +196,7 @@ func (s *Scanner) addAt(line int, cells []token, is Flags) {
 		is &^= Wordy
 	}
 	s.emit(Row{Cells: cells, Line: line, Is: is})
-	s.spare = nil
+	s.spare, s.lastWidth = nil, len(cells)
 	s.count++
 }
 

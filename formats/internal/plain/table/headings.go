@@ -44,6 +44,9 @@ func (s *Source) findHeadings() {
 		return true
 	})
 	if s.headings != nil {
+		if h := s.headings; h.Series != nil && h.Series[0] == 1 && !s.nextRowsAreAlike(h, above.line) {
+			h.Series = nil // the first column matters, as in a table of neighbours
+		}
 		s.addRows(s.scanner.UseHeadings(s.headings, above.line))
 	}
 }
@@ -72,6 +75,9 @@ func (s *Source) headingsIn(above candidate, next []byte) *scan.Headings {
 	if isComment && (len(bare) < 4 || !bytes.ContainsAny(next, "0123456789")) {
 		return nil
 	}
+	if line == ",,0" { // as pandas writes a matrix that it has stacked
+		return &scan.Headings{Line: line, Names: []string{"from", "to", "weight"}, Divider: ','}
+	}
 	names, divider := s.splitHeadings(bare)
 	if names == nil {
 		return nil
@@ -90,12 +96,12 @@ func (s *Source) headingsIn(above candidate, next []byte) *scan.Headings {
 		return nil
 	}
 	isChosen := func(c string) bool { return !record.IsNumeral(c) && slices.Contains(names, c) }
-	if !slices.ContainsFunc(s.Columns, isChosen) && !areHeadings(names, cells, mayBeProse) {
+	if !slices.ContainsFunc(s.Columns, isChosen) && !areHeadings(names, cells, mayBeProse) && !labelMatrix(names, cells) {
 		return nil
 	}
 	h := &scan.Headings{Line: strings.TrimSpace(line), Names: names, Divider: divider}
 	h.Lists = s.listColumns(names, cells)
-	if h.Lists == nil && s.Columns == nil {
+	if h.Lists == nil && s.Columns == nil && s.Format != Matrix {
 		h.Series = seriesColumns(names, cells)
 	}
 	return h
@@ -142,6 +148,12 @@ func startsWithRowName(names, cells []string, line []byte, divider byte) bool {
 		return false
 	}
 	return record.IsNumeral(cells[0]) || divider == ' ' || line[0] == '"'
+}
+
+// labelMatrix reports whether the names stand after an empty corner, and the first row starts with one of them.
+func labelMatrix(names, cells []string) bool {
+	return len(names) > 3 && names[0] == "" && cells[0] == names[1] && !slices.Contains(names[1:], "") &&
+		!slices.ContainsFunc(cells[1:], func(cell string) bool { return hasLetter(cell) && slices.Contains(names, cell) })
 }
 
 // census sums up a line that may hold headings.
@@ -200,7 +212,7 @@ func takeCensus(names, cells []string) (c census, ok bool) {
 func isNoHeading(name string) bool {
 	const longest = 60
 	isOnlySigns := len(name) > 2 && role.Of(name) != role.Index && !hasLetter(name)
-	return len(name) > longest || strings.HasSuffix(name, ":") || strings.Contains(name, "->") || scan.IsList(name) || isOnlySigns
+	return len(name) > longest || strings.HasPrefix(name, "{") || strings.HasSuffix(name, ":") || strings.Contains(name, "->") || scan.IsList(name) || isOnlySigns
 }
 
 // numbersAreHeadings tells the 0, 1, 2, ... of pandas from a tour that has a word before or after it.

@@ -88,3 +88,17 @@ func (s *Source) addListCells(r scan.Row) {
 		s.addPart(t)
 	}
 }
+
+// nextRowsAreAlike is false if the first two rows under a line have other items in the columns of a series.
+func (s *Source) nextRowsAreAlike(h *scan.Headings, line int) bool {
+	var sets []uint64
+	s.File.Peek(func(text []byte) bool {
+		if bare := record.Uncomment(text); s.Number() > line && len(bare) > 0 && !scan.IsDecoration(bare) && string(bare) != h.Line {
+			cells := s.scanner.Split(text, h.Divider)
+			last := min(len(cells), h.Series[len(h.Series)-1]+1)
+			sets = append(sets, record.SetOf(record.WithoutEmpty(s.Words.Tokens(cells[min(1, last):last]))))
+		}
+		return len(sets) < 2
+	})
+	return len(sets) < 2 || sets[0] == sets[1]
+}

@@ -51,6 +51,9 @@ func (s *Source) tableOf(v *scan.Value) *Table {
 	if len(v.Fields) < 3 || slices.ContainsFunc(v.Fields, isUnlikeFirst) {
 		return nil
 	}
+	if t := s.entriesOf(v); t != nil {
+		return t
+	}
 	var rows scan.GridBuilder
 	var keys []token
 	for _, f := range v.Fields {
@@ -109,15 +112,41 @@ func (t *Table) listsItsKeys(fields []scan.Field) bool {
 
 // adjacencyData makes a table of networkx's lists of records, one list for each of the nodes.
 func (s *Source) adjacencyData(nodes *scan.Value, lists []*scan.Value) *Table {
-	ids := func(v *scan.Value) []token {
-		return v.Grid.Column(max(0, slices.Index(v.Keys, s.Words.Token([]byte("id")))))
-	}
 	var rows scan.GridBuilder
-	vertices := ids(nodes)
+	vertices := s.idsIn(nodes)
 	for i, list := range lists[:min(len(lists), len(vertices))] {
 		if list.Grid != nil {
-			rows.Add(append([]token{vertices[i]}, ids(list)...), list.Line, scan.Labelled|scan.Colon)
+			rows.Add(append([]token{vertices[i]}, s.idsIn(list)...), list.Line, scan.Labelled|scan.Colon)
 		}
+	}
+	return s.newTable(&rows, nil)
+}
+
+// idsIn returns the vertices in a list of records or of tuples.
+func (s *Source) idsIn(v *scan.Value) []token {
+	return v.Grid.Column(max(0, slices.Index(v.Keys, s.Words.Token([]byte("id")))))
+}
+
+// entriesOf returns the entries of a matrix that is written as a map of its rows or columns, or nil. Some
+// entry must say that there is no edge, for otherwise the keys are just lists of neighbours.
+func (s *Source) entriesOf(v *scan.Value) *Table {
+	var rows scan.GridBuilder
+	hasAbsence := false
+	for _, outer := range v.Fields {
+		if outer.Value == nil || len(outer.Value.Fields) < len(v.Fields)-1 || len(outer.Value.Fields) > len(v.Fields) {
+			return nil
+		}
+		for _, inner := range outer.Value.Fields {
+			value, isWord := role.EntryValue(s.Words.Text(inner.Token))
+			if inner.Value != nil || inner.Token.IsName() && !isWord {
+				return nil
+			}
+			hasAbsence = hasAbsence || isWord && value != 1 || inner.Token == 0 || inner.Token == -1 || inner.Key == outer.Key
+			rows.Add([]token{outer.Key, inner.Key, inner.Token}, outer.Value.Line, scan.Entry)
+		}
+	}
+	if !hasAbsence || record.Distinct(append(rows.Column(0), rows.Column(1)...)) != len(v.Fields) {
+		return nil
 	}
 	return s.newTable(&rows, nil)
 }

@@ -43,6 +43,9 @@ func (s *Source) addObject(r scan.Row) {
 	for _, key := range s.Columns {
 		c.collectChosen(&o.Value, key, s.direction(&o.Value, is))
 	}
+	if s.err != nil {
+		return
+	}
 	c.addBestParts()
 	if !is.Any(scan.Declared) {
 		for _, key := range c.unread {
@@ -103,7 +106,7 @@ func (c *contents) collect(v *scan.Value, key role.Title, is scan.Flags) {
 	switch t := c.tableOf(v); {
 	case t == nil:
 		c.collectFields(v, key, is)
-	case t.Is.Any(scan.Colon):
+	case t.Is.Any(scan.Colon | scan.Entry):
 		c.addTable(t, role.Title{Name: key.Name, Role: role.Adjacency}, is)
 	case t.Keys != nil:
 		c.addTable(t, key, is)
@@ -179,9 +182,9 @@ func (c *contents) collectFields(v *scan.Value, key role.Title, is scan.Flags) {
 		switch {
 		case nodes == nil || !t.Role.IsGraph():
 		case nodes.Grid != nil:
-			t.Size = nodes.Grid.Len()
+			t.Vertices = c.idsIn(nodes)
 		default:
-			t.Size = len(nodes.Cells)
+			t.Vertices = nodes.Cells
 		}
 	}
 }

@@ -12,16 +12,32 @@ import (
 // Prepared returns the table without its title and its row of sizes, and with its width and its columns.
 func (t *Table) Prepared(s Setting) *Table {
 	title := 0
-	if t.Names == nil && !t.IsMultiline() {
+	if t.Names == nil && !t.IsMultiline() && !t.isExactEdgeList() && (t.Headings == nil || t.Headings.HasNames()) {
 		title = t.titleRows()
 	}
+	return t.preparedUnder(title, s)
+}
+
+// WithLastTitleRow returns a prepared table that has the last row of its title as data.
+func (t *Table) WithLastTitleRow(s Setting) *Table {
+	return t.With(t.WithTitle).preparedUnder(t.TitleLen()-1, s)
+}
+
+// isExactEdgeList reports whether hamdec's comments say that each row is an edge, or a vertex without any.
+func (t *Table) isExactEdgeList() bool {
+	return t.Is.All(scan.Exact|scan.StatedAsEdge) && len(t.Row(0)) <= 2
+}
+
+func (t *Table) preparedUnder(title int, s Setting) *Table {
 	p := t.From(title)
 	p.WithTitle = t.Grid
 	p.Width = p.medianWidth()
-	if p.Names == nil {
+	if p.isExactEdgeList() {
+		p.Width = 2
+	} else if p.Names == nil {
 		p.takeOffFirstRow(s)
 	}
-	isTiny := p.Names == nil && p.Len() < 3
+	isTiny := p.Names == nil && p.Len() < 3 && !p.isExactEdgeList()
 	isWide := p.Width > 64 && p.Width+1 >= p.Len() // a matrix or long tours, of which no column means anything
 	if s.Format == Columns || s.Columns != nil || !isTiny && !isWide {
 		p.makeColumns()
@@ -50,6 +66,9 @@ func (t *Table) takeOffFirstRow(s Setting) {
 	case !s.Alone && s.Guessing && t.isColumnOfR():
 		t.Names = []string{"", t.Words.Text(t.WithTitle.Row(t.TitleLen() - 1)[0])}
 	case t.Width > 1 && !s.Format.In(Columns, Indexed) && t.startsWithSizes():
+		if sizes := t.Row(0); len(sizes) > 1 && sizes[1] != sizes[0] {
+			t.Size = int(sizes[0])
+		}
 		t.Grid = t.Slice(1, t.Len())
 		t.Sized = true
 	}
@@ -89,11 +108,24 @@ func (t *Table) startsWithSizes() bool {
 	}
 	m := first[1]
 	countsTheRows := m == below || 2*m == below || n == below && t.Width > 2
-	if m <= n || m%n != 0 || !countsTheRows {
+	if !countsTheRows {
 		return false
+	}
+	if isRegular := m > n && m%n == 0; !isRegular {
+		return m >= n-1 && t.hasOnlyVerticesUpTo(n) && (m > n || !t.Recurs(n, 0))
 	}
 	verticesAreLarger := m == below && slices.Max(t.Row(1)) > m && !record.IsTour(t.Column(0))
 	return !t.Recurs(m, 0) || verticesAreLarger
+}
+
+// hasOnlyVerticesUpTo reports whether the rows under the first start with two of 0..n-1 or of 1..n, and have
+// most of those.
+func (t *Table) hasOnlyVerticesUpTo(n token) bool {
+	below := t.Slice(1, t.Len())
+	ends := append(below.Column(0), record.WithoutEmpty(below.Column(min(1, len(below.Row(0))-1)))...)
+	ends = slices.DeleteFunc(ends, func(end token) bool { return end == record.Empty })
+	least, most := slices.Min(ends), slices.Max(ends)
+	return least >= 0 && most <= n && most-least < n && 2*token(record.Distinct(ends)) > n
 }
 
 // titleRows counts the rows of text above the data.
@@ -160,8 +192,9 @@ func (t *Table) makeColumns() {
 		c := &Column{Cells: t.Column(i), Number: i + 1}
 		if i < len(t.Names) {
 			c.Title = role.Heading(t.Names[i])
+			c.Name = string(t.Words.Expand([]byte(c.Name)))
 		}
-		if c.Name == "" && len(record.WithoutEmpty(c.Cells)) == 0 {
+		if c.Name == "" && !t.isExactEdgeList() && len(record.WithoutEmpty(c.Cells)) == 0 {
 			continue
 		}
 		t.Columns = append(t.Columns, c)

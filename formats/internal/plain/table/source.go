@@ -7,6 +7,7 @@ import (
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/record"
+	"github.com/hamdec/hamdec/framework/graph"
 )
 
 // Item is a row, or else a Part: a table that an object or a line of lists has given whole.
@@ -40,8 +41,12 @@ func NewSource(f *record.File, format Format) *Source {
 	scanner := scan.New(f)
 	scanner.NoLabels = format == Names
 	s := &Source{Setting: Setting{f, format, &scanner.Words}, scanner: scanner}
-	mayHaveHeadings := format.IsOpen() || format.In(EdgeList, TourEdges) || f.Columns != nil
-	if mayHaveHeadings && format != Names {
+	scanner.GroupTuples(format == Rows, format.IsOfGraphs())
+	mayHaveHeadings := format.IsOpen() || format.IsOfGraphs() || format == TourEdges || f.Columns != nil
+	if format.In(Detect, Matrix) {
+		s.findSquare()
+	}
+	if mayHaveHeadings && format != Names && s.headings == nil {
 		s.findHeadings()
 	}
 	if format == Headed && s.headings == nil && s.Peek(0) != nil {
@@ -183,7 +188,7 @@ func (s *Source) addPart(t *Table) { s.queue = append(s.queue, Item{Part: t}) }
 
 // Renew drops the words of a long stream if it can, and reports whether it has. The caller holds no tokens.
 func (s *Source) Renew() bool {
-	if s.IsReplay() || !s.Words.Crowded() || s.scanner.InBrackets() {
+	if s.IsReplay() || !s.Words.Crowded() || s.scanner.InBrackets() || s.Words.HasAliases() {
 		return false
 	}
 	waiting := s.queue[s.taken:]
@@ -230,5 +235,25 @@ func areSizes(cells []token) bool {
 		return false
 	}
 	n, m := cells[0], cells[1]
-	return n > 2 && m > n && m%n == 0 && m < record.MaxEdges
+	return n > 2 && m > n && 2*m%n == 0 && m < record.MaxEdges
+}
+
+// NumbersPerEdge returns 2 or 3 if a row is the numbers of vertices and edges, and then so many numbers for
+// each edge, of which the first two are among 0..n-1. Otherwise it returns 0.
+func NumbersPerEdge(cells []token) int {
+	const fewestEdges = 3
+	if len(cells) < 2+2*fewestEdges || cells[0] < 3 || cells[0] > graph.MaxVertices || cells[1] < fewestEdges {
+		return 0
+	}
+	n, m, rest := cells[0], cells[1], cells[2:]
+	step := token(len(rest)) / m
+	if step*m != token(len(rest)) || step != 2 && step != 3 || record.IsTour(rest) {
+		return 0
+	}
+	for edge := range slices.Chunk(rest, int(step)) {
+		if slices.Min(edge) < 0 || max(edge[0], edge[1]) >= n {
+			return 0
+		}
+	}
+	return int(step)
 }

@@ -22,7 +22,8 @@ type Table struct {
 	Keys     []token        // of the columns, if the rows are records
 	Key      string         // that the table stands under
 	Role     role.Role      // of that key
-	Size     int            // the number of vertices, if the file lists them apart
+	Size     int            // the number of vertices, if the file says it
+	Vertices []token        // if the file lists them apart
 
 	// The rest is known only of the tables that Whole and Blocks return.
 	Dropped   []int     // the lines of a footer, or of a title above records
@@ -63,12 +64,29 @@ func (t *Table) With(rows scan.Grid) *Table {
 	}
 	return &Table{
 		Grid: rows, Words: t.Words, Headings: t.Headings, Is: t.Is&inherited | rows.Union(),
-		Names: t.Names, Keys: t.Keys, Key: t.Key, Role: t.Role, Size: t.Size, Dropped: t.Dropped,
+		Names: t.Names, Keys: t.Keys, Key: t.Key, Role: t.Role, Size: t.Size, Vertices: t.Vertices, Dropped: t.Dropped,
 	}
 }
 
 // From returns a table of the rows from one on.
 func (t *Table) From(row int) *Table { return t.With(t.Slice(row, t.Len())) }
+
+// Named returns the table with headings for its last columns. Those before them get none.
+func (t *Table) Named(headings []token) *Table {
+	named := *t
+	named.Names = make([]string, max(0, len(t.Row(0))-len(headings)))
+	for _, heading := range headings {
+		named.Names = append(named.Names, t.Words.Text(heading))
+	}
+	return &named
+}
+
+// WithSize returns the same table for a graph on so many vertices.
+func (t *Table) WithSize(n int) *Table {
+	sized := *t
+	sized.Size = n
+	return &sized
+}
 
 // UnderFirstRow returns the other rows, with the first as their headings.
 func (t *Table) UnderFirstRow() *Table {
