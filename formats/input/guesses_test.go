@@ -231,3 +231,34 @@ func TestAPajekProjectGivesItsNetworks(t *testing.T) {
 		t.Errorf("%q, %v", r.shapes(), r.err)
 	}
 }
+
+// Any list of edges is a graph under --cycles. Few mean something else as well, and those are announced.
+func TestAnyEdgeListIsReadAsItself(t *testing.T) {
+	random := rand.New(rand.NewPCG(28, 1))
+	announced, otherwise := 0, 0
+	const files = 4000
+	for i := range files {
+		n, directed := 5+random.IntN(6), i%2 == 0
+		s := sample{n: n, directed: directed}
+		for range n + random.IntN(2*n) {
+			if e := [2]int{1 + random.IntN(n), 1 + random.IntN(n)}; e[0] != e[1] || i%5 == 0 {
+				s.edges = append(s.edges, e)
+			}
+		}
+		form := pick(random, [][2]string{{"", "$u $v\n"}, {"", "n$u,n$v\n"}, {"source,target\n", "$u,$v\n"}, {"# edges\n", "$u $v\n"}})
+		label := func(v int) string { return strings.Split(form[1], "$")[0] + fmt.Sprint(v) }
+		text := form[0] + s.eachEdge(form[1])
+		r := read(input.Options{AnyGraph: true, Directed: directed}, text)
+		switch isRight := slices.Equal(r.shapes(), []string{s.shape(label)}); {
+		case !isRight && r.err == nil && r.warnings == nil && r.notes == nil:
+			t.Errorf("%q is read as %q, with %q", text, r.shapes(), r.notes)
+		case !isRight:
+			otherwise++
+		case r.notes != nil:
+			announced++
+		}
+	}
+	if 100*otherwise > files || 100*announced > 3*files {
+		t.Errorf("of %d files, %d are not read as they were meant, and %d more are announced", files, otherwise, announced)
+	}
+}

@@ -12,8 +12,8 @@ import (
 type rule func(a, b *candidate) int
 
 // rules are asked in their order, and the first that has a preference decides. If none has, the layout wins
-// that comes first in [layout.All]. None asks which graphs the caller can use, so --cycles does not change
-// what a file means.
+// that comes first in [layout.All]. Which graphs the caller can use counts only where no reading is usable, so
+// --cycles does not make another instance of a file.
 var rules = []rule{
 	prefer(isUsable),
 
@@ -29,6 +29,7 @@ var rules = []rule{
 
 	// Of the others, the one that tells the user most:
 	among(hasFailed, prefer(gaveInstances)),
+	among(gaveNothing, prefer(isPlainGraphThatWillDo)),
 	among(gaveNothing, prefer(isStatedAndUnderWay)),
 	among(gaveNothing, prefer(isStatedOrComplete)),
 	among(gaveNothing, cameFurther),
@@ -100,6 +101,11 @@ func gaveNothing(c *candidate) bool { return hasFailed(c) && !gaveInstances(c) }
 // gaveInstances reports whether the reading has come to a regular graph or a pair before it failed.
 func gaveInstances(c *candidate) bool {
 	return len(c.Graphs) > 0 && isRegular(c) || len(c.Tours) > 1 && c.Rank >= layout.Likely && !c.Mismatched
+}
+
+// isPlainGraphThatWillDo is true of a sparse edge list, if the caller takes any graph.
+func isPlainGraphThatWillDo(c *candidate) bool {
+	return c.isValid && c.Refusal == nil && c.Graphs != nil && c.Graphs[0].Plain
 }
 
 func isStatedAndUnderWay(c *candidate) bool { return isStated(c) && c.Progress() > layout.NotAtAll }

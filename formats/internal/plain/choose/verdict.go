@@ -57,7 +57,8 @@ func (q Question) nothingFound(t *table.Table) error {
 // isRival reports whether the user may well have meant another reading than the best.
 func isRival(c, best *candidate, t *table.Table) bool {
 	couldBeTaken := isUsable(c) && (c.isValid || t.Names == nil) && isMoreThanALastResort(c)
-	isOverruled := isStated(best) && (isRegular(best) || isUneven(c)) || isUneven(c) && isRegular(best) && !isStated(c)
+	isOverruled := isStated(best) && (isRegular(best) || isUneven(c) || len(c.Tours) == 1) ||
+		isUneven(c) && !isStated(c) && (isRegular(best) || best.Graphs[0].Plain)
 	lacksOnlyAPartner := c.Rank > best.Rank && c.Tours != nil && c.Err == nil && !c.Mismatched && (best.Tours != nil || best.IsCycles())
 	return couldBeTaken && !isOverruled || lacksOnlyAPartner
 }

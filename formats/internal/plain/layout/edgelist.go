@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -53,6 +54,10 @@ func readEdgeList(r *Reading, t *table.Table) error {
 	}
 	if !record.IsRegular(g.Shape) && hasGaps(t) && t.StatedEnds() == nil {
 		r.Explains = false
+	}
+	if !record.IsRegular(g.Shape) && r.Takes == record.AnyGraph && t.TitleLen() > 0 && mayBeLoneEdge(t, set.n) {
+		r.Warn(t.WithTitle.Line(t.TitleLen()-1), "this line is read as a title or as the sizes, as with --input-format edgelist; "+
+			"if it is an edge, put the comments \"# edges\" and \"# names\" above it")
 	}
 	r.omitAllBut(t, read...)
 	if len(read) == len(ends) {
@@ -113,7 +118,7 @@ func isPlainEdgeList(t *table.Table, set edgeSet) bool {
 	case t.StatedEnds() != nil || t.Role.IsGraph():
 		return true
 	}
-	return hasBareLines && !hasGaps(t) && !mayBeToursSideBySide(set)
+	return hasBareLines && !hasGaps(t) && !mayBeToursSideBySide(t, set)
 }
 
 func hasGaps(t *table.Table) bool {
@@ -121,14 +126,14 @@ func hasGaps(t *table.Table) bool {
 	return below.Union().Any(scan.AfterGap)
 }
 
-// mayBeToursSideBySide reports whether the first rows have each vertex once in either column, and either are
-// all or have a loop.
-func mayBeToursSideBySide(set edgeSet) bool {
-	if len(set.edges) < set.n {
-		return false
+// mayBeToursSideBySide reports whether a column has each vertex once, or the first rows do so in both columns
+// and have a loop.
+func mayBeToursSideBySide(t *table.Table, set edgeSet) bool {
+	if len(set.edges) <= set.n {
+		return len(set.edges) == set.n && t.Find((*table.Column).IsTour) != nil
 	}
 	first := edgeSet{edges: set.edges[:set.n], n: set.n}
-	return record.ClassWith(first.n, first.edges, true) != record.AnyGraph && (len(set.edges) == set.n || first.hasLoops())
+	return first.hasLoops() && record.ClassWith(first.n, first.edges, true) != record.AnyGraph
 }
 
 // withoutVertexRows returns the edges of a file in TGF, which lists its vertices above a lone number sign.
@@ -162,14 +167,25 @@ func (r *Reading) withPendantEdges(t *table.Table) *table.Table {
 	return t
 }
 
-// mayBeEdge reports whether the row right above a table is like its rows, and has one of their vertices.
-func mayBeEdge(t *table.Table, row []token) bool {
-	if t.Sized || t.Names != nil || t.RowIs(0).Any(scan.AfterGap) || len(row) != t.Width || len(t.Row(0)) < 2 || t.Width < 2 {
+// isLikeAnEdge reports whether the row right above a table has the form of its rows.
+func isLikeAnEdge(t *table.Table, row []token) bool {
+	first := t.Row(0)
+	if t.Names != nil || t.RowIs(0).Any(scan.AfterGap) || len(row) != t.Width || len(first) < 2 || t.Width < 2 {
 		return false
 	}
+	return row[0].IsName() == first[0].IsName() && row[1].IsName() == first[1].IsName()
+}
+
+// mayBeEdge reports whether that row is a title with one of the vertices.
+func mayBeEdge(t *table.Table, row []token) bool {
 	cells := t.CellsFrom(0)
-	isAlike := row[0].IsName() == cells[0].IsName() && row[1].IsName() == cells[1].IsName()
-	return isAlike && (slices.Contains(cells, row[0]) || slices.Contains(cells, row[1]))
+	return !t.Sized && isLikeAnEdge(t, row) && (slices.Contains(cells, row[0]) || slices.Contains(cells, row[1]))
+}
+
+// mayBeLoneEdge reports whether it is two unknown names, or sizes that are hardly more than the n vertices.
+func mayBeLoneEdge(t *table.Table, n int) bool {
+	row := t.WithTitle.Row(t.TitleLen() - 1)
+	return isLikeAnEdge(t, row) && t.Words.Role(row[0]) == role.Unknown && row[1] <= token(n+2)
 }
 
 // standsOnItsOwn reports whether the lines of the edges can be read again without what is around them.

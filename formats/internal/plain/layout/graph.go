@@ -134,17 +134,17 @@ func progressOfUneven(t *table.Table, g *record.Graph) Progress {
 func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
 	const manyParallel = 3
 	n, edges := g.N(), g.Edges()
-	loops := 0
+	var looped []token
 	for _, e := range edges {
 		if record.IsLoop(e) {
-			loops++
+			looped = append(looped, token(e.U))
 		}
 	}
+	mayBePointsOfGrid := record.Distinct(looped) == n
 	var nonsense string
 	switch {
-	case loops > 0 && (!g.Plain || 2*loops > n):
-		at := edges[slices.IndexFunc(edges, record.IsLoop)].U
-		nonsense = fmt.Sprintf("has a loop at vertex %s", g.Labels.Quote(at))
+	case looped != nil && (!g.Plain || mayBePointsOfGrid):
+		nonsense = fmt.Sprintf("has a loop at vertex %s", g.Labels.Quote(int32(looped[0])))
 	case g.Plain:
 		return
 	case len(edges) >= manyParallel*n*(n-1)/2 && !g.Directed(), len(edges) >= manyParallel*n*(n-1):

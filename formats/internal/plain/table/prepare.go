@@ -37,7 +37,7 @@ func (t *Table) preparedUnder(title int, s Setting) *Table {
 	} else if p.Names == nil {
 		p.takeOffFirstRow(s)
 	}
-	isTiny := p.Names == nil && p.Len() < 3 && !p.isExactEdgeList()
+	isTiny := p.Names == nil && p.Len() < 3 && !p.Is.Any(scan.StatedAsEdge)
 	isWide := p.Width > 64 && p.Width+1 >= p.Len() // a matrix or long tours, of which no column means anything
 	if s.Format == Columns || s.Columns != nil || !isTiny && !isWide {
 		p.makeColumns()
