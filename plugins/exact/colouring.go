@@ -159,6 +159,9 @@ func (c *colouring) begin(score []float64, phase []literal) bool {
 		}
 	}
 	c.orderCycles(c.g.At(c.g.PoleOf(order[0])))
+	if c.g.Directed {
+		c.forbidTwoCycles()
+	}
 	for id, g := range c.groups {
 		for sign, quota := range g.quota {
 			if quota < 0 || quota == 0 && !c.fill(int32(id), int32(sign)) {
@@ -186,6 +189,24 @@ func (c *colouring) orderCycles(star []int32) {
 				c.assign(clause[0], cause{b: byDecision})
 			} else {
 				c.clauses.add(clause, permanent)
+			}
+		}
+	}
+}
+
+// forbidTwoCycles says in advance that no cycle has an arc and its reverse.
+func (c *colouring) forbidTwoCycles() {
+	arcTo := slices.Repeat([]int32{bundles.None}, c.g.N) // the last arc to each vertex from one that has been visited
+	for v := range int32(c.g.N) {
+		for _, arc := range c.g.At(c.g.PoleOf(v)) {
+			arcTo[c.g.Edges[arc].V] = arc
+		}
+		for _, back := range c.g.At(c.g.PoleOf(v) + 1) {
+			u := c.g.Edges[back].U
+			if arc := arcTo[u]; u < v && arc != bundles.None && c.g.Edges[arc].U == v {
+				for cycle := range c.k {
+					c.clauses.add([]literal{c.uses(cycle, arc) ^ 1, c.uses(cycle, back) ^ 1}, permanent)
+				}
 			}
 		}
 	}
@@ -273,6 +294,7 @@ func (c *colouring) fill(id, sign int32) bool {
 // negationsOf negates the true literals of a group that have some sign. The result lasts until the next call.
 func (c *colouring) negationsOf(id, sign int32) []literal {
 	c.reason = c.reason[:0]
+	c.budget.Left -= int(c.groups[id].to - c.groups[id].from)
 	for _, v := range c.members[c.groups[id].from:c.groups[id].to] {
 		if l := 2*v + sign; c.value[l] == isTrue {
 			c.reason = append(c.reason, l^1)

@@ -95,10 +95,10 @@ var packingSearches []search[*packing]
 func init() {
 	packingSearches = []search[*packing]{
 		{always, (*packing).proofShare, (*packing).prove},               // once
-		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 6 if small; else 2, in fewer and fewer rounds
+		{backtracking, (*packing).backtrackShare, (*packing).backtrack}, // 512 if tiny; 6 if small; else 2, in fewer and fewer rounds
 		{always, (*packing).cutShare, (*packing).searchCuts},            // 2, until all pieces are decided
-		{learning, (*packing).learnShare, (*packing).learn},             // 2
 		{sweeping, (*packing).shareOfSweep, (*packing).sweep},           // 2; 8 if it is in reach; 32 if it will end soon
+		{learning, (*packing).learnShare, (*packing).learn},             // 2
 	}
 }
 
@@ -107,8 +107,9 @@ const (
 	baseEdges = 1024
 	// A sweep is in reach if it needs no more than so many times the steps of all searches so far.
 	inReach = 64
-	// With fewVertices, the plain search is as good as any.
-	fewVertices = 48
+	// With fewVertices, the plain search is as good as any, and with tinyVertices it is the best by far.
+	tinyVertices = 10
+	fewVertices  = 48
 	// mostVariables keeps the learner within about 500 MB.
 	mostVariables = 3 << 20
 )
@@ -184,6 +185,9 @@ func (p *packing) prove() plugin.Status {
 
 // backtrackShare fades on a large graph, where the plain search either ends soon or is far behind the others.
 func (p *packing) backtrackShare() int {
+	if p.g.N <= tinyVertices {
+		return 512
+	}
 	if p.g.N <= fewVertices && !p.sweepEndsSoon() {
 		return 6
 	}

@@ -144,6 +144,40 @@ func TestMethodsAgreeOnLargerPackings(t *testing.T) {
 	}
 }
 
+// On long graphs the learner goes deep, steps back by single levels, and prunes its clauses.
+func TestLearningAgreesWithTheSweepOnLongPackings(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 0))
+	statuses := map[plugin.Status]int{}
+	for i := range 60 {
+		g := sample.BandedPacking(graph.NewPacking, 1200, i, rng)
+		params := plugin.Params{Options: plugin.Options{"method": learning, "effort": 1024}}
+		got, err := solver{}.SolvePacking(t.Context(), g, params)
+		if err != nil || got.Status == plugin.Found && g.Verify(got.Cycles) != nil {
+			t.Fatalf("%+v, %v for %s", got, err, describe(g))
+		}
+		if want := solvePacking(t, g, sweeping).Status; got.Status != want && got.Status != plugin.Unknown {
+			t.Fatalf("learn says %v and the sweep says %v for %s", got.Status, want, describe(g))
+		}
+		statuses[got.Status]++
+	}
+	if statuses[plugin.None] < 10 || statuses[plugin.Found] < 10 {
+		t.Errorf("too few were decided: %v", statuses)
+	}
+}
+
+func TestAGlanceDecidesASmallGraphAndLeavesALargeOne(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 0))
+	glance := plugin.Params{Options: plugin.Options{"method": allMethods, "effort": glanceEffort}}
+	small := packingOf(family.BothWays(maker.Petersen(5)), true, 3, rng)
+	if a, err := (solver{}).SolvePacking(t.Context(), small, glance); err != nil || a.Status != plugin.None {
+		t.Errorf("%+v, %v", a, err)
+	}
+	large := packingOf(family.Torus[graph.Edge](10, 10, 10), false, 3, rng)
+	if a, err := (solver{}).SolvePacking(untouchable{t.Context(), t}, large, glance); err != nil || a.Status != plugin.Unknown {
+		t.Errorf("%+v, %v", a, err)
+	}
+}
+
 func TestKnownCountsOfPackings(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 0))
 	circulant := family.Circulant[graph.Edge]
