@@ -49,7 +49,8 @@ func (c *cuts) search(g *bundles.Graph, largest int, s *schedule, rng *rand.Rand
 		status := playRound(&piece.schedule, packingSearches, piece)
 		s.budget.Left -= piece.budget.Taken() - before
 		if status == plugin.None {
-			return fmt.Sprintf("shrinking sides of cuts of at most %d edges leaves a graph on %d vertices that has none", 2*g.K+1, piece.g.N)
+			const format = "shrinking sides of cuts of at most %d edges leaves a graph on %d vertices that has none"
+			return fmt.Sprintf(format, 2*g.K+1, piece.g.N)
 		}
 		if status == plugin.Unknown && piece.reasonToStop(noLimit) == "" {
 			c.begun = append(c.begun, piece)

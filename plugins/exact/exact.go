@@ -50,7 +50,8 @@ func (solver) Info() plugin.Info {
 			Help: "run one search alone; the sweep gives up on graphs that are too wide",
 		}, {
 			Name: "effort", Default: 0, Max: mostEffort,
-			Help: "steps to spend for each vertex before giving up, but for k other than 2 the first 256 are a glance at small graphs; 0 is no limit, and a count has none",
+			Help: "steps to spend for each vertex before giving up; 0 is no limit, and a count has none. " +
+				"Unless the graph has degree 4, the first 256 are only a glance, which passes over a large graph",
 		}},
 	}
 }

@@ -59,7 +59,7 @@ func stepsAllowed(g graph.Graph, effort int) int {
 	if g.Directed() { // on which weave is slower
 		glance = 2048
 	}
-	return effort*glance + 8*max(0, effort-glanceEffort)*len(g.Edges())
+	return effort*glance + max(0, effort-glanceEffort)*len(g.Edges())
 }
 
 func solveIfSmall(g *graph.Packing, method string) (answer plugin.Answer, decided bool) {
@@ -106,7 +106,7 @@ const (
 	// baseEdges is added to the edges wherever a budget grows with them, for the sake of small graphs.
 	baseEdges = 1024
 	// A sweep is in reach if it needs no more than so many times the steps of all searches so far.
-	inReach = 64
+	inReach = 256
 	// With fewVertices, the plain search is as good as any, and with tinyVertices it is the best by far.
 	tinyVertices = 10
 	fewVertices  = 48
@@ -134,10 +134,7 @@ func (p *packing) decide(limit int) plugin.Status {
 }
 
 func (p *packing) reasonToStop(limit int) string {
-	taken := p.budget.Taken()
-	if p.sweepEndsSoon() {
-		taken /= favouredShare
-	}
+	taken := p.budget.Taken() / p.favourOfSweep() // to stop would lose its tables
 	switch {
 	case p.method == sweeping && p.sweeper != nil && !p.canSweep():
 		return tooWideReason
@@ -255,17 +252,23 @@ func (p *packing) canSweep() bool { return p.sweeper.graph != nil && !p.sweeper.
 
 func (p *packing) sweepEndsSoon() bool { return p.sweeper != nil && p.sweeper.endsSoon() }
 
-// shareOfSweep waits until a turn is long enough to pay for the first plan.
-func (p *packing) shareOfSweep() int {
+// favourOfSweep is larger, the sooner the sweep promises to end.
+func (p *packing) favourOfSweep() int {
 	switch {
-	case p.sweeper == nil:
-		return shareIf(p.method == sweeping || p.steps >= 64*len(p.g.Edges), 2)
 	case p.sweepEndsSoon():
 		return favouredShare
-	case p.sweeper.Forecast() < inReach*float64(p.budget.Taken()):
+	case p.sweeper != nil && p.sweeper.Forecast() < inReach*float64(p.budget.Taken()):
 		return 8
 	}
-	return shareIf(p.canSweep(), 2)
+	return 1
+}
+
+// shareOfSweep waits until a turn is long enough to pay for the first plan.
+func (p *packing) shareOfSweep() int {
+	if p.sweeper == nil {
+		return shareIf(p.method == sweeping || p.steps >= 64*len(p.g.Edges), 2)
+	}
+	return shareIf(p.canSweep(), max(2, p.favourOfSweep()))
 }
 
 func (p *packing) sweep() plugin.Status {

@@ -54,7 +54,9 @@ var graphShapes = []graphShape{
 	{"one cycle in a grid with even sides", false, 1, board(0, sample.Rook)},
 	{"one cycle in a grid with odd sides", false, 1, board(1, sample.Rook)},
 	{"one knight's tour of a square", false, 1, board(0, sample.Knight)},
-	{"one knight's tour of four rows", false, 1, func(n int, _ *rand.Rand) edges { return sample.Board[graph.Edge](4, n/4, sample.Knight) }},
+	{"one knight's tour of four rows", false, 1, func(n int, _ *rand.Rand) edges {
+		return sample.Board[graph.Edge](4, n/4, sample.Knight)
+	}},
 	{"three tours among n more edges", false, 3, union(3, 1)},
 	{"two directed tours among n more arcs", true, 2, union(2, 1)},
 }

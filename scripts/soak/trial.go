@@ -88,7 +88,8 @@ func (t *trial) applyBruteForce() {
 
 func (t *trial) String() string {
 	g := t.Graph()
-	return fmt.Sprintf("instance %d (n = %d, k = %d, pair %v, directed %v): %v", t.number, g.N(), g.K(), t.isPair(), g.Directed(), g.Edges())
+	return fmt.Sprintf("instance %d (n = %d, k = %d, pair %v, directed %v): %v",
+		t.number, g.N(), g.K(), t.isPair(), g.Directed(), g.Edges())
 }
 
 func (t *trial) isPair() bool { return t.Instance != nil && t.Instance.IsPair() }

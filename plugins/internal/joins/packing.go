@@ -222,5 +222,5 @@ func (g *Graph) Cycles(f Flips) [][]int32 {
 			}
 		}
 	}
-	return p.Graph.Cycles(func(cycle int, edge int32) bool { return sets[edge]&(1<<cycle) != 0 })
+	return p.Cycles(func(cycle int, edge int32) bool { return sets[edge]&(1<<cycle) != 0 })
 }

@@ -19,7 +19,9 @@ import (
 //
 // It returns no cycles if there is no such side or if anything fails. That proves nothing, unless it has met
 // a thin cut. The graph must have no loop.
-func Glue(ctx context.Context, g *graph.Regular, effort int, rng *rand.Rand, solve func(*graph.Regular) [][]int32) (cycles [][]int32, isThin bool) {
+func Glue(
+	ctx context.Context, g *graph.Regular, effort int, rng *rand.Rand, solve func(*graph.Regular) [][]int32,
+) (cycles [][]int32, isThin bool) {
 	largestSide := 5 * g.K() // a larger one is slow to search, and may shrink in steps
 	f := newFlow(graph.AsPacking(g), bothWays, meter.New(ctx, 16*stepsFor(g, effort)))
 	sides, isThin := f.run(rng.Int32N(int32(g.N())), largestSide)
