@@ -1,5 +1,10 @@
 package sat
 
+import (
+	"cmp"
+	"slices"
+)
+
 // differences keeps integer values that satisfy some bounds a - b ≤ most, each of which is in force while a
 // literal, its guard, is true. The method is that of Cotton and Maler, "Fast and flexible difference
 // constraint propagation for DPLL(T)" (2006).
@@ -182,4 +187,37 @@ func (h *fallHeap) pop() fallOf {
 	items[i] = moved
 	*h = items[:last]
 	return top
+}
+
+// guardsBySystem returns the variables that guard bounds. Nodes that guarded bounds link, other than through
+// the origin, are a system. The variables of one system come together, in rising order.
+func (d *differences) guardsBySystem() (variables []int32) {
+	leader := make([]int32, len(d.value)) // a forest in which the root of each system is its least node
+	for node := range leader {
+		leader[node] = int32(node)
+	}
+	systemOf := func(node int32) int32 {
+		for leader[node] != node {
+			leader[node] = leader[leader[node]]
+			node = leader[node]
+		}
+		return node
+	}
+	nodeOf := make([]int32, len(d.value)) // for each variable, a node of one of its bounds
+	for l, bounds := range d.guarded {
+		for _, b := range bounds {
+			nodeOf[literal(l).variable()] = max(b.a, b.b)
+			if b.a != origin && b.b != origin {
+				first, second := systemOf(b.a), systemOf(b.b)
+				leader[max(first, second)] = min(first, second)
+			}
+		}
+	}
+	for v, node := range nodeOf {
+		if node != origin {
+			variables = append(variables, int32(v))
+		}
+	}
+	slices.SortStableFunc(variables, func(u, v int32) int { return cmp.Compare(systemOf(nodeOf[u]), systemOf(nodeOf[v])) })
+	return variables
 }

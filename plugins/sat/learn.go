@@ -18,11 +18,11 @@ func (s *search) learn(conflict *clause) {
 		}
 	}
 
-	// The involved variables move to the front of the queue, and keep their order among themselves.
-	slices.SortFunc(s.involved, func(a, b int32) int { return cmp.Compare(s.variables[a].stamp, s.variables[b].stamp) })
 	for _, v := range s.involved {
 		s.variables[v].involved = false
-		s.moveToFront(v)
+	}
+	if !s.spell.isOrdered {
+		s.promoteInvolved()
 	}
 
 	if len(earlier) == 0 {
@@ -33,6 +33,15 @@ func (s *search) learn(conflict *clause) {
 		s.learnt = append(s.learnt, learnt)
 	}
 	s.assign(literals[0], learnt)
+}
+
+// promoteInvolved moves the variables of the last conflict to the front of the queue. They keep their order
+// among themselves.
+func (s *search) promoteInvolved() {
+	slices.SortFunc(s.involved, func(a, b int32) int { return cmp.Compare(s.variables[a].stamp, s.variables[b].stamp) })
+	for _, v := range s.involved {
+		s.moveToFront(v)
+	}
 }
 
 // resolve replaces the literals of the current level in a conflict by their reasons, the latest first, until
@@ -82,7 +91,7 @@ func (s *search) isRedundant(l literal) bool {
 	return true
 }
 
-// moveToFront moves a variable that has a value to the front of the queue.
+// moveToFront moves a variable to the front of the queue. If it is open, the cursor must be set anew.
 func (s *search) moveToFront(id int32) {
 	v, ends := &s.variables[id], &s.variables[0]
 	s.variables[v.ahead].behind = v.behind

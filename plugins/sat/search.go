@@ -33,6 +33,7 @@ type search struct {
 	involved []int32 // the variables of the conflict that is being analysed
 
 	differences *differences // the rows with integer columns, or nil if the model has no such columns
+	spell       spell
 }
 
 // literal is twice a variable, plus one if it is negated.
@@ -57,6 +58,7 @@ type variable struct {
 type clause struct {
 	literals []literal // the first two are watched, and the first is what a reason implies
 	glue     int       // of a learnt clause: how many levels it spanned
+	searched int32     // where findWatch last succeeded
 	dropped  bool
 }
 
@@ -168,7 +170,6 @@ func (s *search) propagate() (conflict *clause) {
 func (s *search) visitWatches(falsified literal) (conflict *clause) {
 	watches := s.watches[falsified]
 	kept := watches[:0]
-nextWatch:
 	for _, w := range watches {
 		if conflict != nil || s.value[w.blocker] == isTrue {
 			kept = append(kept, w)
@@ -182,12 +183,10 @@ nextWatch:
 			kept = append(kept, w)
 			continue
 		}
-		for i := 2; i < len(literals); i++ {
-			if l := literals[i]; s.value[l] != isFalse {
-				literals[1], literals[i] = l, falsified
-				s.watches[l] = append(s.watches[l], w)
-				continue nextWatch
-			}
+		if i := s.findWatch(w.clause); i > 0 {
+			literals[1], literals[i] = literals[i], falsified
+			s.watches[literals[1]] = append(s.watches[literals[1]], w)
+			continue
 		}
 		kept = append(kept, w)
 		if s.value[other] == isFalse {
@@ -200,9 +199,30 @@ nextWatch:
 	return conflict
 }
 
+// findWatch returns the index of a literal that is neither watched nor false, or 0 if there is none. It goes
+// round the clause from where it last succeeded, or else a long clause would take quadratic time.
+func (s *search) findWatch(c *clause) int {
+	const watched = 2
+	start := max(int(c.searched), watched)
+	for i := start; i < len(c.literals); i++ {
+		if s.value[c.literals[i]] != isFalse {
+			c.searched = int32(i)
+			return i
+		}
+	}
+	for i := watched; i < start; i++ {
+		if s.value[c.literals[i]] != isFalse {
+			c.searched = int32(i)
+			return i
+		}
+	}
+	return 0
+}
+
 // solve leaves a satisfying assignment in value, if it finds one.
 func (s *search) solve(ctx context.Context) (satisfiable bool, err error) {
 	run, conflictsLeft := uint(1), conflictsPerRestart
+	s.startOrdered(firstOrderedSpell)
 	for !s.refuted {
 		if conflict := s.propagate(); conflict != nil {
 			if s.level() == 0 {
@@ -211,6 +231,7 @@ func (s *search) solve(ctx context.Context) (satisfiable bool, err error) {
 				s.learn(conflict)
 			}
 			conflictsLeft--
+			s.spell.conflicts++
 			if err := ctx.Err(); err != nil {
 				return false, err
 			}
@@ -220,6 +241,7 @@ func (s *search) solve(ctx context.Context) (satisfiable bool, err error) {
 			run++
 			conflictsLeft = conflictsPerRestart * luby(run)
 			s.backtrack(0)
+			s.changeSpellIfDue()
 		}
 		if len(s.learnt) > s.maxLearnt {
 			s.forget()
@@ -240,7 +262,7 @@ func (s *search) decide() bool {
 		return false
 	}
 	decision := positive(s.cursor)
-	if !s.variables[s.cursor].phase {
+	if !s.variables[s.cursor].phase && !s.spell.isOrdered {
 		decision = decision.not()
 	}
 	s.levelStarts = append(s.levelStarts, len(s.trail))
