@@ -27,6 +27,10 @@ func (formulation) Info() plugin.Info {
 		Name: "mtz", Role: plugin.RoleFormulation, Version: version.Number,
 		Integers: true, AnyDegree: true, AnyGraph: true,
 		Summary: "Miller-Tucker-Zemlin model, complete in one round",
+		Options: []plugin.Option{{
+			Name: "lifted", Default: false,
+			Help: "use the tighter rows of Desrochers and Laporte, which sat does not take for an undirected graph",
+		}},
 	}
 }
 
@@ -40,15 +44,15 @@ func columnsPerEdge(g *graph.Instance) int {
 	return 4
 }
 
-func (formulation) Model(_ context.Context, g *graph.Instance, _ plugin.Params) (*milp.Model, error) {
+func (formulation) Model(_ context.Context, g *graph.Instance, p plugin.Params) (*milp.Model, error) {
 	var m *milp.Model
 	if g.Directed() {
 		m = rows.EdgeModel(g)
 	} else {
 		m = orientedModel(g)
 	}
-	inZ := addOrder(m, g.N())
-	inW := addOrder(m, g.N())
+	inZ := addOrder(m, g.N(), p)
+	inW := addOrder(m, g.N(), p)
 	for i, e := range g.Edges() {
 		id := int32(i)
 		if g.Directed() {
@@ -100,14 +104,15 @@ func orientedModel(g *graph.Instance) *milp.Model {
 
 // order is the places of vertices 1..n-1 in a cycle that starts at vertex 0.
 type order struct {
-	model *milp.Model
-	n     int32
-	first int32 // the column of vertex 1
+	model  *milp.Model
+	n      int32
+	first  int32 // the column of vertex 1
+	lifted bool
 }
 
 // addOrder adds the columns of an order to a model.
-func addOrder(m *milp.Model, n int) order {
-	o := order{model: m, n: int32(n), first: int32(len(m.Columns))}
+func addOrder(m *milp.Model, n int, p plugin.Params) order {
+	o := order{model: m, n: int32(n), first: int32(len(m.Columns)), lifted: p.Options.Bool("lifted")}
 	for range n - 1 {
 		m.Columns = append(m.Columns, milp.Column{Lower: 2, Upper: o.n})
 	}
@@ -115,25 +120,39 @@ func addOrder(m *milp.Model, n int) order {
 }
 
 // followsEitherWay adds the rows of an undirected edge, whose two ways have the given column and the next.
+//
+// A lifted row also gets the term (n-3)·(the other way). If the cycle goes that way, the row then says that
+// the two places differ by 1 at most.
 func (o order) followsEitherWay(e graph.Edge, column int32) {
-	o.follows(e.U, e.V, column, 1)
-	o.follows(e.V, e.U, column+1, 1)
+	ends := [2]int32{e.U, e.V}
+	for way := range int32(2) {
+		row := o.follows(ends[way], ends[1-way], column+way, 1)
+		if o.lifted && row != nil && e.U != e.V && o.n > 3 {
+			row.Terms = append(row.Terms, milp.Term{Column: column + 1 - way, Coef: o.n - 3})
+		}
+	}
 }
 
-// follows adds the row that puts v after u if the column has the given value. With "used" for
-// the column or its complement, that is place(u) - place(v) + n·used ≤ n - 1.
-func (o order) follows(u, v, column, value int32) {
-	row := milp.Row{Sense: milp.AtMost, RHS: o.n*value - 1}
-	uses := milp.Term{Column: column, Coef: o.n * (2*value - 1)}
+// follows adds the row that puts v after u if the column has the given value, and returns it. It returns nil
+// if none is needed. With "used" for the column or its complement, the row is place(u) - place(v) + M·used
+// ≤ M - 1. M is n, or in a lifted row n-1, which is the least that leaves the places free when used is 0.
+func (o order) follows(u, v, column, value int32) *milp.Row {
+	bigM := o.n
+	if o.lifted {
+		bigM--
+	}
+	row := milp.Row{Sense: milp.AtMost, RHS: bigM*value - 1}
+	uses := milp.Term{Column: column, Coef: bigM * (2*value - 1)}
 	switch {
 	case u == v: // no cycle can use a loop
 		row.Terms = []milp.Term{uses}
 	case u == 0 || v == 0:
-		return
+		return nil
 	default:
 		row.Terms = []milp.Term{{Column: o.first + u - 1, Coef: 1}, {Column: o.first + v - 1, Coef: -1}, uses}
 	}
 	o.model.Rows = append(o.model.Rows, row)
+	return &o.model.Rows[len(o.model.Rows)-1]
 }
 
 func (formulation) Split(_ context.Context, g *graph.Instance, point milp.Point, _ plugin.Params) (graph.Split, error) {
@@ -159,14 +178,14 @@ func layout(g *graph.Packing) rows.Layout {
 	return rows.Layout{Packing: g, Ways: 2}
 }
 
-func (formulation) ModelPacking(_ context.Context, g *graph.Packing, _ plugin.Params) (*milp.Model, error) {
+func (formulation) ModelPacking(_ context.Context, g *graph.Packing, p plugin.Params) (*milp.Model, error) {
 	l := layout(g)
 	m, err := l.Model()
 	if err != nil {
 		return nil, err
 	}
 	for cycle := range g.K() {
-		places := addOrder(m, g.N())
+		places := addOrder(m, g.N(), p)
 		for id, e := range g.Edges() {
 			column := l.Column(int32(id), cycle)
 			if g.Directed() {

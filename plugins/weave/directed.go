@@ -136,23 +136,37 @@ func (w *weaver) steer(r *router, temperature float64) float64 {
 // splitLastTwo tries to make two Hamiltonian cycles of two factors: by local search, and then by a short
 // run of the exact solver.
 func (w *weaver) splitLastTwo(first, second int) error {
-	params := plugin.Params{Options: w.exact.Info().Defaults(), Seed: w.rng.Uint64()}
-	params.Options["effort"] = 1
 	w.mergePair(first, second)
 	if !w.shouldGoOn() {
 		return nil
 	}
+	return w.splitExactly(first, second)
+}
+
+// splitExactly gives the arcs of two factors to a short run of the exact solver, and takes its cycles if it finds any.
+func (w *weaver) splitExactly(first, second int) error {
 	arcs := make([]graph.Edge, 0, 2*w.n)
 	for v := range int32(w.n) {
 		arcs = append(arcs, graph.Edge{U: v, V: w.next[first][v]}, graph.Edge{U: v, V: w.next[second][v]})
 	}
 	union, _ := graph.NewGeneral(w.n, arcs, true) // two permutations always have the right degrees
-	answer, err := w.exact.Solve(w.ctx, union, params)
-	if err == nil && answer.Status == plugin.Found {
-		w.setTour(first, answer.Decomposition.Z)
-		w.setTour(second, answer.Decomposition.W)
+	tours, err := w.solveExactly(union)
+	if tours != nil {
+		w.setTour(first, tours[0])
+		w.setTour(second, tours[1])
 	}
 	return err
+}
+
+// solveExactly returns the two cycles that a short run of the exact solver finds, or nil.
+func (w *weaver) solveExactly(g *graph.Instance) ([][]int32, error) {
+	params := plugin.Params{Options: w.exact.Info().Defaults(), Seed: w.rng.Uint64()}
+	params.Options["effort"] = 1
+	answer, err := w.exact.Solve(w.ctx, g, params)
+	if err != nil || answer.Status != plugin.Found {
+		return nil, err
+	}
+	return [][]int32{answer.Decomposition.Z, answer.Decomposition.W}, nil
 }
 
 // setTour makes a factor the Hamiltonian cycle that visits the vertices in the given order.

@@ -62,10 +62,18 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 	}
 
 	w := s.newWeaver(ctx, g, p.Seed)
+	effort := p.Options.Int("effort")
+	if g.Directed() && g.K()%2 == 1 && g.K() >= 5 {
+		if edges := underlying(g); edges != nil {
+			if err := w.mergeFromMatchings(edges, effort); err != nil || w.isSolved() {
+				return w.answer(""), err
+			}
+			effort = 1 + effort/8 // a random start seldom does better
+		}
+	}
 	if err := w.start(g); err != nil {
 		return plugin.Answer{}, err
 	}
-	effort := p.Options.Int("effort")
 	w.mergeInPairs(effort, stepsBeforeCuts*g.K())
 	if w.shouldGoOn() && g.K() > 2 {
 		solveCore := func(core *graph.Regular) [][]int32 {

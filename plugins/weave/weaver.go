@@ -70,7 +70,7 @@ func (w *weaver) totalCycles() (total int) {
 	return total
 }
 
-func (w *weaver) isSolved() bool { return w.totalCycles() == len(w.next) }
+func (w *weaver) isSolved() bool { return w.next != nil && w.totalCycles() == len(w.next) }
 
 func (w *weaver) shouldGoOn() bool { return !w.isSolved() && w.ctx.Err() == nil }
 

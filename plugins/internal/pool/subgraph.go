@@ -25,23 +25,9 @@ func Split(ctx context.Context, g *graph.Packing, rng *rand.Rand) (*graph.Regula
 	if most, _ := g.DegreeBound(); g.K() > most {
 		return nil, nil
 	}
-	s := newSubgraph(g, rng)
-	order := s.takeGreedily()
-	for _, site := range order {
-		for s.lacks[site] > 0 {
-			if ctx.Err() != nil || !s.gainEdge(site) {
-				return nil, nil
-			}
-		}
-	}
-	chosen := make([]graph.Edge, 0, g.K()*g.N())
-	for id, e := range g.Edges() {
-		if s.inside[id] {
-			chosen = append(chosen, e)
-		}
-	}
-	union, err := graph.NewRegular(g.N(), chosen, g.Directed())
-	if err != nil { // it is too large
+	s := newSubgraph(g, false, rng)
+	union := s.choose(ctx, g)
+	if union == nil {
 		return nil, nil
 	}
 	spare := newLists(len(s.lacks), func(add func(site, item int32)) {
@@ -55,11 +41,41 @@ func Split(ctx context.Context, g *graph.Packing, rng *rand.Rand) (*graph.Regula
 	return union, &Pool{n: int32(g.N()), directed: g.Directed(), spare: spare, rng: rng}
 }
 
+// Matchings returns the union of k random perfect matchings of a bipartite graph with n vertices on each
+// side, or nil if there are none. An arc stands for an edge between its tail on one side and its head on the
+// other, and so a loop is like any other arc.
+func Matchings(ctx context.Context, n int, arcs []graph.Edge, k int, rng *rand.Rand) *graph.Regular {
+	g, err := graph.NewPacking(n, arcs, true, k)
+	if err != nil {
+		return nil
+	}
+	return newSubgraph(g, true, rng).choose(ctx, g)
+}
+
+// choose returns the subgraph of g, or nil if it fails.
+func (s *subgraph) choose(ctx context.Context, g *graph.Packing) *graph.Regular {
+	for _, site := range s.takeGreedily() {
+		for s.lacks[site] > 0 {
+			if ctx.Err() != nil || !s.gainEdge(site) {
+				return nil
+			}
+		}
+	}
+	chosen := make([]graph.Edge, 0, g.K()*g.N())
+	for id, e := range g.Edges() {
+		if s.inside[id] {
+			chosen = append(chosen, e)
+		}
+	}
+	union, _ := graph.NewRegular(g.N(), chosen, g.Directed()) // no site lacks an edge
+	return union
+}
+
 type subgraph struct {
 	rng       *rand.Rand
 	edges     []graph.Edge
 	headShift int32   // edge e joins the sites e.U and e.V+headShift
-	incident  lists   // the ids of the edges at each site, without loops
+	incident  lists   // the ids of the edges at each site that may be chosen
 	inside    []bool  // for each edge
 	lacks     []int32 // for each site
 
@@ -77,7 +93,7 @@ type pathEnd struct {
 	length int32
 }
 
-func newSubgraph(g *graph.Packing, rng *rand.Rand) *subgraph {
+func newSubgraph(g *graph.Packing, withLoops bool, rng *rand.Rand) *subgraph {
 	s := &subgraph{rng: rng, edges: g.Edges(), inside: make([]bool, len(g.Edges()))}
 	sites, degree := g.N(), 2*g.K()
 	if g.Directed() {
@@ -88,7 +104,7 @@ func newSubgraph(g *graph.Packing, rng *rand.Rand) *subgraph {
 	s.nodes = make([]pathEnd, 2*sites)
 	s.incident = newLists(sites, func(add func(site, item int32)) {
 		for id, e := range s.edges {
-			if !isLoop(e) {
+			if withLoops || !isLoop(e) {
 				add(e.U, int32(id))
 				add(e.V+s.headShift, int32(id))
 			}
