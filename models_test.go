@@ -26,6 +26,7 @@ func TestModelsOfPackingsAgreeWithBruteForce(t *testing.T) {
 		{"dfj", "sat", "dfj.subtour_form=inner", 500},
 		{"dfj", "sat", "dfj.two_crossings=true", 500},
 		{"mtz", "sat", "", 2000},
+		{"mtz", "highs", "mtz.lifted=true", 100},
 		{"dfj", "highs", "", 100},
 		{"mtz", "highs", "", 100},
 	} {

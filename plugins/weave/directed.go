@@ -50,20 +50,20 @@ func (w *weaver) mergeInTriples(effort int) error {
 
 		r := newRouter(w.next[chosen], [2][]int32{w.next[first], w.next[second]})
 		w.mergeSubtours(r)
-		if areLastTwo && r.cycles == 1 {
+		if areLastTwo && r.cycles.Count() == 1 {
 			temperature = w.steer(r, temperature)
 		}
 		w.halve(r.others[:])
-		w.cycles[chosen] = r.cycles
+		w.cycles[chosen] = r.cycles.Count()
 		w.recount(first)
 		w.recount(second)
 		w.steps++
 
-		if r.cycles == 1 && !areLastTwo {
+		if r.cycles.Count() == 1 && !areLastTwo {
 			continue // a step that makes one more factor Hamiltonian is free
 		}
 		stepsLeft--
-		if r.cycles > 1 || !w.hasRightSigns() {
+		if r.cycles.Count() > 1 || !w.hasRightSigns() {
 			setbacks++
 			continue
 		}
@@ -100,13 +100,13 @@ func (w *weaver) loosenLastTwo(effort int) error {
 
 // mergeSubtours makes one cycle of the router's factor, unless it gets stuck.
 func (w *weaver) mergeSubtours(r *router) {
-	for tries := 0; r.cycles > 1 && tries < triesToMerge && w.ctx.Err() == nil; tries++ {
+	for tries := 0; r.cycles.Count() > 1 && tries < triesToMerge && w.ctx.Err() == nil; tries++ {
 		a := w.randomArc()
 		for looked := 0; looked < w.n && !r.leavesSubtour(a); looked++ {
 			a = arc{tail: (a.tail + 1) % int32(w.n), row: w.rng.IntN(2)}
 		}
-		before := r.cycles
-		if r.takeArc(a) && r.cycles < before {
+		before := r.cycles.Count()
+		if r.takeArc(a) && r.cycles.Count() < before {
 			tries = 0
 		}
 	}

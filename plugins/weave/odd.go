@@ -32,7 +32,7 @@ const (
 	effortPerStart     = 8  // with seven factors or more
 	subgraphsPerHalves = 30 // the rest are for five factors
 	splitsPerSubgraph  = 300
-	movesPerStart      = 60
+	movesPerStart      = 40
 )
 
 // halves is the outcome of step 1.

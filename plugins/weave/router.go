@@ -3,7 +3,7 @@ package weave
 import (
 	"slices"
 
-	"github.com/hamdec/hamdec/plugins/internal/splice"
+	"github.com/hamdec/hamdec/plugins/internal/factors"
 )
 
 // router changes one factor of a digraph by exchanging arcs with two other factors, which it treats as one
@@ -17,11 +17,8 @@ type router struct {
 	others [2][]int32 // the heads of the other arcs out of each vertex
 	tails  [][2]int32 // the tails of the other arcs into each vertex
 
-	// The cycles of the factor.
-	cycles   int
 	previous []int32 // the inverse of next
-	cycleOf  []int32 // numbered from 1
-	place    []int32 // of each vertex in its cycle
+	cycles   factors.Single
 
 	// While steered is set, a move may lower the promise of the other arcs by no more than allowedLoss.
 	steered     bool
@@ -33,9 +30,7 @@ type router struct {
 	mark   []int32    // stamp+t for the vertices that tree t of the current search has met, and otherwise less
 	stamp  int32
 
-	// The ring that is being tried.
-	ring   []arc
-	splice splice.Splice
+	ring []arc // that is being tried
 }
 
 // arc is the other arc from tail to others[row][tail].
@@ -48,38 +43,24 @@ func newRouter(next []int32, others [2][]int32) *router {
 	n := len(next)
 	r := &router{
 		next: next, others: others, tails: make([][2]int32, n),
-		previous: make([]int32, n), cycleOf: make([]int32, n), place: make([]int32, n),
-		parent: make([]int32, n), mark: make([]int32, n),
+		previous: make([]int32, n),
+		parent:   make([]int32, n), mark: make([]int32, n),
 	}
 	for row, heads := range others {
 		for tail, head := range heads {
 			r.tails[head][row] = int32(tail)
 		}
 	}
-	r.traceCycles()
+	for v, successor := range next {
+		r.previous[successor] = int32(v)
+	}
+	r.cycles.Reset(next)
 	return r
 }
 
 func (r *router) head(a arc) int32 { return r.others[a.row][a.tail] }
 
-func (r *router) leavesSubtour(a arc) bool { return r.cycleOf[a.tail] != r.cycleOf[r.head(a)] }
-
-func (r *router) traceCycles() {
-	clear(r.cycleOf)
-	r.cycles = 0
-	for start := range int32(len(r.next)) {
-		if r.cycleOf[start] != 0 {
-			continue
-		}
-		r.cycles++
-		place := int32(0)
-		for v := start; r.cycleOf[v] == 0; v = r.next[v] {
-			r.cycleOf[v], r.place[v] = int32(r.cycles), place
-			r.previous[r.next[v]] = v
-			place++
-		}
-	}
-}
+func (r *router) leavesSubtour(a arc) bool { return !r.cycles.Together(a.tail, r.head(a)) }
 
 // The two trees of a search. One grows along rings, and the other against them.
 const forwards, backwards = 0, 1
@@ -159,11 +140,14 @@ func (r *router) traceRing(ends [2]int32) {
 
 // tryRing makes the move, unless it would add subtours or steering rejects it.
 func (r *router) tryRing() bool {
-	r.splice.Reset()
-	for _, a := range r.ring {
-		r.splice.Add(r.cycleOf[a.tail], r.place[a.tail], false)
+	if r.cycles.Count() == 1 && len(r.ring)%2 == 0 { // it would change the sign
+		return false
 	}
-	if r.splice.Change() > 0 {
+	r.cycles.Begin()
+	for _, a := range r.ring {
+		r.cycles.CutArc(a.tail)
+	}
+	if r.cycles.Change() > 0 {
 		return false
 	}
 	before := r.promise()
@@ -172,7 +156,7 @@ func (r *router) tryRing() bool {
 		r.swapRing()
 		return false
 	}
-	r.traceCycles()
+	r.cycles.Flip()
 	return true
 }
 
@@ -183,6 +167,7 @@ func (r *router) swapRing() {
 		head := r.head(a)
 		r.replaceTail(head, a.tail, vacant)
 		r.others[a.row][a.tail], r.next[a.tail] = r.next[a.tail], head
+		r.previous[head] = a.tail
 	}
 	for _, a := range r.ring {
 		r.replaceTail(r.head(a), vacant, a.tail)

@@ -68,7 +68,7 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 			if err := w.mergeFromMatchings(edges, effort); err != nil || w.isSolved() {
 				return w.answer(""), err
 			}
-			effort = 1 + effort/8 // a random start seldom does better
+			effort = 1 + effort/32 // a random start seldom does better
 		}
 	}
 	if err := w.start(g); err != nil {

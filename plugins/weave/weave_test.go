@@ -8,6 +8,7 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 	"github.com/hamdec/hamdec/internal/family"
+	"github.com/hamdec/hamdec/internal/normal"
 	"github.com/hamdec/hamdec/internal/oracle"
 	"github.com/hamdec/hamdec/internal/sample"
 	"github.com/hamdec/hamdec/plugins/exact"
@@ -72,6 +73,21 @@ func planted(n, k, more int, rng *rand.Rand) []graph.Edge {
 	return edges
 }
 
+// randomQuintic returns a simple graph of degree 5.
+func randomQuintic(n int, rng *rand.Rand) []graph.Edge {
+	for {
+		edges, isSimple := []graph.Edge(nil), true
+		for ends := range slices.Chunk(rng.Perm(5*n), 2) {
+			e := normal.Edge(graph.Edge{U: int32(ends[0] / 5), V: int32(ends[1] / 5)}, false)
+			isSimple = isSimple && e.U != e.V && !slices.Contains(edges, e)
+			edges = append(edges, e)
+		}
+		if isSimple {
+			return edges
+		}
+	}
+}
+
 func TestLargePackingsAreFound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	grid := board(40, [2]int32{0, 1}, [2]int32{1, 0})
@@ -90,6 +106,8 @@ func TestLargePackingsAreFound(t *testing.T) {
 		{"three planted tours", planted(2000, 3, 1000, rng), 3, false},
 		{"one directed tour", planted(2000, 1, 3000, rng), 1, true},
 		{"two directed tours", planted(500, 2, 500, rng), 2, true},
+		{"Q7 both ways", family.BothWays(family.Hypercube[graph.Edge](7)), 7, true},
+		{"degree 5 both ways", family.BothWays(randomQuintic(60, rng)), 5, true},
 		{"three directed tours", planted(500, 3, 200, rng), 3, true},
 	} {
 		n := 0
