@@ -151,15 +151,15 @@ func (a *account) note(flags record.Flags) string {
 	if a.leftOut.more {
 		leftOut += " and more"
 	}
-	parts := slices.Concat([]string{"read as " + a.layout, "the first is " + a.size}, a.unusual.texts, []string{leftOut})
+	parts := slices.Concat([]string{"read as " + a.layout + ", starting with " + a.size}, a.unusual.texts, []string{leftOut})
 	return fmt.Sprintf("%s:%d: %s; to state this reading, use %s", a.name, a.line, strings.Join(parts, "; "), flags)
 }
 
 func describeTour(t *record.Tour, directed bool) string {
 	if directed {
-		return fmt.Sprintf("a directed tour on %d vertices, in a pair of out-degree 2", len(t.Vertices))
+		return fmt.Sprintf("a directed tour on %d vertices (a pair has out-degree 2)", len(t.Vertices))
 	}
-	return fmt.Sprintf("a tour on %d vertices, in a pair of degree 4", len(t.Vertices))
+	return fmt.Sprintf("a tour on %d vertices (a pair has degree 4)", len(t.Vertices))
 }
 
 func describeGraph(g record.Shape) string {

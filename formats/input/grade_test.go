@@ -13,7 +13,7 @@ import (
 	"github.com/hamdec/hamdec/formats/input"
 )
 
-var noteOfAGuess = regexp.MustCompile(`^(\w+):\d+: read as .*; the first is a .* on \d+ vertices.* (out-)?degree \d+.*left out.*` +
+var noteOfAGuess = regexp.MustCompile(`^(\w+):\d+: read as .*, starting with a .* on \d+ vertices.* (out-)?degree \d+.*left out.*` +
 	`; to state this reading, use ?(?:--input-format (\S+))? ?(?:--column '?(.*?)'?)?$`)
 
 // checkGrade returns what is wrong with the notes on some files: each has at most one, and its flags give
@@ -36,7 +36,7 @@ func checkGrade(o input.Options, files []string) (formats []string, err error) {
 		again := read(told, files...)
 		sharesFlags := len(files) <= 2 && r.err == nil // with more files, the flags may suit only some
 		if again.notes != nil || again.warnings != nil || sharesFlags && (again.err != nil || !slices.Equal(again.shapes(), r.shapes())) {
-			return nil, fmt.Errorf("the flags of %q give %.200q, %q, %q, %v", note, again.shapes(), again.notes, again.warnings, again.err)
+			return nil, fmt.Errorf("the flags of %q give %.200q, %q", note, again.shapes(), fmt.Sprint(again.notes, again.warnings, again.err))
 		}
 	}
 	return formats, nil
@@ -113,7 +113,7 @@ func TestTheNoteSaysWhatIsLeftOut(t *testing.T) {
 		"5 10\n" + k5.eachEdge("$u $v\n"):                    "left out: the sizes in line 1",
 		k5.eachEdge("$u $v {}\n"):                            "left out: the attributes in braces",
 		k5.eachEdge("$u $v\n$v $u\n"):                        "every edge is listed in both directions, and is taken once",
-		k5.eachVertex("$m\n", " "):                           "read as an adjacency matrix; the first is a graph on 5 vertices of degree 4; nothing is left out",
+		k5.eachVertex("$m\n", " "):                           "read as an adjacency matrix, starting with a graph on 5 vertices of degree 4; nothing is left out",
 		k5.eachVertex("$u: $l\n", " "):                       "use --input-format adjacency",
 		"a,b\n1,1\n2,4\n3,6\n4,2\n5,3\n6,5\n":                "a tour on 6 vertices",
 		"step,x,y\n1,2,1\n2,1,4\n3,3,3\n4,4,2\nTotal,,812\n": `left out: line 6, column "step"`,

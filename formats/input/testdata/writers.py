@@ -277,8 +277,14 @@ WRITERS = {
     "copyg -s": (nauty("nauty-copyg", "-qs"), SIMPLE, UNDIRECTED),
     "copyg -z": (nauty("nauty-copyg", "-q"), SIMPLE, SAYS_DIRECTION),
     "multig -T": (nauty("nauty-multig", "-qT", "-m1"), SIMPLE, UNDIRECTED),
-    **{f"listg {flags}": (nauty("nauty-listg", *flags.split()), SIMPLE) for flags in ["-o0", "-o1 -q", "-e", "-eq", "-a", "-A", "-Aq", "-d", "-M"]},
-    **{f"listg {flags}": (nauty("nauty-listg", flags), SIMPLE, UNDIRECTED) for flags in ["-t", "-y", "-H", "-b", "-G", "-c", "-W", "-L"]},
+    **{
+        f"listg {flags}": (nauty("nauty-listg", *flags.split()), SIMPLE)
+        for flags in ["-o0", "-o1 -q", "-e", "-eq", "-a", "-A", "-Aq", "-d", "-M"]
+    },
+    **{
+        f"listg {flags}": (nauty("nauty-listg", flags), SIMPLE, UNDIRECTED)
+        for flags in ["-t", "-y", "-H", "-b", "-G", "-c", "-W", "-L"]
+    },
 }
 
 for (kind, graph), (how, (write, *marks)) in itertools.product(GRAPHS.items(), WRITERS.items()):
@@ -328,7 +334,10 @@ ONE_TOUR = {
     "stops, German CSV": lambda t, p: stops(t).to_csv(p, sep=";", decimal=","),
     "stops, sorted": lambda t, p: stops(t).sort_values("city").to_csv(p, sep="\t", index=False),
     "stops, text": lambda t, p: stops(t).to_string(),
-    **{f"stops, {o}": lambda t, p, o=o: stops(t).to_json(p, orient=o) for o in ["columns", "records", "split", "index", "table"]},
+    **{
+        f"stops, {o}": lambda t, p, o=o: stops(t).to_json(p, orient=o)
+        for o in ["columns", "records", "split", "index", "table"]
+    },
     "stops, lines": lambda t, p: stops(t).to_json(p, orient="records", lines=True),
     "legs, CSV": lambda t, p: legs(t).to_csv(p),
     "legs, JSON": lambda t, p: legs(t).to_json(p),

@@ -199,13 +199,11 @@ func (r *matrixReader) countOrWeigh(entries Valued) (Shape, error) {
 		return weighed, err
 	}
 	counted, err := r.shape(cells)
-	if r.Counting == Multigraph || r.Counting == Counts || r.Matrix.Counts {
+	if r.Counting == Multigraph || r.Counting == Counts || r.Counts {
 		return counted, err
 	}
-	if err != nil {
-		return weighed, nil
-	}
-	if IsRegular(counted) && ClassOf(counted) <= ClassOf(weighed) {
+	countsFit := err == nil && IsRegular(counted)
+	if countsFit && ClassOf(counted) <= ClassOf(weighed) {
 		if IsRegular(weighed) && ClassOf(counted) != DegreeFour {
 			r.Warn(r.line, "the entries of the matrix count parallel edges, as with --input-format multigraph; "+
 				"if they are weights, use --input-format weights")
@@ -213,7 +211,7 @@ func (r *matrixReader) countOrWeigh(entries Valued) (Shape, error) {
 		r.Note("the entries count parallel edges")
 		return counted, nil
 	}
-	if IsRegular(counted) || !IsRegular(weighed) && entries.MayCount() {
+	if countsFit || !IsRegular(weighed) && entries.MayCount() {
 		r.Warn(r.line, "the entries of the matrix are read as weights, as with --input-format weights; "+
 			"if they count parallel edges, use --input-format multigraph")
 	}

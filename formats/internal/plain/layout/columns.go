@@ -197,7 +197,7 @@ func (r *Reading) addColumns(t *table.Table, columns []*table.Column, places *ta
 		}
 		isCalledTour := c.Role.In(role.Tour, role.Either, role.Vertex)
 		tour.Plain = isCalledTour && tour.Layout == "" && !l.is.Any(scan.Hinted)
-		tour.Layout = "column " + c.String() + tour.Layout
+		tour.Layout = "a tour in " + nameOf(c) + tour.Layout
 		tour.Stated = tour.Stated || c.Role != role.Unknown && t.HasRows()
 		if err := r.Tour(tour); err != nil {
 			return err

@@ -46,12 +46,8 @@ func (r *Reading) omitAllBut(t *table.Table, used ...*table.Column) {
 	}
 	r.omitMargins(t)
 	for _, c := range t.Columns {
-		switch {
-		case slices.Contains(used, c):
-		case c.Number == 0:
-			r.Omit("the key " + c.String())
-		default:
-			r.Omit("column " + c.String())
+		if !slices.Contains(used, c) {
+			r.Omit(nameOf(c))
 		}
 	}
 	for i := range t.Len() {
@@ -60,6 +56,13 @@ func (r *Reading) omitAllBut(t *table.Table, used ...*table.Column) {
 			return
 		}
 	}
+}
+
+func nameOf(c *table.Column) string {
+	if c.Number == 0 {
+		return "the list " + c.String()
+	}
+	return "column " + c.String()
 }
 
 // flags returns those that may ask for the reading.

@@ -36,8 +36,8 @@ type Reading struct {
 
 	used       []*table.Column           // that --column can name, if the format alone is not enough
 	otherFlags []record.Flags            // that may ask for the reading, if neither is
-	remarks    []func(record.Sink)       // that pass on what is left out or unusual
-	steps      []func(record.Sink) error // that pass on the instances and warnings in their order
+	remarks    []func(record.Sink)       // that pass on what is left out, unusual or in doubt
+	steps      []func(record.Sink) error // that pass on the instances in their order
 }
 
 // errUnfit ends a reading that has turned out to be far off, and has nothing to tell.
@@ -173,5 +173,5 @@ func (r *recorder) Note(text string) {
 }
 
 func (r *recorder) Warn(line int, text string) {
-	r.steps = append(r.steps, func(s record.Sink) error { s.Warn(line, text); return nil })
+	r.remarks = append(r.remarks, func(s record.Sink) { s.Warn(line, text) })
 }
