@@ -262,3 +262,44 @@ func TestAnyEdgeListIsReadAsItself(t *testing.T) {
 		t.Errorf("of %d files, %d are not read as they were meant, and %d more are announced", files, otherwise, announced)
 	}
 }
+
+func TestOtherFilesOfTheKnownKinds(t *testing.T) {
+	k5 := complete(5)
+	ends := func(format string) string { return strings.TrimSuffix(k5.eachEdge(format), ",") }
+	for text, edges := range map[string]int{
+		"source," + ends("$u,") + "\ntarget," + ends("$v,"):                                                                                   10,
+		`{"n": 5, "row": [` + ends("$u,") + `], "col": [` + ends("$v,") + `]}`:                                                                10,
+		"OutMultiEdgeView([" + circulant(5, true, 1, 2).eachEdge("($u, $v, 0), ") + "])":                                                      10,
+		",0,1,2,3\n0,2,3,4,5\n1,1,3,4,5\n2,1,2,4,5\n3,1,2,3,5\n4,1,2,3,4\n":                                                                   10,
+		"town,A,B,C,D\nA,-,7,8,9\nB,7,-,6,5\nC,8,6,-,4\nD,9,5,4,-\n":                                                                          6,
+		"u,v,n\n1,2,2\n2,3,1\n3,4,1\n4,5,1\n5,1,1\n1,3,1\n2,4,1\n3,5,1\n4,5,1\n":                                                              10,
+		`{"a": {"b": 2, "c": 2}, "b": {"a": 2, "c": 1, "d": 1}, "c": {"a": 2, "b": 1, "e": 1}, "d": {"b": 1, "e": 3}, "e": {"c": 1, "d": 3}}`: 10,
+		"5 10 " + strings.NewReplacer("5", "0").Replace(k5.eachEdge("$u $v ")):                                                                10,
+		",A,B,C,D,\nA,,1,1,1,\nB,1,,1,1,\nC,1,1,,1,\nD,1,1,1,,\n":                                                                             6,
+		k5.eachEdge(`"$u","$v","{'weight': 6}"` + "\n"):                                                                                       10,
+		x + "\t" + y:                  12,
+		"6 15\n" + x + "\n6 15\n" + y: 12,
+		"{\n \"directed\": false,\n \"graph\": {},\n \"edges\": [" + ends("[$u, $v],") + "]\n}": 10,
+	} {
+		r := read(input.Options{OddDegree: true}, text)
+		if len(r.records) != 1 || len(r.records[0].Graph().Edges()) != edges || len(r.notes) != 1 {
+			t.Errorf("%q: %q, %q, %v", text, r.shapes(), r.notes, r.err)
+		}
+	}
+}
+
+// Without --cycles the degrees show that a file is damaged. With it, something else must.
+func TestDamageGetsAWarningWhenAnyGraphWillDo(t *testing.T) {
+	k7 := complete(7)
+	for text, want := range map[string]string{
+		strings.Replace(k7.eachEdge("$u,$v\n"), "3,4", "NaN,4", 1):           `has the vertex "NaN"`,
+		strings.Replace(k7.eachEdge("n$u,n$v\n"), "n3,n4", "n/a,n4", 1):      `has the vertex "n/a"`,
+		strings.Replace(k7.eachEdge("$u $v\n"), "3 4", "3 4.5", 1):           `has the vertex "4.5"`,
+		strings.Replace(k7.eachEdge("$u $v\n$v $u\n"), "3 4\n", "", 1):       "a line is missing",
+		strings.Replace(k7.eachVertex("$m\n", " "), "0 1 1 1", "0 1 0 1", 1): "nearly symmetric",
+	} {
+		if r := read(input.Options{AnyGraph: true}, text); !strings.Contains(fmt.Sprint(r.warnings), want) {
+			t.Errorf("%q: %q, %v; want %q", text, r.warnings, r.err, want)
+		}
+	}
+}

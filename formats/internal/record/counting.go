@@ -92,6 +92,12 @@ func DistinctPairs(edges []graph.Edge, directed bool) int {
 	return Distinct(keys)
 }
 
+// ShareInBothDirections returns the share of the different arcs whose reverse is there too.
+func ShareInBothDirections(arcs []graph.Edge) float64 {
+	distinct := DistinctPairs(arcs, true)
+	return 2 * float64(distinct-DistinctPairs(arcs, false)) / float64(max(distinct, 1))
+}
+
 // HalveLoops drops every second loop at a vertex, for the formats that list both ends of a loop.
 func HalveLoops(edges []graph.Edge) []graph.Edge {
 	isOpen := map[int32]bool{}

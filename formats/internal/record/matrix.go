@@ -69,10 +69,14 @@ func (f *File) ReadMatrix(m *Matrix, n, line int, directed bool) (Shape, error) 
 	if err != nil || !g.Directed() || r.directed {
 		return g, err
 	}
-	if _, isSymmetric := Halve(g.Edges(), true); isSymmetric {
+	_, isSymmetric := Halve(g.Edges(), true)
+	switch {
+	case isSymmetric:
 		f.Warn(line, "the matrix is symmetric with two in each row, and is read as arcs in both directions, as with --directed; "+
 			"for an undirected cycle, use --input-format mirrored")
-	} else {
+	case f.Takes == AnyGraph && !IsRegular(g) && ShareInBothDirections(g.Edges()) >= 0.9:
+		f.Warn(line, "the matrix is nearly symmetric, and is read as directed, as with --directed; if it is undirected, an entry is wrong")
+	default:
 		f.Note("the matrix is neither symmetric nor a triangle, so it is directed")
 	}
 	return g, nil

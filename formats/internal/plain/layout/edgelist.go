@@ -104,7 +104,7 @@ func hasOnlyEdges(t *table.Table, set edgeSet) bool {
 		isTail[e.U] = true
 	}
 	columnsShareVertices := slices.ContainsFunc(set.edges, func(e graph.Edge) bool { return isTail[e.V] })
-	return !set.isThin() && (t.StatedEnds() != nil || columnsShareVertices && (t.Width <= 3 || t.IsHeaded()))
+	return !set.isThin() && (t.StatedEnds() != nil || columnsShareVertices && t.Width <= 3)
 }
 
 // isPlainEdgeList reports whether there is an edge on each line, or under headings that name its ends.

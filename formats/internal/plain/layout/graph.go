@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -49,10 +50,18 @@ func (r *Reading) listedGraph(t *table.Table, set edgeSet, layout string) (*reco
 	}
 	set.edges = r.Unmirror(set.n, set.edges, directed, t.Line(0))
 	g, err := r.newGraph(t, set, directed, layout)
-	if err == nil && !directed && t.Is.Any(scan.Arrows) && (!record.IsRegular(g.Shape) || record.ClassWith(set.n, set.edges, true) != record.AnyGraph) {
-		r.Warn(g.Line, "the arrows are read as undirected edges; add --directed if they are arcs, and if not, --input-format edgelist")
+	if err != nil || directed {
+		return g, err
 	}
-	return g, err
+	isUneven := !record.IsRegular(g.Shape)
+	switch {
+	case t.Is.Any(scan.Arrows) && (isUneven || record.ClassWith(set.n, set.edges, true) != record.AnyGraph):
+		r.Warn(g.Line, "the arrows are read as undirected edges; add --directed if they are arcs, and if not, --input-format edgelist")
+	case isUneven && r.Takes == record.AnyGraph && len(set.edges) > 2*set.n && record.ShareInBothDirections(set.edges) >= 0.9:
+		r.Warn(g.Line, "nearly every edge is listed in both directions, and both count, as with --input-format multigraph; "+
+			"if each is meant once, a line is missing")
+	}
+	return g, nil
 }
 
 func (r *Reading) newGraph(t *table.Table, set edgeSet, directed bool, layout string) (*record.Graph, error) {
@@ -142,7 +151,9 @@ func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
 	}
 	mayBePointsOfGrid := record.Distinct(looped) == n
 	var nonsense string
-	switch {
+	switch stray := strayVertex(g); {
+	case stray >= 0:
+		nonsense = fmt.Sprintf("has the vertex %s", g.Labels.Quote(stray))
 	case looped != nil && (!g.Plain || mayBePointsOfGrid):
 		nonsense = fmt.Sprintf("has a loop at vertex %s", g.Labels.Quote(int32(looped[0])))
 	case g.Plain:
@@ -156,6 +167,25 @@ func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
 	}
 	r.Warn(g.Line, fmt.Sprintf("read as %s, the graph %s, which often shows a misreading; if it is meant, use --input-format %s",
 		g.Layout, nonsense, r.Flag))
+}
+
+// strayVertex returns a vertex that may be a spoilt cell in a graph of uneven degree, or -1. That is a word among
+// numbers, or one that stands for a missing value.
+func strayVertex(g *record.Graph) int32 {
+	names := g.Labels.Names
+	if names == nil || record.IsRegular(g.Shape) {
+		return -1
+	}
+	numbers := 0
+	for _, name := range names {
+		if record.IsNumeral(name) {
+			numbers++
+		}
+	}
+	return int32(slices.IndexFunc(names, func(name string) bool {
+		value, isEntry := role.EntryValue(name)
+		return isEntry && record.IsAbsent(value) || 3*numbers >= 2*len(names) && !record.IsNumeral(name)
+	}))
 }
 
 // countItems counts the different cells that could be vertices.
@@ -220,10 +250,8 @@ func (r *Reading) takeOnce(t *table.Table, set edgeSet, once []graph.Edge) []gra
 // graph that do.
 func (r *Reading) isDamaged(t *table.Table, set edgeSet) bool {
 	rowsAreEven := len(t.Row(0)) == len(t.LastRow()) && !t.IsMultiline()
-	arcs := record.DistinctPairs(set.edges, true)
-	atBothEnds := 2 * (arcs - record.DistinctPairs(set.edges, false))
 	isRegular := record.ClassWith(set.n, set.edges, false) != record.AnyGraph
-	return len(set.edges) == 4*set.n && rowsAreEven || !isRegular && 4*atBothEnds > 3*arcs
+	return len(set.edges) == 4*set.n && rowsAreEven || !isRegular && record.ShareInBothDirections(set.edges) > 0.75
 }
 
 // isEachAtItsFirstEnd reports whether no list has a vertex whose own list came before, as networkx writes an

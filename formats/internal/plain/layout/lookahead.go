@@ -22,7 +22,11 @@ func (s *Stream) IsNext() bool {
 			width, run = len(r.Cells), 0
 		}
 		if len(r.List()) > 2 && !r.Is.Any(scan.Heading) {
-			if other := s.partner(r.List(), i+1); other != nil && ArePartners(s.Format, r.List(), other.List()) {
+			switch other := s.partner(r.List(), i+1); {
+			case other == nil:
+			case r.Is.Any(scan.Exact) && record.Alike(r.List(), other.List()):
+				return true
+			case ArePartners(s.Format, r.List(), other.List()):
 				return r.Is.Any(scan.Exact) || !s.mayBeGraph(r, *other, i)
 			}
 		}
@@ -130,11 +134,11 @@ func (s *Stream) isSummary(numbers []token, ahead int) bool {
 	if len(numbers) != 2 || numbers[0].IsName() {
 		return false
 	}
-	first, second := numbers[0], numbers[1]
+	first := numbers[0]
 	next := s.Peek(ahead)
 	if next == nil || len(next.Cells) <= 3 {
 		return false
 	}
-	isCountAndLength := first == token(len(record.Open(next.Cells))) && isPermutation(next.Cells) && 2*second != first*(first-1)
+	isCountAndLength := first == token(len(record.Open(next.Cells))) && isPermutation(next.Cells)
 	return isCountAndLength || isLengthOf(first, next.Cells)
 }

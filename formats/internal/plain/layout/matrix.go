@@ -18,7 +18,7 @@ var matrix = Layout{format: table.Matrix, what: "an adjacency matrix", needsRows
 
 func rankMatrix(_ Context, t *table.Table) Rank {
 	n, middle := t.Len(), t.Row(t.Middle())
-	isSquare := n > 2 && t.Width >= max(3, n-1) && t.Width <= n+1
+	isSquare := n > 2 && t.Width >= max(3, n-1) && t.Width <= n+2
 	hasZerosAndOnes := table.IsMatrixRow(middle) || table.IsMatrixRow(middle[1:])
 	isNoSetOfTours := t.Width > 4 || t.Role == role.Adjacency || t.Names != nil && (t.Lead == nil || t.Lead.Role != role.Tour)
 	last := t.LastRow()
@@ -60,6 +60,7 @@ func hasFormOfMatrix(t *table.Table) bool {
 
 // squareOf returns the table with a first row of labels as its headings, and how many cells label each row.
 func squareOf(t *table.Table) (square *table.Table, labelCells int) {
+	t = t.WithoutEmptyLastColumn()
 	first := t.Row(0)
 	hasCorner := first[0] == record.Empty && t.Headings.HasNames() && len(first) == t.Len()
 	if hasCorner {

@@ -17,8 +17,11 @@ var neighbourList = Layout{
 }
 
 func rankNeighbourList(c Context, t *table.Table) Rank {
+	if hasRowNumbers(t) {
+		return Possible
+	}
 	isSomethingElse := t.Names != nil || t.Role == role.EdgeList ||
-		t.Is.Any(scan.StatedAsEdge|scan.Labelled|scan.Entry|scan.Wordy)
+		t.Is.Any(scan.StatedAsEdge|scan.Paired|scan.Labelled|scan.Entry|scan.Wordy)
 	switch {
 	case t.Len() < 3 || isSomethingElse:
 		return Off
@@ -34,6 +37,14 @@ func rankNeighbourList(c Context, t *table.Table) Rank {
 	return Possible
 }
 
+// hasRowNumbers reports whether the rows count from 0 under an empty heading, as in pandas, and the neighbours from 1.
+func hasRowNumbers(t *table.Table) bool {
+	if t.Names == nil || len(t.Columns) < 4 || t.Columns[0].Role != role.Index || !t.Columns[0].Counts {
+		return false
+	}
+	return t.Row(0)[0] == 0 && slices.Contains(t.CellsFrom(0), token(t.Len()))
+}
+
 // mayBeTwoSuccessors reports whether two numbers in a row may be neighbours. They are more often edges or tours.
 func (c Context) mayBeTwoSuccessors(t *table.Table) bool {
 	areNoTours := len(t.Columns) == 2 && (!t.Columns[0].IsTour() || !t.Columns[1].IsTour())
@@ -42,12 +53,16 @@ func (c Context) mayBeTwoSuccessors(t *table.Table) bool {
 
 func readNeighbourList(r *Reading, t *table.Table) error {
 	n, first := t.Len(), token(1)
-	if slices.Contains(t.CellsFrom(0), 0) {
+	skipped := 0
+	if hasRowNumbers(t) {
+		r.Omit("the row numbers")
+		skipped = 1
+	} else if slices.Contains(t.CellsFrom(0), 0) {
 		first = 0
 	}
 	var edges []graph.Edge
 	for i := range n {
-		for _, v := range t.Row(i) {
+		for _, v := range t.Row(i)[skipped:] {
 			if v < first || v-first >= token(n) {
 				return r.ErrorAt(t.Line(i), "read as the neighbours of %d vertices in turn, %s is none of them", n, t.Words.Quote(v))
 			}

@@ -38,7 +38,8 @@ func isCalledCount(c *table.Column) bool {
 // valueColumn returns the column of numbers beside the edges, and those numbers, or nil.
 func valueColumn(t *table.Table, ends []*table.Column, edges []graph.Edge) (*table.Column, record.Valued) {
 	others := t.Filter(func(c *table.Column) bool {
-		isWeight := c.Role.In(role.Measure, role.Unknown) && !c.Counts && !strings.EqualFold(c.Name, "key")
+		mayBeNumber := c.Role.In(role.Measure, role.Unknown) || c.Name == "n"
+		isWeight := mayBeNumber && !c.IsDense && !strings.EqualFold(c.Name, "key")
 		return !slices.Contains(ends, c) && len(c.Cells) == len(edges) && (isWeight || isCalledCount(c))
 	})
 	if at := slices.IndexFunc(others, isCalledCount); at >= 0 {

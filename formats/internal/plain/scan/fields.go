@@ -45,6 +45,9 @@ func (s *Scanner) fields(line []byte) ([]token, Flags) {
 		if m := withAttributes().FindSubmatch(line); m != nil { // as networkx writes them
 			s.file.Omit("the attributes in braces")
 			s.warnOfAttributes(line)
+			if isCSV := line[len(line)-1] == '"'; isCSV {
+				m[1], m[2] = bytes.Trim(m[1], `"`), bytes.Trim(m[2], `"`)
+			}
 			return s.Words.Append(nil, m[1], m[2]), Data
 		}
 	}
@@ -66,7 +69,7 @@ func (s *Scanner) warnOfAttributes(line []byte) {
 	}
 }
 
-// groupsIn returns the lists of a line that bars, semicolons or quotes divide into several of one length, or nil.
+// groupsIn returns the lists of a line that bars, semicolons, slashes, tabs or quotes divide into several of one length, or nil.
 func (s *Scanner) groupsIn(line []byte) (groups [][]token) {
 	const shortest = 7
 	var parts [][]byte
@@ -77,6 +80,10 @@ func (s *Scanner) groupsIn(line []byte) (groups [][]token) {
 		parts = bytes.Split(bytes.Trim(line, "| "), []byte("|"))
 	case has(start, ';'):
 		parts = bytes.Split(bytes.Trim(line, "; "), []byte(";"))
+	case bytes.Contains(start, []byte(" / ")):
+		parts = bytes.Split(line, []byte(" / "))
+	case has(start, '\t') && has(start, ' '):
+		parts = bytes.Split(line, []byte("\t"))
 	case line[0] == '"' && bytes.Contains(start, []byte(`","`)):
 		parts = s.split(line, ',')
 	}

@@ -185,6 +185,9 @@ func (s *Scanner) scanBare(text []byte, mayHoldBlanks bool) (end int) {
 		if len(l.open) < 2 && len(item) > 6 && namesDigraph().Match(item) {
 			s.ofFile |= Hinted
 		}
+		if bytes.HasSuffix(item, []byte("View")) && bytes.Contains(item, []byte("Edge")) { // of networkx
+			s.ofFile |= Paired
+		}
 	case string(item) == "...":
 		s.err = s.file.Errorf(`the list is cut short by "..."; print all of it, as tolist() does`)
 	case len(item) == 0:

@@ -25,7 +25,7 @@ const (
 	Tight                          // it is the first row, and has no blanks
 	Exact                          // each cell is to be taken as it stands
 	Arrows                         // an arrow joins its cells
-	Paired                         // dashes or arrows join its cells two by two
+	Paired                         // dashes, arrows or a name such as EdgeView show that the cells are edges
 	Entry                          // it is a cell of a sparse matrix: a row, a column and a value
 	Fenced                         // it follows a lone number sign, as in TGF
 	Keyed                          // it stands under a key of an object

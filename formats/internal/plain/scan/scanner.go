@@ -170,7 +170,7 @@ func (s *Scanner) scanWholeNumbers(line []byte) bool {
 	if !ok || len(cells) == 0 {
 		return false
 	}
-	if len(cells) > 5 && has(line, ';') && s.scanGroups(line) {
+	if len(cells) > 5 && (has(line, ';') || has(line, '\t')) && s.scanGroups(line) {
 		return true
 	}
 	if s.count == 0 && !bytes.Contains(line, []byte(" ")) {

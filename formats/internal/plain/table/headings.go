@@ -150,10 +150,16 @@ func startsWithRowName(names, cells []string, line []byte, divider byte) bool {
 	return record.IsNumeral(cells[0]) || divider == ' ' || line[0] == '"'
 }
 
-// labelMatrix reports whether the names stand after an empty corner, and the first row starts with one of them.
+// labelMatrix reports whether the names stand after a corner, and the next row is the first of them and entries.
 func labelMatrix(names, cells []string) bool {
-	return len(names) > 3 && names[0] == "" && cells[0] == names[1] && !slices.Contains(names[1:], "") &&
-		!slices.ContainsFunc(cells[1:], func(cell string) bool { return hasLetter(cell) && slices.Contains(names, cell) })
+	if len(names) < 4 || cells[0] != names[1] || slices.Contains(names[1:len(names)-1], "") {
+		return false
+	}
+	entries := cells[1:]
+	if names[0] == "" {
+		return !slices.ContainsFunc(entries, func(cell string) bool { return hasLetter(cell) && slices.Contains(names, cell) })
+	}
+	return hasLetter(names[1]) && !slices.ContainsFunc(entries, isNoEntry)
 }
 
 // census sums up a line that may hold headings.

@@ -70,6 +70,9 @@ func (s *Source) tableOf(v *scan.Value) *Table {
 	if t.Is.Any(scan.Colon) && !t.listsItsKeys(v.Fields) {
 		return nil
 	}
+	if t.Is.Any(scan.Colon) && hasAttributes(v.Fields[0].Value) {
+		s.Omit("the weights or attributes of the edges")
+	}
 	return t
 }
 
@@ -127,26 +130,43 @@ func (s *Source) idsIn(v *scan.Value) []token {
 	return v.Grid.Column(max(0, slices.Index(v.Keys, s.Words.Token([]byte("id")))))
 }
 
-// entriesOf returns the entries of a matrix that is written as a map of its rows or columns, or nil. Some
-// entry must say that there is no edge, for otherwise the keys are just lists of neighbours.
+// entriesOf returns the entries of a matrix that is written as a map of its rows or columns, or nil. The
+// numbers must matter, for otherwise the keys are just lists of neighbours: some in a full matrix say that there
+// is no edge, or the rows differ in length and have the same sum.
 func (s *Source) entriesOf(v *scan.Value) *Table {
 	var rows scan.GridBuilder
-	hasAbsence := false
+	n := len(v.Fields)
+	isFull, hasAbsence := true, false
+	lengths, sums := map[int]bool{}, map[token]bool{}
 	for _, outer := range v.Fields {
-		if outer.Value == nil || len(outer.Value.Fields) < len(v.Fields)-1 || len(outer.Value.Fields) > len(v.Fields) {
+		if outer.Value == nil || outer.Value.Fields == nil {
 			return nil
 		}
+		var sum token
 		for _, inner := range outer.Value.Fields {
 			value, isWord := role.EntryValue(s.Words.Text(inner.Token))
 			if inner.Value != nil || inner.Token.IsName() && !isWord {
 				return nil
 			}
 			hasAbsence = hasAbsence || isWord && value != 1 || inner.Token == 0 || inner.Token == -1 || inner.Key == outer.Key
+			sum += inner.Token
 			rows.Add([]token{outer.Key, inner.Key, inner.Token}, outer.Value.Line, scan.Entry)
 		}
+		length := len(outer.Value.Fields)
+		isFull = isFull && (length == n || length == n-1)
+		lengths[length], sums[sum] = true, true
 	}
-	if !hasAbsence || record.Distinct(append(rows.Column(0), rows.Column(1)...)) != len(v.Fields) {
+	numbersMatter := isFull && hasAbsence || len(lengths) > 1 && len(sums) == 1
+	if !numbersMatter || record.Distinct(append(rows.Column(0), rows.Column(1)...)) != n {
 		return nil
 	}
 	return s.newTable(&rows, nil)
+}
+
+// hasAttributes reports whether the neighbours in a value have weights or other attributes.
+func hasAttributes(v *scan.Value) bool {
+	isAttribute := func(f scan.Field) bool {
+		return f.Value == nil || f.Value.Fields != nil && f.Value.Fields[0].Value == nil
+	}
+	return v.Grid != nil || slices.ContainsFunc(v.Fields, isAttribute)
 }

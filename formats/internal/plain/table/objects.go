@@ -193,6 +193,12 @@ func (c *contents) addList(key role.Title, cells []token, line int, is scan.Flag
 	if key.Role.IsVertex() && strings.HasSuffix(key.Name, "s") {
 		key.Role = role.Roster
 	}
+	switch strings.TrimSuffix(key.Name, "s") { // of a sparse matrix
+	case "row":
+		key.Role = role.From
+	case "col":
+		key.Role = role.To
+	}
 	if len(cells) > 2 {
 		c.lists = append(c.lists, &Column{Title: key, Cells: cells, Line: line, Is: is})
 	}

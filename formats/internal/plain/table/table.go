@@ -81,6 +81,21 @@ func (t *Table) Named(headings []token) *Table {
 	return &named
 }
 
+// WithoutEmptyLastColumn drops the column that a divider at the end of the headings and of each row makes.
+func (t *Table) WithoutEmptyLastColumn() *Table {
+	last := len(t.Names) - 1
+	if last < 1 || t.Names[last] != "" || len(record.WithoutEmpty(t.Column(last))) > 0 {
+		return t
+	}
+	var rows scan.GridBuilder
+	for i := range t.Len() {
+		rows.Add(t.Row(i)[:min(last, len(t.Row(i)))], t.Line(i), t.RowIs(i))
+	}
+	narrow := t.With(rows.Grid)
+	narrow.Names = t.Names[:last]
+	return narrow
+}
+
 // WithSize returns the same table for a graph on so many vertices.
 func (t *Table) WithSize(n int) *Table {
 	sized := *t
