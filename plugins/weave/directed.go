@@ -40,7 +40,7 @@ func (w *weaver) hasRightSigns() bool { return (w.totalCycles()-len(w.next))%2 =
 // mergeInTriples takes steps on three factors of a digraph, until it succeeds or the effort is spent.
 func (w *weaver) mergeInTriples(effort int) error {
 	stepsLeft := 8 * effort
-	setbacks, maxSetbacks := 0, 16+effort/4 // steps in a row that leave nothing for the exact solver to try
+	setbacks, maxSetbacks := 0, 3+effort/4 // steps in a row that leave nothing for the exact solver to try
 	temperature := firstTemperature
 	for w.shouldGoOn() && stepsLeft > 0 && setbacks < maxSetbacks {
 		// The chosen factor comes last, so it is a Hamiltonian one if fewer than three are broken.

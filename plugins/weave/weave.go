@@ -75,6 +75,12 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 		return plugin.Answer{}, err
 	}
 	w.mergeInPairs(effort, stepsBeforeCuts*g.K())
+	needsTriples := g.Directed() && g.K() > 2
+	if needsTriples {
+		if err := w.mergeInTriples(1); err != nil {
+			return plugin.Answer{}, err
+		}
+	}
 	if w.shouldGoOn() && g.K() > 2 {
 		solveCore := func(core *graph.Regular) [][]int32 {
 			answer, _ := s.SolveRegular(ctx, core, p) // it has no cycles after an error
@@ -89,7 +95,7 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 		}
 	}
 	w.mergeInPairs(effort, math.MaxInt)
-	if g.Directed() && g.K() > 2 {
+	if needsTriples {
 		if err := w.mergeInTriples(effort); err != nil {
 			return plugin.Answer{}, err
 		}
