@@ -55,6 +55,8 @@ func (r *remarks) add(text string) {
 // isStated reports whether the user has said how to read all files.
 func (o Options) isStated() bool { return o.Format != "" && o.Format != "auto" || o.Column != "" }
 
+func (c *collector) givesNotes() bool { return c.options.Note != nil && !c.options.isStated() }
+
 // openAccount starts that of the next file. The one before stays open if its last tour waits for a partner.
 func (c *collector) openAccount(name string, r io.Reader) {
 	next := &account{name: name, sample: &sample{from: r}}
@@ -118,7 +120,7 @@ func (c *collector) Note(text string) {
 // user's flags do. Each kind of warning is given once.
 func (c *collector) Warn(line int, text string) {
 	const mostKinds = 1000
-	if c.options.Note == nil || c.options.isStated() {
+	if !c.givesNotes() {
 		return
 	}
 	c.account.isGuess = c.account.isGuess || !c.reading.Signed
@@ -137,7 +139,7 @@ func (c *collector) announce() {
 			continue
 		}
 		a.announced = true
-		if c.options.Note != nil && !c.options.isStated() {
+		if c.givesNotes() {
 			c.options.Note(a.note(c.flagsThatState(a)), false)
 		}
 	}

@@ -180,7 +180,10 @@ func (c *collector) readAll(sources []Source) error {
 
 func (c *collector) readFile(source Source, r io.Reader, read reader) error {
 	c.openAccount(source.Name, r)
-	lines := textio.NewLines(source.Name, c.account.sample)
+	if c.givesNotes() {
+		r = c.account.sample
+	}
+	lines := textio.NewLines(source.Name, r)
 	if c.options.KeepText {
 		lines.KeepText()
 	}

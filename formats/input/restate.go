@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -28,6 +29,14 @@ func (s *sample) Read(p []byte) (int, error) {
 	n, err := s.from.Read(p)
 	s.start = append(s.start, p[:min(n, mostKept-len(s.start))]...)
 	return n, err
+}
+
+// Len returns the length of a text in memory, which spares a small one a large buffer.
+func (s *sample) Len() int {
+	if inMemory, ok := s.from.(interface{ Len() int }); ok {
+		return inMemory.Len()
+	}
+	return math.MaxInt32 / 2
 }
 
 // flagsThatState returns the first flags that read the open files as the guess does. If the samples are too

@@ -141,7 +141,7 @@ func progressOfUneven(t *table.Table, g *record.Graph) Progress {
 
 // warnOfNonsense looks for what a graph that somebody meant seldom has, and one that is misread often does.
 func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
-	const manyParallel = 3
+	const manyParallel, mostCounted = 3, 1 << 18
 	n, edges := g.N(), g.Edges()
 	var looped []token
 	for _, e := range edges {
@@ -160,7 +160,7 @@ func (r *Reading) warnOfNonsense(t *table.Table, g *record.Graph) {
 		return
 	case len(edges) >= manyParallel*n*(n-1)/2 && !g.Directed(), len(edges) >= manyParallel*n*(n-1):
 		nonsense = fmt.Sprintf("has %d edges on only %d vertices", len(edges), n)
-	case t.Width > 3 && t.Names == nil && t.Len() < 1<<16 && countItems(t) > 4*n+2*len(edges):
+	case t.Width > 3 && t.Names == nil && len(t.CellsFrom(0)) < mostCounted && countItems(t) > 4*n+2*len(edges):
 		nonsense = fmt.Sprintf("has only %d vertices, and the file has %d different items", n, countItems(t))
 	default:
 		return
@@ -224,7 +224,7 @@ func (r *Reading) addNeighbours(t *table.Table, set edgeSet, layout string) erro
 
 // takeOnce returns the edges of lists that have each at both its ends, which is no chance.
 func (r *Reading) takeOnce(t *table.Table, set edgeSet, once []graph.Edge) []graph.Edge {
-	isCycle := record.ClassWith(set.n, set.edges, true) == record.DegreeFour
+	isCycle := len(set.edges) == 2*set.n && record.ClassWith(set.n, set.edges, true) == record.DegreeFour
 	if isCycle && r.Counting == record.Multigraph {
 		return set.edges
 	}
@@ -236,7 +236,7 @@ func (r *Reading) takeOnce(t *table.Table, set edgeSet, once []graph.Edge) []gra
 	if len(set.edges) > 2*set.n || 2*len(set.edges) > 3*set.n && set.n > 4 {
 		r.Rank = Stated
 	}
-	if record.ClassWith(set.n, once, false) <= record.EvenDegree {
+	if !set.hasLoops() || record.ClassWith(set.n, once, false) <= record.EvenDegree {
 		return once
 	}
 	loopsOnce := record.HalveLoops(slices.Clone(once))

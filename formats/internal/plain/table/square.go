@@ -42,7 +42,7 @@ func (s *Source) findSquare() {
 // firstRowOfSquare returns the divider and the number of cells of a line, if some cell is no number.
 func (s *Source) firstRowOfSquare(line []byte) (divider byte, width int) {
 	const longest = 1 << 20
-	if len(line) > longest || bytes.ContainsAny(line, "[({") {
+	if len(line) > longest || bytes.ContainsAny(line, "[({") || hasOnlySpacedNumbers(line) {
 		return ' ', 0
 	}
 	for _, divider = range []byte("\t;, ") {
@@ -70,3 +70,6 @@ func isNoEntry(cell string) bool {
 	_, isWord := role.EntryValue(cell)
 	return !isWord && !record.IsDecimal([]byte(cell))
 }
+
+// hasOnlySpacedNumbers is a quick test that spares the first line of a stream of tours all the rest.
+func hasOnlySpacedNumbers(line []byte) bool { return len(bytes.TrimLeft(line, "0123456789 ")) == 0 }
