@@ -75,7 +75,8 @@ func (in *inputFlags) read(files []string, keepText bool) iter.Seq2[*input.Recor
 	}
 	sources := make([]input.Source, len(files))
 	for i, name := range files {
-		if sources[i].Name = name; name == "-" {
+		sources[i].Name = name
+		if name == "-" {
 			sources[i] = input.Source{Name: "stdin", Reader: os.Stdin}
 			if term.IsTerminal(int(os.Stdin.Fd())) {
 				in.note("reading from the terminal; end with Ctrl-D")
@@ -95,7 +96,8 @@ func (in *inputFlags) one(ctx context.Context, flags *pflag.FlagSet) (chosen *in
 	err = abandon(ctx, func() error {
 		count := 0
 		for r, err := range in.read(flags.Args(), false) {
-			if count++; err != nil {
+			count++
+			if err != nil {
 				return bad(err)
 			}
 			if count == index {

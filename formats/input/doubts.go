@@ -19,17 +19,23 @@ func (c *collector) follow(t, partner *record.Tour) (cycle []int32) {
 	if t.Link == 0 || !t.Labels.Consecutive() || t.Labels.Base > 1 {
 		return nil
 	}
-	strong, together := max(t.Link, -t.Link) == record.Strong, t.File == partner.File
-	mixed := together && !strong && t.Link*partner.Link <= 0 || (together || !strong) && partner.Link != 0 && record.Followed(partner.Vertices) == nil
-	switch cycle = record.Followed(t.Vertices); {
-	case cycle == nil && (strong || !together || t.Link == partner.Link):
-		c.Warn(t.Line, fmt.Sprintf("as successors, %q is several cycles, so it is read as the order of the visits; --input-format successors refuses it", t.Name))
-	case cycle != nil && mixed:
-		if c.reading.Guessing {
-			c.Warn(t.Line, fmt.Sprintf("%q is read as the order of the visits; if the lists give successors, use --input-format successors, and if not, --column", t.Name))
+	isStrong, together := max(t.Link, -t.Link) == record.Strong, t.File == partner.File
+	cycle = record.Followed(t.Vertices)
+	if cycle == nil {
+		if isStrong || !together || t.Link == partner.Link {
+			c.Warn(t.Line, fmt.Sprintf("as successors, %q is several cycles, so it is read as the order of the visits; "+
+				"--input-format successors refuses it", t.Name))
 		}
 		return nil
-	case cycle != nil && t.Link < 0:
+	}
+	namesAreOpposites := together && !isStrong && t.Link*partner.Link <= 0 // as "prev" and "next" are
+	partnerIsNoCycle := (together || !isStrong) && partner.Link != 0 && record.Followed(partner.Vertices) == nil
+	if namesAreOpposites || partnerIsNoCycle {
+		c.Warn(t.Line, fmt.Sprintf("%q is read as the order of the visits; if the lists give successors, "+
+			"use --input-format successors, and if not, --column", t.Name))
+		return nil
+	}
+	if givesPredecessors := t.Link < 0; givesPredecessors {
 		slices.Reverse(cycle[1:])
 	}
 	return cycle
@@ -76,10 +82,15 @@ func (c *collector) suspect(x, y *record.Tour) {
 		c.Warn(y.Line, fmt.Sprintf("both tours have %s at the same end, apart from their other labels, and it is read as a vertex; "+
 			"if it is none, use %s, and if it is, --input-format tours", x.Labels.String(x.Vertices[end]), flag))
 	}
-	if !x.Stated && !y.Stated && x.Labels.Consecutive() && len(x.Vertices) > 4 && record.Followed(x.Vertices) != nil && record.Followed(y.Vertices) != nil {
+	if !x.Stated && !y.Stated && x.Labels.Consecutive() && mayBeSuccessors(x.Vertices, y.Vertices) {
 		c.Warn(y.Line, "both lists are read as the order of the visits, but could give the successor of each vertex; "+
 			"use --input-format successors if they do, and if not, name their layout, such as --input-format tours")
 	}
+}
+
+// mayBeSuccessors reports whether two lists are each one cycle as permutations. For short ones that is chance.
+func mayBeSuccessors(x, y []int32) bool {
+	return len(x) > 4 && record.Followed(x) != nil && record.Followed(y) != nil
 }
 
 // isSame reports whether two tours are the same cycle.

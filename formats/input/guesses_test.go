@@ -303,3 +303,18 @@ func TestDamageGetsAWarningWhenAnyGraphWillDo(t *testing.T) {
 		}
 	}
 }
+
+func TestAGraphThatLooksLikeAWordIsNoTitle(t *testing.T) {
+	for text, graphs := range map[string]int{"Ehfw\n": 1, "Ehfw\nE}lw\n": 2, "Cr\nCu\nCv\n": 3, "Results\nD~{\n": 1} {
+		if r := read(input.Options{AnyGraph: true}, text); len(r.records) != graphs || r.err != nil {
+			t.Errorf("%q gives %d graphs, %v", text, len(r.records), r.err)
+		}
+	}
+}
+
+func TestTheFlagsForOneFileSuitItsPartnerInTSPLIB(t *testing.T) {
+	r := read(input.Options{}, tsplibTour(x), "6\n"+y)
+	if len(r.notes) != 1 || strings.HasSuffix(r.notes[0], "guess") {
+		t.Errorf("%q, %v", r.notes, r.err)
+	}
+}

@@ -3,85 +3,11 @@ package input
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/hamdec/hamdec/formats/internal/record"
 	"github.com/hamdec/hamdec/framework/graph"
 )
-
-// collector turns what the readers find into records.
-type collector struct {
-	options Options
-	yield   func(*Record, error) bool
-	alone   bool       // there is one file
-	account *account   // of the current file
-	open    []*account // that, and the one before it if the two share a pair
-	reading *record.File
-	found   int // in the current file
-	tours   int
-	waiting *record.Tour
-	set     []*record.Tour  // those that later tours are paired with
-	warned  map[string]bool // the kinds of warning that have been given
-
-	records []Record
-	origin  *origin
-
-	warnedEqual, ended bool
-	ownPairs           int  // files that have given two tours
-	mayHead            bool // the first tour of the current file may be headings
-	lengths            bool // the tours have turned out to end in their lengths
-}
-
-func newCollector(o Options, alone bool, yield func(*Record, error) bool) *collector {
-	return &collector{options: o, alone: alone, yield: yield, warned: map[string]bool{}}
-}
-
-// emit passes on a record. Those of small instances are allocated together, and share what they can.
-func (c *collector) emit(shape record.Shape, file string, line int, places [2]int, labels *record.Labels, layouts [2]string, text [2][]byte) error {
-	arcs := shape.Directed() && !c.options.Directed
-	if o := c.origin; o == nil || !labels.Consecutive() || !o.labels.Consecutive() || o.labels.Base != labels.Base || o.layouts != layouts || o.arcs != arcs {
-		c.origin = &origin{*labels, layouts, arcs}
-	}
-	if len(c.records) == 0 {
-		c.records = make([]Record, 1+min(c.found, 512/shape.N()))
-	}
-	r := &c.records[0]
-	if *r, c.records = (Record{File: file, Line: line, Tours: places, origin: c.origin}), c.records[1:]; text[0] != nil {
-		r.text = new(text)
-	}
-	r.Instance, _ = shape.(*graph.Instance)
-	r.Regular, _ = shape.(*graph.Regular)
-	r.Packing, _ = shape.(*graph.Packing)
-	c.announce()
-	if !c.yield(r, nil) {
-		return errStopped
-	}
-	return nil
-}
-
-func (c *collector) Graph(g *record.Graph) error {
-	if c.isSet() {
-		return fmt.Errorf("%s:%d: this is a graph, and --pairs %s takes a set of tours", c.account.name, g.Line, c.options.Pairs)
-	}
-	if err := c.checkPaired(); err != nil {
-		return err
-	}
-	c.found++
-	if c.see(g.Line, g.Layout, &g.Grade) {
-		c.account.size = describeGraph(g.Shape)
-	}
-	c.noteEncoding(&g.Labels)
-	return c.emit(g.Shape, c.account.name, g.Line, [2]int{}, &g.Labels, [2]string{g.Layout}, [2][]byte{g.Text})
-}
-
-// noteEncoding says how names were decoded, if that was a guess.
-func (c *collector) noteEncoding(labels *record.Labels) {
-	if guess := c.reading.Guess; guess != "" && slices.ContainsFunc(labels.Names, func(name string) bool { return utf8.RuneCountInString(name) < len(name) }) {
-		c.Note("the file is not UTF-8, so its names are read as " + guess)
-	}
-}
 
 // loneTour is the error for a tour without a partner.
 type loneTour struct {
@@ -98,7 +24,8 @@ func (c *collector) checkPaired() error {
 		return nil
 	}
 	c.followBoth(t, &record.Tour{})
-	message := fmt.Sprintf("%s: this tour has no partner: tours are taken two at a time, and there is an odd number of them (%d)", t.Place(), c.tours)
+	const alone = "%s: this tour has no partner: tours are taken two at a time, and there is an odd number of them (%d)"
+	message := fmt.Sprintf(alone, t.Place(), c.tours)
 	if t.Reading != "" {
 		message += "; " + t.Reading
 	}
@@ -127,11 +54,14 @@ func (c *collector) Tour(y *record.Tour) error {
 	if c.isSet() {
 		return c.addToSet(y)
 	}
-	x := c.waiting
-	if c.waiting = y; x == nil {
+	if c.waiting == nil {
+		c.waiting = y
 		return nil
 	}
-	if c.waiting = nil; len(x.Name) == 1 && strings.EqualFold(x.Name, "y") && strings.EqualFold(y.Name, "x") && c.options.Column == "" && x.File == y.File {
+	x := c.waiting
+	c.waiting = nil
+	yComesFirst := len(x.Name) == 1 && strings.EqualFold(x.Name, "y") && strings.EqualFold(y.Name, "x") && x.File == y.File
+	if yComesFirst && c.options.Column == "" {
 		x, y = y, x
 	}
 	if err := c.align(x, y); err != nil {
@@ -159,10 +89,12 @@ func (c *collector) addToSet(y *record.Tour) error {
 	if err := c.align(first, y); err != nil {
 		return err
 	}
-	if y.Labels = first.Labels; c.options.Pairs == "first" {
+	y.Labels = first.Labels
+	if c.options.Pairs == "first" {
 		return c.pair(first, y, [2]int{1, c.tours})
 	}
-	if c.set = append(c.set, y); len(c.set) > mostTours || len(c.set)*len(y.Vertices) > mostSetVertices {
+	c.set = append(c.set, y)
+	if len(c.set) > mostTours || len(c.set)*len(y.Vertices) > mostSetVertices {
 		return fmt.Errorf("%s: the set is over the limit of --pairs all: %d tours, with %d vertices among them", y.Place(), mostTours, mostSetVertices)
 	}
 	return nil
@@ -191,11 +123,11 @@ func (c *collector) pair(x, y *record.Tour, places [2]int) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", y.Place(), err)
 	}
-	var text [2][]byte
+	from := source{file: x.File, line: x.Line, places: places, labels: &x.Labels, layouts: [2]string{x.Layout, y.Layout}}
 	if x.Text != nil && y.Text != nil && x.Style == y.Style {
-		text = [2][]byte{x.Text, y.Text}
+		from.text = [2][]byte{x.Text, y.Text}
 	}
-	return c.emit(g, x.File, x.Line, places, &x.Labels, [2]string{x.Layout, y.Layout}, text)
+	return c.emit(g, &from)
 }
 
 // align makes partners of two tours.
@@ -228,8 +160,9 @@ func (c *collector) renumber(x, y *record.Tour) error {
 		vertex[x.Labels.String(v)] = v
 	}
 	for i, v := range y.Vertices {
-		var ok bool
-		if y.Vertices[i], ok = vertex[y.Labels.String(v)]; !ok {
+		same, ok := vertex[y.Labels.String(v)]
+		y.Vertices[i] = same
+		if !ok {
 			return fmt.Errorf(different+"this one has vertex %s, and its partner at %s does not", y.Place(), y.Labels.Quote(v), x.Place())
 		}
 	}

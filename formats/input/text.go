@@ -36,8 +36,7 @@ func (r *Record) looksMisread() bool {
 	x, y := r.Instance.Tours()
 	_, hasStray := strayAt(&record.Tour{Vertices: x, Labels: r.labels})
 	startsLikeACount := r.labels.Consecutive() && r.labels.Number(x[0]) == int64(len(x)-1) && x[0] == y[0]
-	mayBeSuccessors := r.labels.Consecutive() && len(x) > 4 && record.Followed(x) != nil && record.Followed(y) != nil
-	return hasStray || startsLikeACount || mayBeSuccessors || isSame(x, y, r.Instance.Directed())
+	return hasStray || startsLikeACount || r.labels.Consecutive() && mayBeSuccessors(x, y) || isSame(x, y, r.Instance.Directed())
 }
 
 // EdgeList returns an edge on each line and then a blank line, also for a pair. A comment above
@@ -52,7 +51,8 @@ func (r *Record) comments(arcs, apart, exact bool) (text []byte, quoted bool) {
 	} else if apart {
 		text = append(text, record.EdgesComment+"\n"...)
 	}
-	if exact = exact || slices.ContainsFunc(r.labels.Names, func(name string) bool { return !role.IsOrdinary(name) }); exact {
+	exact = exact || slices.ContainsFunc(r.labels.Names, func(name string) bool { return !role.IsOrdinary(name) })
+	if exact {
 		text = append(text, record.NamesComment+"\n"...)
 	}
 	return text, exact || r.Named()

@@ -95,13 +95,15 @@ func (l *Lines) Next() (text []byte, ok bool) {
 	} else if text, ok = l.decodeLine(); !ok {
 		return nil, false
 	}
-	if l.blanks++; len(text) > 0 {
+	l.blanks++
+	if len(text) > 0 {
 		l.blanks = 0
 	} else if l.blanks > mostBlankLines {
 		l.err = &Error{l.Name, l.read + 1, fmt.Errorf("there are more than %d blank lines in a row", mostBlankLines)}
 		return nil, false
 	}
-	if l.read++; l.keep {
+	l.read++
+	if l.keep {
 		if need := len(l.kept) + len(text) + 1; need > mostKept && l.read-l.keptFrom >= 4 {
 			l.keep, l.kept = false, nil
 		} else {
@@ -123,7 +125,8 @@ func (l *Lines) Next() (text []byte, ok bool) {
 func (l *Lines) takePlain() {
 	chunk, _ := l.r.Peek(l.r.Buffered())
 	chunk = chunk[:bytes.LastIndexByte(chunk, '\n')+1]
-	if l.mixed = len(chunk); bytes.IndexByte(chunk, '\r')+bytes.IndexByte(chunk, 0)+bytes.IndexByte(chunk, 0xef) == -3 && utf8.Valid(chunk) {
+	l.mixed = len(chunk)
+	if bytes.IndexByte(chunk, '\r')+bytes.IndexByte(chunk, 0)+bytes.IndexByte(chunk, 0xef) == -3 && utf8.Valid(chunk) {
 		l.plain, l.mixed = chunk, 0
 		_, _ = l.r.Discard(len(chunk))
 	}
@@ -131,12 +134,14 @@ func (l *Lines) takePlain() {
 
 func (l *Lines) decodeLine() (text []byte, ok bool) {
 	text, err := l.scan()
-	if l.mixed -= len(text) + 1; err != nil {
+	l.mixed -= len(text) + 1
+	if err != nil {
 		if l.err = err; !errors.Is(err, io.EOF) {
 			l.err = &Error{l.Name, l.read + 1, err}
 			return nil, false
 		}
-		if text = bytes.TrimRight(text, "\x1a"); len(text) == 0 { // DOS ends files with Ctrl-Z
+		text = bytes.TrimRight(text, "\x1a")
+		if len(text) == 0 { // DOS ends files with Ctrl-Z
 			return nil, false
 		}
 	}
@@ -156,7 +161,8 @@ func (l *Lines) scan() ([]byte, error) {
 		}
 		chunk, _ := l.r.Peek(l.r.Buffered())
 		if l.afterCR {
-			if l.afterCR = false; chunk[0] == '\n' {
+			l.afterCR = false
+			if chunk[0] == '\n' {
 				_, _ = l.r.Discard(1)
 				continue
 			}
@@ -255,7 +261,8 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 			break
 		}
 		text, size = bytes.Clone(text), size+len(text)+keptLine
-		if seen = append(seen, line{text, l.number}); !visit(text) {
+		seen = append(seen, line{text, l.number})
+		if !visit(text) {
 			break
 		}
 	}

@@ -54,12 +54,14 @@ type rest struct {
 
 func (r *rest) Read(p []byte) (int, error) {
 	if !r.open {
-		if r.left, r.open = r.lines.Next(); !r.open {
+		r.left, r.open = r.lines.Next()
+		if !r.open {
 			return 0, cmp.Or(r.lines.Err(), io.EOF)
 		}
 	}
 	n := copy(p, r.left)
-	if r.left = r.left[n:]; n < len(p) {
+	r.left = r.left[n:]
+	if n < len(p) {
 		p[n], r.open = '\n', false
 		n++
 	}

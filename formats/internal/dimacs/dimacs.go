@@ -99,7 +99,8 @@ func (r *reader) edge(fields [][]byte) error {
 	if int64(len(r.edges)) == min(2*r.claimed, record.MaxEdges) { // some files count an edge once and list it twice
 		return r.Errorf("there are more edges than the %d that line %d announces", r.claimed, r.first)
 	}
-	if r.edges, r.last = append(record.Room(r.edges, 1, record.MaxEdges), graph.Edge{U: ends[0], V: ends[1]}), r.Number(); record.Stutters(r.edges) {
+	r.edges, r.last = append(record.Room(r.edges, 1, record.MaxEdges), graph.Edge{U: ends[0], V: ends[1]}), r.Number()
+	if record.Stutters(r.edges) {
 		return r.Errorf("the edge from vertex %d to vertex %d comes again and again", ends[0], ends[1])
 	}
 	return nil

@@ -44,6 +44,17 @@ func Resembles(line []byte) bool {
 	return firstForeign(body) < 0
 }
 
+// IsWellFormed reports whether a line is graph6 of the right length, with zeros in the bits that are left over.
+func IsWellFormed(line []byte) bool {
+	n, data := size(line)
+	if firstForeign(line) >= 0 || n < 3 || n > graph.MaxVertices {
+		return false
+	}
+	cells := n * (n - 1) / 2
+	spare := 6*int64(len(data)) - cells
+	return spare >= 0 && spare < 6 && (data[len(data)-1]-bias)&(1<<spare-1) == 0
+}
+
 // Recognises reports whether a line can hardly be anything else. A word can look like graph6, so
 // that must have the right length, and 2n edges or a regular graph.
 func Recognises(line []byte) bool {
@@ -210,7 +221,8 @@ func walk(n int32, data []byte, directed bool, edges []graph.Edge) []graph.Edge 
 			six &^= 1 << (high - 1)
 			cell := 6*i + 6 - high
 			for cell >= start+length {
-				if line, start = line+1, start+length; !directed {
+				line, start = line+1, start+length
+				if !directed {
 					length++
 				}
 			}

@@ -11,7 +11,8 @@ import (
 
 // nextWord cuts a bracket, a string in quotes or a run of other characters off a line.
 func nextWord(line []byte) (word string, rest []byte) {
-	if line = bytes.TrimSpace(line); len(line) == 0 {
+	line = bytes.TrimSpace(line)
+	if len(line) == 0 {
 		return "", nil
 	}
 	end := max(1, bytes.IndexAny(line, " \t[]"))
@@ -62,7 +63,8 @@ func (g *gml) take(word string) error {
 	case word == "[" && len(g.path) == mostDepth:
 		return g.Errorf("the GML lists are nested deeper than the limit of %d", mostDepth)
 	case word == "[":
-		if g.path = append(g.path, key); len(g.path) == 1 {
+		g.path = append(g.path, key)
+		if len(g.path) == 1 {
 			g.Builder, g.labels, g.directed = g.Build("GML"), nil, ""
 		}
 	case word == "]" && len(g.path) == 0:
@@ -82,7 +84,8 @@ func (g *gml) take(word string) error {
 func (g *gml) closeList() error {
 	last := len(g.path) - 1
 	outer, closed := g.path[0], g.path[last]
-	if g.path = g.path[:last]; outer != "graph" || last > 1 {
+	g.path = g.path[:last]
+	if outer != "graph" || last > 1 {
 		return nil
 	}
 	defer clear(g.fields)

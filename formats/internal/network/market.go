@@ -51,8 +51,10 @@ func ReadMarket(f *record.File) error {
 				cell, err = marketLine(f, parts)
 			}
 			cell = [4]float64{float64(row + 1), float64(column + 1), cell[0], cell[1]}
-			if row++; row == n {
-				if row, column = 0, column+1; symmetric {
+			row++
+			if row == n {
+				row, column = 0, column+1
+				if symmetric {
 					row = column
 				}
 			}

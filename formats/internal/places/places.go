@@ -34,7 +34,8 @@ func Read(lines *textio.Lines) (t *Table, err error) {
 		problem = tsplib.Recognises(line)
 		return !problem && (len(line) == 0 || line[0] > '9') && lines.Number() < 200
 	})
-	if t = (&Table{name: lines.Name}); !problem {
+	t = &Table{name: lines.Name}
+	if !problem {
 		return t, t.readRows(lines)
 	}
 	t.Points, err = tsplib.Coordinates(lines)
@@ -96,7 +97,8 @@ func (t *Table) readRows(lines *textio.Lines) error {
 		comment := len(record.Uncomment(line)) == 0
 		cells := cellsOf(strings.TrimRight(strings.TrimLeft(string(line[:min(len(line), 4000)]), "#% "), " \t"))
 		if x < 0 && !comment && strings.Join(cells, ",") != ",0,1" { // as pandas heads an array
-			if x, y = axes(headings, cells); x >= 0 {
+			x, y = axes(headings, cells)
+			if x >= 0 {
 				t.columns = make([][]record.Token, min(len(cells), 8))
 			}
 		}

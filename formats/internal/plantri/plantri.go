@@ -42,7 +42,8 @@ func Recognises(line []byte) bool {
 // ReadASCII reads a graph from each line. The vertices a, b, c, ... are 1, 2, 3, ...
 func ReadASCII(f *record.File) error {
 	for line, ok := f.Next(); ok; line, ok = f.Next() {
-		if line = record.Uncomment(line); len(line) == 0 {
+		line = record.Uncomment(line)
+		if len(line) == 0 {
 			continue
 		}
 		if !Recognises(line) || len(line) > 1<<16 {

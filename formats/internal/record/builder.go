@@ -42,7 +42,8 @@ func (b *Builder) Node(name string) error {
 
 // Edge adds an edge, or an arc.
 func (b *Builder) Edge(from, to string, arc bool) error {
-	if b.ends = append(Room(b.ends, 2, MaxEdges), b.token(from), b.token(to)); arc {
+	b.ends = append(Room(b.ends, 2, MaxEdges), b.token(from), b.token(to))
+	if arc {
 		b.arcs++
 	}
 	if Stutters(b.ends) {
@@ -152,7 +153,8 @@ func Edges(ends []int32) []graph.Edge {
 
 // Orient makes all edges so far arcs, or none of them.
 func (b *Builder) Orient(directed bool) *Builder {
-	if b.arcs = 0; directed {
+	b.arcs = 0
+	if directed {
 		b.arcs = len(b.ends) / 2
 	}
 	return b

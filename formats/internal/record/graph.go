@@ -42,7 +42,8 @@ func (f *File) EmitNumbered(layout string, n int, edges []graph.Edge, directed b
 		labels.Base = min(labels.Base, int64(e.U), int64(e.V))
 	}
 	for i, e := range edges {
-		if edges[i] = (graph.Edge{U: e.U - int32(labels.Base), V: e.V - int32(labels.Base)}); int(max(edges[i].U, edges[i].V)) >= n {
+		edges[i] = graph.Edge{U: e.U - int32(labels.Base), V: e.V - int32(labels.Base)}
+		if int(max(edges[i].U, edges[i].V)) >= n {
 			return f.ErrorAt(first, "the graph has both a vertex 0 and a vertex %d, but only %d vertices", n, n)
 		}
 	}

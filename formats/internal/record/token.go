@@ -157,7 +157,8 @@ func (w *Words) Prefetch(text []byte) (end int) {
 
 func (w *Words) grow() {
 	old := w.slots
-	if w.slots = make([]uint64, max(64, 4*len(old))); old == nil {
+	w.slots = make([]uint64, max(64, 4*len(old)))
+	if old == nil {
 		w.ends, w.seed = []uint32{0}, maphash.MakeSeed()
 	}
 	for _, slot := range old {
@@ -292,7 +293,8 @@ func consecutive(tokens []Token) (low Token, n int) {
 		for _, t := range tokens {
 			seen |= 1 << ((t - low) & 63)
 		}
-		if n = bits.OnesCount64(seen); n <= int(high-low) {
+		n = bits.OnesCount64(seen)
+		if n <= int(high-low) {
 			return 0, 0
 		}
 		return low, n

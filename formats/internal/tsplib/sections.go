@@ -83,7 +83,8 @@ func (d *document) graph() error {
 		case from < 0:
 			from = int32(t)
 		default:
-			if edges = append(edges, graph.Edge{U: from, V: int32(t)}); !adjacency {
+			edges = append(edges, graph.Edge{U: from, V: int32(t)})
+			if !adjacency {
 				from = -1
 			}
 		}

@@ -54,7 +54,8 @@ func Read(f *record.File) error {
 
 func (d *document) scan() error {
 	for line, ok := d.Next(); ok; line, ok = d.Next() {
-		if line = bytes.Trim(record.Uncomment(line), `"`); len(line) == 0 {
+		line = bytes.Trim(record.Uncomment(line), `"`)
+		if len(line) == 0 {
 			continue
 		}
 		if d.first == 0 {
@@ -91,7 +92,8 @@ func (d *document) line(line []byte) (done bool, err error) {
 		d.Unread()
 		return true, nil
 	}
-	if d.keys[key] = strings.ToUpper(value); key == "DIMENSION" {
+	d.keys[key] = strings.ToUpper(value)
+	if key == "DIMENSION" {
 		n, ok := record.Whole([]byte(value))
 		if !ok {
 			return false, d.Errorf("DIMENSION must be a whole number up to the limit of %d, not %s", graph.MaxVertices, textio.Quote(value))
@@ -137,7 +139,8 @@ func (d *document) data(line []byte) (done bool, err error) {
 		case len(d.tokens) > record.MaxCells:
 			return false, d.Errorf("in the %s, %w", d.section, record.ErrTooLong)
 		}
-		if d.tokens = append(record.Room(d.tokens, 1, record.MaxCells), record.Token(number)); record.Stutters(d.tokens) {
+		d.tokens = append(record.Room(d.tokens, 1, record.MaxCells), record.Token(number))
+		if record.Stutters(d.tokens) {
 			return false, d.Errorf("vertex %d comes again and again", number)
 		}
 	}

@@ -104,7 +104,8 @@ func AppendTour(b []byte, r *input.Record, format string) ([]byte, error) {
 }
 
 func appendTour(b []byte, name string, tour []int32, directed bool) []byte {
-	if b = fmt.Appendf(b, "NAME : %s\n", name); directed {
+	b = fmt.Appendf(b, "NAME : %s\n", name)
+	if directed {
 		b = append(b, "COMMENT : directed=true\n"...)
 	}
 	b = fmt.Appendf(b, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n", len(tour))

@@ -18,7 +18,8 @@ type sixes struct {
 
 func (s *sixes) put(value, width int) {
 	for width--; width >= 0; width-- {
-		if s.held, s.used = s.held<<1|value>>width&1, s.used+1; s.used == 6 {
+		s.held, s.used = s.held<<1|value>>width&1, s.used+1
+		if s.used == 6 {
 			s.text, s.held, s.used = append(s.text, byte(s.held+63)), 0, 0
 		}
 	}

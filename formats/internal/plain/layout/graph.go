@@ -104,7 +104,8 @@ func (r *Reading) withListedVertices(t *table.Table, set edgeSet) (edgeSet, erro
 			listed[i] = first + token(i)
 		}
 	}
-	if set = numberEnds(t, listed, ends); set.n != size {
+	set = numberEnds(t, listed, ends)
+	if set.n != size {
 		return set, after(Throughout, tooFew)
 	}
 	return set, nil

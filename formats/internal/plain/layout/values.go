@@ -21,7 +21,8 @@ func valueOf(t *table.Table, cell token) (value float64, ok bool) {
 		return float64(cell), true
 	}
 	text := t.Words.Text(cell)
-	if value, ok = role.EntryValue(text); ok {
+	value, ok = role.EntryValue(text)
+	if ok {
 		return value, true
 	}
 	value, err := strconv.ParseFloat(text, 64)

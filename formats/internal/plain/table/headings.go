@@ -32,7 +32,8 @@ func (s *Source) findHeadings() {
 		case len(bare) == 0 && seen == 0: // numpy.savetxt writes its headings as a comment
 			above = candidate{string(line), s.Number(), true}
 		case len(bare) > 0:
-			if s.headings = s.headingsIn(above, line); s.headings != nil {
+			s.headings = s.headingsIn(above, line)
+			if s.headings != nil {
 				return false
 			}
 			afterWords := seen == 0 || hasLetter(above.text)
@@ -121,7 +122,8 @@ func withoutCommentMarks(line string) (bare string, isComment bool) {
 // splitHeadings finds the divider. One word alone will do if it is known, since row names have no heading.
 func (s *Source) splitHeadings(line string) (names []string, divider byte) {
 	for _, divider = range []byte("\t;,| ") {
-		if names = s.scanner.Split([]byte(line), divider); len(names) > 1 {
+		names = s.scanner.Split([]byte(line), divider)
+		if len(names) > 1 {
 			return names, divider
 		}
 	}
