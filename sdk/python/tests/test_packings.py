@@ -40,6 +40,15 @@ def test_none_and_counts_are_confirmed():
     assert not hamdec.verify(GRID, hamdec.SolveResult("none", k=1), strict=True)
 
 
+@pytest.mark.parametrize(
+    "labels",
+    [[1, 2, 3, 4], ["01", "02", "-3", "4.0"], ["source", "target", "-1", "inf"], ["a\\tb", 'c\\"', "(1, 2)", " # "]],
+)
+def test_verify_gets_the_graph_whatever_it_looks_like(labels):
+    for g in nx.empty_graph(labels), nx.path_graph(labels, nx.DiGraph), nx.complete_graph(labels, nx.DiGraph):
+        assert hamdec.verify(g, hamdec.decompose(g, cycles="max"), strict=True)
+
+
 def test_the_most_cycles():
     g = nx.complete_graph(6, nx.DiGraph)
     r = hamdec.decompose(g, cycles="max")

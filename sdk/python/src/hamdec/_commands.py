@@ -31,11 +31,13 @@ def _as_read(name: object) -> object:
 
 def _names(labels: list[Any]) -> list[Any]:
     """The labels if a file can hold them, so that the command gives the same model, and else 1..n."""
-    if all(isinstance(v, int) and 0 <= v < 10**15 and not isinstance(v, bool) for v in labels) or (
-        all(type(v) is str and v.isprintable() and v.strip() for v in labels)
-        and len({key for key in map(_as_read, labels) if key == key}) == len(labels)
-    ):
+    if all(isinstance(v, int) and 0 <= v < 10**15 and not isinstance(v, bool) for v in labels):
         return labels
+    if all(type(v) is str and v.isprintable() and v.strip() for v in labels):
+        keys = [key for key in map(_as_read, labels) if key == key]  # "nan" equals nothing, so it cannot be looked up
+        numbers = [int(key) for key in keys if isinstance(key, float) and key.is_integer() and abs(key) < 10**15]
+        if len(set(keys)) == len(labels):
+            return numbers if len(numbers) == len(labels) else [v.strip() for v in labels]
     return list(range(1, len(labels) + 1))
 
 
@@ -44,10 +46,12 @@ def _as_text(problem: Problem) -> tuple[str, str]:
     names, numbers = _names(problem.labels), problem.numbers
     if problem.is_pair:
         return "tours", f"{json.dumps(names)}\n{json.dumps([names[v] for v in numbers])}\n"
-    cells = ['"' + v.replace('"', '""') + '"' if isinstance(v, str) else str(v) for v in names]
-    edges = list(zip(numbers[::2], numbers[1::2], strict=True))
-    edges += [(v, v) for v in sorted(set(range(len(names))) - set(numbers))]  # a loop keeps a vertex without edges
-    return "multigraph", "source,target\n" + "".join(f"{cells[u]},{cells[v]}\n" for u, v in edges)
+    # A graph is written as "hamdec convert" writes it, which leaves nothing to guess.
+    cells = ['"' + str(name).replace("\\", "\\\\").replace('"', "\\x22") + '"' for name in names]
+    lines = ["# arcs" if problem.detail["Directed"] else "# edges", "# names"]
+    lines += [f"{cells[u]},{cells[v]}" for u, v in zip(numbers[::2], numbers[1::2], strict=True)]
+    lines += [cells[v] for v in sorted(set(range(len(names))) - set(numbers))]  # the vertices without edges
+    return "multigraph", "\n".join([*lines, "# end", ""])
 
 
 def _run(command: str, problem: Problem, flags: Sequence[str], *fine: int) -> subprocess.CompletedProcess[str]:
