@@ -27,7 +27,7 @@ race: export GORACE := halt_on_error=1 atexit_sleep_ms=0
 race:
 	go test -race -short ./framework/host ./plugins/sat
 	go test -race -short -run 'Seed|Inline|Example' .
-	go test -race -short -run 'Scripts/(solve|plugins|export)|Shards' ./cmd/hamdec
+	go test -race -short -run 'Scripts/(solve|plugins|export|verify)|Shards' ./cmd/hamdec
 
 bench:
 	go test -run '^$$' -bench . ./...
