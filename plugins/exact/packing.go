@@ -55,7 +55,7 @@ func stepsAllowed(g graph.Graph, effort int) int {
 	if effort == 0 {
 		return noLimit
 	}
-	glance := 128
+	glance := 48
 	if g.Directed() { // on which weave is slower
 		glance = 2048
 	}
@@ -263,10 +263,11 @@ func (p *packing) favourOfSweep() int {
 	return 1
 }
 
-// shareOfSweep waits until a turn is long enough to pay for the first plan.
+// shareOfSweep waits until a turn is long enough to pay for the first plan, unless that is likely to be a good one.
 func (p *packing) shareOfSweep() int {
 	if p.sweeper == nil {
-		return shareIf(p.method == sweeping || p.steps >= 64*len(p.g.Edges), 2)
+		isPromising := p.rounds == 0 && p.g.IsLong()
+		return shareIf(p.method == sweeping || isPromising || p.steps >= 64*len(p.g.Edges), 2)
 	}
 	return shareIf(p.canSweep(), max(2, p.favourOfSweep()))
 }

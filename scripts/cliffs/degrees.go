@@ -4,6 +4,7 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/host"
@@ -41,14 +42,14 @@ var graphShapes = []graphShape{
 	{"directed circulant (1, 2, 4), even", true, 0, circulant(0, 1, 2, 4)},
 	{"directed torus m × 2 × 2", true, 0, func(n int, _ *rand.Rand) edges { return family.Torus[graph.Edge](n/4, 2, 2) }},
 	{"directed torus m × 3 × 2", true, 0, func(n int, _ *rand.Rand) edges { return family.Torus[graph.Edge](n/6, 3, 2) }},
-	{"random cubic graph, each edge both ways", true, 0, func(n int, rng *rand.Rand) edges {
-		return family.BothWays(maker.RandomCubic(n&^1, rng))
+	{"cycle with a random matching, each edge both ways", true, 0, func(n int, rng *rand.Rand) edges {
+		return family.BothWays(cubic(n, rng))
 	}},
 	{"GP(m, 7), each edge both ways", true, 0, func(n int, _ *rand.Rand) edges { return family.BothWays(petersen(max(15, n/2), 7)) }},
 	{"Cayley digraph of a symmetric group, three generators", true, 0, cayley},
 	{"line digraph of a union of three tours", true, 0, func(n int, rng *rand.Rand) edges { return lineDigraph(union(3, 0)(n/3, rng)) }},
 
-	{"random cubic graph", false, 1, func(n int, rng *rand.Rand) edges { return maker.RandomCubic(n&^1, rng) }},
+	{"cycle with a random matching", false, 1, cubic},
 	{"GP(6k+5, 2)", false, 1, func(n int, _ *rand.Rand) edges { return petersen(n/12*6+5, 2) }},
 	{"hypercube of odd dimension", false, 0, hypercube(1)},
 	{"one cycle in a grid with even sides", false, 1, board(0, sample.Rook)},
@@ -123,6 +124,16 @@ func union(tours, extra int) func(int, *rand.Rand) edges {
 		}
 		return list
 	}
+}
+
+// cubic is a cycle with a random perfect matching, which makes a cubic graph without loops.
+func cubic(n int, rng *rand.Rand) edges {
+	n = withParity(n, 0)
+	list := family.Circulant[graph.Edge](n, 1)
+	for pair := range slices.Chunk(rng.Perm(n), 2) {
+		list = append(list, graph.Edge{U: int32(pair[0]), V: int32(pair[1])})
+	}
+	return list
 }
 
 func petersen(spokes, jump int) (list edges) {

@@ -176,23 +176,32 @@ func (g *Graph) Spare() []int32 {
 // FarOrder returns the vertices of a connected graph from one of its ends to the other: breadth first, from
 // a vertex that is as far as any from vertex 0.
 func (g *Graph) FarOrder() []int32 {
-	order := g.breadthFirst(0)
-	return g.breadthFirst(order[len(order)-1])
+	order, _ := g.breadthFirst(0)
+	order, _ = g.breadthFirst(order[len(order)-1])
+	return order
 }
 
-func (g *Graph) breadthFirst(root int32) []int32 {
-	seen := make([]bool, g.N)
-	seen[root] = true
-	order := append(make([]int32, 0, g.N), root)
+// IsLong reports whether a connected graph reaches much further than a square grid with as many vertices.
+// Its cuts are then likely to be small.
+func (g *Graph) IsLong() bool {
+	_, depth := g.breadthFirst(0)
+	return depth*depth > 16*g.N
+}
+
+// breadthFirst returns the vertices in order of their distance from a root, and the largest distance.
+func (g *Graph) breadthFirst(root int32) (order []int32, depth int) {
+	distance := slices.Repeat([]int32{unreached}, g.N)
+	distance[root] = 0
+	order = append(make([]int32, 0, g.N), root)
 	for i := 0; i < len(order); i++ {
 		for _, edge := range g.Around(order[i]) {
-			if v := g.Across(edge, order[i]); !seen[v] {
-				seen[v] = true
+			if v := g.Across(edge, order[i]); distance[v] == unreached {
+				distance[v] = distance[order[i]] + 1
 				order = append(order, v)
 			}
 		}
 	}
-	return order
+	return order, int(distance[order[len(order)-1]])
 }
 
 // Cycles lists the vertices of K Hamiltonian cycles, given which edges each has.
