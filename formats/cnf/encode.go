@@ -26,6 +26,10 @@ type term struct {
 }
 
 // Encoder turns the rows of a 0/1 model into clauses, as the rows come.
+//
+// A row becomes one or two bounds "these literals, with positive weights, reach at least so much". A short
+// bound is written out, a longer one as a decision diagram, and one whose diagram would be large as a network
+// of adders. The last two follow Eén and Sörensson, "Translating pseudo-Boolean constraints into SAT" (2006).
 type Encoder struct {
 	columns      []milp.Column
 	variables    int32
@@ -74,18 +78,22 @@ func (e *Encoder) addAtLeast(r milp.Row, sign int64) {
 		case weight > 0:
 			terms = append(terms, term{t.Column + 1, weight})
 		case weight < 0:
-			terms, need = append(terms, term{-t.Column - 1, -weight}), need-weight
+			terms = append(terms, term{-t.Column - 1, -weight}) // as -weight·(1 - column) + weight
+			need -= weight
 		}
 	}
 	for i := range terms {
 		terms[i].weight = min(terms[i].weight, need)
 		total += terms[i].weight
 	}
+	// A layer of the diagram has a node for each amount that may still be needed, or may still be lost.
+	width := min(need, total-need+1)
+	diagramIsSmall := e.diagramLimit > 0 && width <= max(4, e.diagramLimit/int64(max(1, len(terms))))
 	switch {
 	case need <= 0:
 	case total < need:
 		e.add()
-	case total == need*int64(len(terms)):
+	case total == need*int64(len(terms)): // any one term is enough
 		literals := make([]literal, len(terms))
 		for i, t := range terms {
 			literals[i] = t.literal
@@ -93,7 +101,7 @@ func (e *Encoder) addAtLeast(r milp.Row, sign int64) {
 		e.add(literals...)
 	case len(terms) <= fewTerms:
 		e.enumerate(terms, total-need, nil)
-	case min(need, total-need+1) <= max(4, e.diagramLimit/int64(len(terms))) && e.diagramLimit > 0:
+	case diagramIsSmall:
 		e.diagram(terms, need, total)
 	default:
 		e.adder(terms, need)
@@ -172,7 +180,8 @@ func (e *Encoder) adder(terms []term, need int64) {
 		}
 		for len(bits) > 1 {
 			sum, carry := e.fullAdder([3]literal(bits))
-			bits, places[p+1] = append(bits[3:], sum), append(places[p+1], carry)
+			bits = append(bits[3:], sum)
+			places[p+1] = append(places[p+1], carry)
 		}
 		bit := bits[0]
 		switch next := enough; {

@@ -139,7 +139,8 @@ func (f *file) set(name, text string) error { return f.setAt(f.Number(), name, t
 func (f *file) setAt(line int, name, text string) error {
 	number, named := strings.CutPrefix(name, "v")
 	index, err := strconv.Atoi(number)
-	if index--; !named || err != nil || index < 0 || index >= len(f.point) {
+	index--
+	if !named || err != nil || index < 0 || index >= len(f.point) {
 		return f.otherModel(line, "it has a column %s, and this model has v1 to v%d", textio.Quote(name), len(f.point))
 	}
 	value, err := strconv.ParseFloat(text, 64)
@@ -177,7 +178,8 @@ func (f *file) pairs(most int) error {
 // complete is for the formats that list zeros too.
 func (f *file) complete() error {
 	if f.count != len(f.point) {
-		return f.ErrorAt(0, "this is a solution of another model, or is cut short: it has %d columns, and this model has %d", f.count, len(f.point))
+		return f.ErrorAt(0, "this is a solution of another model, or is cut short: it has %d columns, and this model has %d",
+			f.count, len(f.point))
 	}
 	return nil
 }

@@ -1,6 +1,8 @@
 package weave
 
 import (
+	"slices"
+
 	"github.com/hamdec/hamdec/framework/graph"
 	"github.com/hamdec/hamdec/framework/plugin"
 )
@@ -69,6 +71,37 @@ func (w *weaver) mergeInTriples(effort int) error {
 		}
 		setbacks = 0
 		if err := w.splitLastTwo(first, second); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// largeDigraph is the size from which a digraph with three factors begins with tryFreshStarts.
+const largeDigraph = 50_000
+
+// tryFreshStarts makes one factor Hamiltonian and then takes one step on the other two, from one start after
+// another. In a lattice that often succeeds, while short rings cannot mend a bad start. And in a large digraph
+// a start costs less than a step on two factors that fails, or a run of the exact solver.
+func (w *weaver) tryFreshStarts(g *graph.Regular, effort int) error {
+	for starts := effort / 4; starts > 0 && w.shouldGoOn(); starts-- {
+		// Short rings keep the sign of each factor there, so the first must have that of a Hamiltonian cycle.
+		if f := slices.IndexFunc(w.cycles, func(cycles int) bool { return cycles%2 == 1 }); f > 0 {
+			w.next[0], w.next[f] = w.next[f], w.next[0]
+		}
+		r := newRouter(w.next[0], [2][]int32{w.next[1], w.next[2]})
+		w.mergeSubtours(r)
+		w.halve(r.others[:])
+		for f := range w.next {
+			w.recount(f)
+		}
+		if w.cycles[0] == 1 && w.hasRightSigns() {
+			w.mergePair(1, 2)
+		}
+		if w.isSolved() {
+			break
+		}
+		if err := w.start(g); err != nil {
 			return err
 		}
 	}

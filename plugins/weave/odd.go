@@ -35,6 +35,14 @@ const (
 	movesPerStart      = 40
 )
 
+// oddUnderlying returns the undirected edges of such a digraph with five factors or more, or else nil.
+func oddUnderlying(g *graph.Regular) []graph.Edge {
+	if !g.Directed() || g.K()%2 == 0 || g.K() < 5 {
+		return nil
+	}
+	return underlying(g)
+}
+
 // halves is the outcome of step 1.
 type halves struct {
 	edges        []graph.Edge // of the undirected graph, in their normal form
@@ -45,7 +53,7 @@ type halves struct {
 // mergeFromMatchings tries such starts, until one succeeds or the effort is spent. The edges are undirected.
 func (w *weaver) mergeFromMatchings(edges []graph.Edge, effort int) (err error) {
 	hasFiveFactors := 2*len(edges) == 5*w.n
-	for tries := 1 + effort/4; tries > 0 && w.shouldGoOn() && err == nil; tries-- {
+	for tries := effort; tries > 0 && w.shouldGoOn() && err == nil; tries-- {
 		h := &halves{edges: edges}
 		h.black, h.white = w.bisect(edges)
 		if h.black == nil {

@@ -14,9 +14,6 @@ func (w *weaver) mergeInPairs(effort, stepLimit int) {
 	if len(w.next) < 2 && w.pool == nil {
 		return
 	}
-	if w.directed && len(w.next) == 3 && w.n >= largeDigraph && w.pool == nil {
-		return
-	}
 	patience := effort
 	if w.directed && len(w.next) > 1 { // here these steps soon stall, and those on three factors take over
 		patience = 4 + effort/20
@@ -30,10 +27,6 @@ func (w *weaver) mergeInPairs(effort, stepLimit int) {
 		}
 	}
 }
-
-// largeDigraph is the size from which a digraph with three factors goes straight to steps on three factors. A failing step
-// on two takes ten times as long there, and those on three are followed by one on two anyway.
-const largeDigraph = 50_000
 
 // stepOnPair takes a step on two random factors, or on one and the pool.
 func (w *weaver) stepOnPair() {

@@ -9,7 +9,8 @@
 //   - Any two factors form a graph of degree 4. The local search of package trails merges subtours in such
 //     a pair (pairs.go). That is nearly always enough for an undirected graph.
 //   - A digraph also needs moves among three factors (directed.go and router.go).
-//   - A digraph that has each edge both ways is first tried as an undirected graph (symmetric.go).
+//   - A digraph that has each edge both ways is first tried as an undirected graph (symmetric.go). If
+//     that has an odd degree, the digraph gets a start that suits it (odd.go and bisect.go).
 //   - Small sets of vertices behind cuts of 2k edges are left out and fitted in last, by [peel.Glue].
 //   - If the graph has more edges than the cycles need, the factors are made of a random subgraph. The other
 //     edges are a pool, with which a factor exchanges edges as with another factor (package pool).
@@ -44,7 +45,7 @@ func (solver) Info() plugin.Info {
 		Skips:   []plugin.Kind{plugin.Pair, plugin.General},
 		Options: []plugin.Option{{
 			Name: "effort", Default: 100, Min: 1, Max: 1e9,
-			Help: "steps on two factors to take since the number of cycles last reached a new low",
+			Help: "steps on two factors, or on one and the unused edges, to take since the number of cycles last reached a new low",
 		}},
 	}
 }
@@ -63,23 +64,20 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 
 	w := s.newWeaver(ctx, g, p.Seed)
 	effort := p.Options.Int("effort")
-	if g.Directed() && g.K()%2 == 1 && g.K() >= 5 {
-		if edges := underlying(g); edges != nil {
-			if err := w.mergeFromMatchings(edges, effort); err != nil || w.isSolved() {
-				return w.answer(""), err
-			}
-			effort = 1 + effort/32 // a random start seldom does better
+	if edges := oddUnderlying(g); edges != nil {
+		if err := w.mergeFromMatchings(edges, effort); err != nil || w.isSolved() {
+			return w.answer(""), err
 		}
+		effort = 1 + effort/32 // a random start seldom does better
 	}
 	if err := w.start(g); err != nil {
 		return plugin.Answer{}, err
 	}
-	w.mergeInPairs(effort, stepsBeforeCuts*g.K())
-	needsTriples := g.Directed() && g.K() > 2
-	if needsTriples {
-		if err := w.mergeInTriples(1); err != nil {
-			return plugin.Answer{}, err
-		}
+	isLarge := g.Directed() && g.K() == 3 && g.N() >= largeDigraph
+	if !isLarge {
+		w.mergeInPairs(effort, stepsBeforeCuts*g.K())
+	} else if err := w.tryFreshStarts(g, effort); err != nil {
+		return plugin.Answer{}, err
 	}
 	if w.shouldGoOn() && g.K() > 2 {
 		solveCore := func(core *graph.Regular) [][]int32 {
@@ -94,8 +92,10 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 			return plugin.Answer{Reason: "the graph has too small a cut", Iterations: w.steps}, nil
 		}
 	}
-	w.mergeInPairs(effort, math.MaxInt)
-	if needsTriples {
+	if !isLarge {
+		w.mergeInPairs(effort, math.MaxInt)
+	}
+	if g.Directed() && g.K() > 2 {
 		if err := w.mergeInTriples(effort); err != nil {
 			return plugin.Answer{}, err
 		}

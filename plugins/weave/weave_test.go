@@ -120,3 +120,34 @@ func TestLargePackingsAreFound(t *testing.T) {
 		}
 	}
 }
+
+func TestSmallMultigraphsOfOddDegreeBothWaysGetOnlyTrueAnswers(t *testing.T) {
+	rng, found := rand.New(rand.NewPCG(1, 0)), 0
+	for i := range 100 {
+		n, degree := 4+2*rng.IntN(7), 5+2*(i%2)
+		var edges []graph.Edge
+		for range degree {
+			for ends := range slices.Chunk(rng.Perm(n), 2) {
+				edges = append(edges, graph.Edge{U: int32(ends[0]), V: int32(ends[1])})
+			}
+		}
+		g, err := graph.NewPacking(n, family.BothWays(edges), true, degree)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if finds(t, g, 2, 1) {
+			found++
+		}
+	}
+	if found < 30 {
+		t.Errorf("only %d were split", found)
+	}
+}
+
+func TestALargeDirectedTorusIsSplit(t *testing.T) {
+	const side = 38 // which makes it a large digraph
+	g, err := graph.NewPacking(side*side*side, family.Torus[graph.Edge](side, side, side), true, 3)
+	if err != nil || g.N() < largeDigraph || !finds(t, g, 48, 2) {
+		t.Errorf("nothing was found (%v)", err)
+	}
+}
