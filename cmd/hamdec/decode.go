@@ -14,7 +14,8 @@ import (
 
 func decodeCommand() *command {
 	return &command{
-		name: "decode", usage: "[FILE...] --formulation NAME --solution FILE [FLAGS]", summary: "turn a solver's solution into verified cycles",
+		name: "decode", usage: "[FILE...] --formulation NAME --solution FILE [FLAGS]",
+		summary: "turn a solver's solution into verified cycles",
 		about: `Reads the solution that Gurobi, HiGHS, CBC, GLPK, SCIP, CPLEX or a SAT solver wrote for an exported
 model, and verifies it. If the point has subtours, the result is unknown and the next command is
 shown. Give it the input, --formulation and --cycles that export had.
@@ -43,7 +44,8 @@ Exit status: 0 Hamiltonian cycles; 2 a file with no point, or of another model; 
 						return err
 					}
 					if r.Status == host.Unknown {
-						fmt.Fprintf(os.Stderr, "Cut off these subtours, keeping any earlier --cuts-from, and solve into a new file:\n  %s\n", nextExport(flags, *path, m.kind))
+						fmt.Fprintf(os.Stderr, "Cut off these subtours, keeping any earlier --cuts-from, and solve into a new file:\n  %s\n",
+							nextExport(flags, *path, m.kind))
 					}
 					return verdict(p.tally)
 				})

@@ -20,7 +20,8 @@ import (
 
 func exportCommand() *command {
 	return &command{
-		name: "export", usage: "[FILE...] --formulation NAME -o MODEL.mps|.lp|.cnf [FLAGS]", summary: "write the model of an instance as MPS, LP or CNF",
+		name: "export", usage: "[FILE...] --formulation NAME -o MODEL.mps|.lp|.cnf [FLAGS]",
+		summary: "write the model of an instance as MPS, LP or CNF",
 		about: `Writes the integer model of one instance for a solver of your choice. "hamdec decode" reads the
 solution back. CNF, for SAT solvers, holds only 0/1 models.
 
@@ -40,7 +41,8 @@ cycle each stands for, so that you can add one.`,
 		define: func(flags *pflag.FlagSet) action {
 			e := &exportRun{}
 			flags.StringVarP(&e.path, "output", "o", "", "write the model to `FILE`, or - for standard output")
-			e.format = choiceFlag(flags, "model-format", "", "", "write the model as (default: as the name of the output ends)", "mps", "lp", "cnf")
+			e.format = choiceFlag(flags, "model-format", "", "",
+				"write the model as (default: as the name of the output ends)", "mps", "lp", "cnf")
 			e.subtours = choiceFlag(flags, "subtours", "", "none", "which subtour rows to write", "none", "needed", "all")
 			flags.StringVar(&e.tablePath, "column-table", "", "also write what each column of dfj or mtz stands for to `FILE`, as CSV")
 			e.modelRun = defineModel(flags, "add the rows that the `SOLUTION` breaks; may be repeated")

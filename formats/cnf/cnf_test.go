@@ -33,7 +33,8 @@ func TestEachEncodingAgreesWithBruteForce(t *testing.T) {
 			}
 			session, _ := sat.New().Open(t.Context(), formula, plugin.Params{Seed: rng.Uint64()})
 			outcome, err := session.Solve(t.Context(), nil, nil)
-			if answers[outcome.Status]++; err != nil || formula.Validate() != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) ||
+			answers[outcome.Status]++
+			if err != nil || formula.Validate() != nil || (outcome.Status == plugin.None) != (milptest.Point(model) == nil) ||
 				outcome.Status == plugin.Found && model.Check(outcome.Point[:len(model.Columns)]) != nil {
 				t.Fatalf("%+v, %v on %+v", outcome, err, model)
 			}

@@ -69,7 +69,8 @@ func (f file) term(first bool, t milp.Term) {
 	} else if !first {
 		f.Text(" +")
 	}
-	if coef = max(coef, -coef); coef != 1 {
+	coef = max(coef, -coef)
+	if coef != 1 {
 		f.Text(" ").Number(coef)
 	}
 	f.Text(" ").Column(int(t.Column))

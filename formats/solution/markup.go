@@ -55,7 +55,8 @@ func (f *file) gurobiJSON() error {
 	}
 	var text []byte
 	for line, ok := f.Next(); ok; line, ok = f.Next() {
-		if text = append(append(text, line...), '\n'); len(text) > f.most() {
+		text = append(append(text, line...), '\n')
+		if len(text) > f.most() {
 			return f.tooLarge("its JSON")
 		}
 	}

@@ -93,7 +93,8 @@ func (f *file) cbcForGLPK() error {
 		return f.noPoint("CBC", "status "+status[0], false)
 	}
 	for fields := f.fields(); fields != nil; fields = f.fields() {
-		if rows--; rows < 0 {
+		rows--
+		if rows < 0 {
 			if err := f.set("v"+strconv.Itoa(-rows), fields[0]); err != nil {
 				return err
 			}

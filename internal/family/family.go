@@ -108,7 +108,8 @@ func Others(n int, directed bool) iter.Seq[[]int32] {
 			}
 			slices.Reverse(t[i+1:])
 			j := i + 1 + slices.IndexFunc(t[i+1:], func(v int32) bool { return v > t[i] })
-			if t[i], t[j] = t[j], t[i]; (directed || t[1] < t[n-1]) && !yield(t) {
+			t[i], t[j] = t[j], t[i]
+			if (directed || t[1] < t[n-1]) && !yield(t) {
 				return
 			}
 		}

@@ -22,7 +22,8 @@ func randomTrail(p *Pair, rng *rand.Rand) (t Trail) {
 		if a == t[0] || b == t[0] {
 			return t
 		}
-		if d = a; used[a] || !used[b] && rng.IntN(2) == 0 {
+		d = a
+		if used[a] || !used[b] && rng.IntN(2) == 0 {
 			d = b
 		}
 	}
@@ -46,14 +47,16 @@ func TestCountsAndCyclesAgreeWithARecount(t *testing.T) {
 			var met [][]int32
 			p.Flip(trail, func(cycle []int32) { met = append(met, slices.Sorted(slices.Values(p.Expand(cycle)))) })
 			z, w, err := g.Cycles(p.Split(p.Colours))
-			if flips++; err != nil || len(z)+len(w) != p.Count() || p.Count() != before+change {
+			flips++
+			if err != nil || len(z)+len(w) != p.Count() || p.Count() != before+change {
 				t.Fatalf("%d cycles before, change %d, count %d, recount %d, %v", before, change, p.Count(), len(z)+len(w), err)
 			}
 			if p.Solved() != (g.Verify(graph.Decomposition{Z: z[0], W: w[0]}) == nil) {
 				t.Fatalf("Solved is %v on %v", p.Solved(), g.Edges())
 			}
 			for _, cycle := range met {
-				if !slices.ContainsFunc(slices.Concat(z, w), func(c []int32) bool { return slices.Equal(slices.Sorted(slices.Values(c)), cycle) }) {
+				hasItsVertices := func(c []int32) bool { return slices.Equal(slices.Sorted(slices.Values(c)), cycle) }
+				if !slices.ContainsFunc(slices.Concat(z, w), hasItsVertices) {
 					t.Fatalf("%v is no cycle", cycle)
 				}
 			}

@@ -100,7 +100,8 @@ func (s *search) pickBridge() (edge [2]int32, ok bool) {
 		}
 		if onward := s.spare.at(site); len(onward) > 0 {
 			other := onward[s.rng.IntN(len(onward))]
-			if edge = [2]int32{min(site, other), max(site, other)}; s.isBridge(edge) {
+			edge = [2]int32{min(site, other), max(site, other)}
+			if s.isBridge(edge) {
 				return edge, true
 			}
 		}
@@ -109,7 +110,8 @@ func (s *search) pickBridge() (edge [2]int32, ok bool) {
 	s.steps += len(s.spare.items) / 8
 	for site := range s.n {
 		for _, other := range s.spare.at(site) {
-			if edge = [2]int32{site, other}; site < other && s.isBridge(edge) {
+			edge = [2]int32{site, other}
+			if site < other && s.isBridge(edge) {
 				s.bridges = append(s.bridges, edge)
 			}
 		}

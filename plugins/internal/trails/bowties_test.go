@@ -31,7 +31,8 @@ func TestBowtiesAreASplitWithoutTriangles(t *testing.T) {
 		}
 		z, w, err := g.Cycles(k.Split(colours))
 		hasTriangle := slices.ContainsFunc(append(z, w...), func(cycle []int32) bool { return len(cycle) == 3 })
-		if made++; err != nil || hasTriangle && i >= plain {
+		made++
+		if err != nil || hasTriangle && i >= plain {
 			t.Fatalf("%v, %v, %v on %v", err, z, w, g.Edges())
 		}
 	}
