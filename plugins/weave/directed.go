@@ -84,41 +84,31 @@ const largeDigraph = 50_000
 // another. In a lattice that often succeeds, while short rings cannot mend a bad start. And in a large digraph
 // a start costs less than a step on two factors that fails, or a run of the exact solver.
 func (w *weaver) tryFreshStarts(g *graph.Regular, effort int) error {
-	for starts := effort / 2; starts > 0 && w.shouldGoOn(); starts-- {
-		// Short rings keep the sign of each factor there, so the first must have that of a Hamiltonian cycle.
+	const startsPerSplit = 5 // of the whole graph; the others only split pairs anew, which is ten times as fast
+	for start := 1; start <= effort && w.shouldGoOn(); start++ {
+		// Short rings keep the sign of a factor there, so the first should have that of a Hamiltonian cycle.
 		if f := slices.IndexFunc(w.cycles, func(cycles int) bool { return cycles%2 == 1 }); f > 0 {
 			w.next[0], w.next[f] = w.next[f], w.next[0]
 		}
 		r := newRouter(w.next[0], [2][]int32{w.next[1], w.next[2]})
 		w.mergeSubtours(r)
 		w.halve(r.others[:])
-		for f := range w.next {
-			w.recount(f)
-		}
+		w.recountAll()
 		if w.cycles[0] == 1 && w.hasRightSigns() {
 			w.mergePair(1, 2)
 		}
-		if w.isSolved() {
-			break
+		switch {
+		case w.isSolved():
+		case start%startsPerSplit > 0:
+			for f := range 3 {
+				w.halve([][]int32{w.next[f], w.next[(f+1)%3]})
+			}
+			w.recountAll()
+		default:
+			if err := w.start(g); err != nil {
+				return err
+			}
 		}
-		if err := w.restart(g); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// restart shuffles three factors by splitting pairs of them anew. That keeps the product of their signs, so if
-// that is wrong it splits the whole graph anew, which takes ten times as long.
-func (w *weaver) restart(g *graph.Regular) error {
-	if !w.hasRightSigns() {
-		return w.start(g)
-	}
-	for f := range 3 {
-		w.halve([][]int32{w.next[f], w.next[(f+1)%3]})
-	}
-	for f := range 3 {
-		w.recount(f)
 	}
 	return nil
 }

@@ -38,9 +38,7 @@ func (w *weaver) start(g *graph.Regular) error {
 		if err := w.ctx.Err(); err != nil {
 			return err
 		}
-		for f := range w.next {
-			w.recount(f)
-		}
+		w.recountAll()
 		if !w.directed || w.hasRightSigns() {
 			break
 		}
@@ -60,6 +58,12 @@ func (w *weaver) recount(f int) {
 		for v := start; !seen[v]; v = next[v] {
 			seen[v] = true
 		}
+	}
+}
+
+func (w *weaver) recountAll() {
+	for f := range w.next {
+		w.recount(f)
 	}
 }
 
