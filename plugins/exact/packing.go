@@ -24,11 +24,16 @@ func (solver) SolvePacking(ctx context.Context, g *graph.Packing, p plugin.Param
 	if peel.TooLarge(g) {
 		return plugin.Answer{Reason: tooLargeReason}, nil
 	}
-	limit := stepsAllowed(g, p.Options.Int("effort"))
+	effort := p.Options.Int("effort")
+	limit := stepsAllowed(g, effort)
 	if limit < setUpSteps*len(g.Edges()) {
 		return plugin.Answer{Reason: spentReason}, nil
 	}
 	w := newPacking(ctx, g, method, rand.New(rand.NewPCG(p.Seed, 0)))
+	isGlance := effort > 0 && effort <= glanceEffort
+	if isGlance && len(g.Edges()) > 2*baseEdges && !w.g.IsLong() { // weave is quicker on such a wide graph
+		return plugin.Answer{Reason: spentReason}, nil
+	}
 	status := w.decide(limit)
 	return plugin.Answer{Status: status, Cycles: w.cycles, Reason: w.reason, Iterations: w.turns}, w.err
 }

@@ -176,6 +176,10 @@ func TestAGlanceDecidesASmallGraphAndLeavesALargeOne(t *testing.T) {
 	if a, err := (solver{}).SolvePacking(untouchable{t.Context(), t}, large, glance); err != nil || a.Status != plugin.Unknown {
 		t.Errorf("%+v, %v", a, err)
 	}
+	wide := packingOf(family.Torus[graph.Edge](10, 10, 10), true, 3, rng)
+	if a, err := (solver{}).SolvePacking(t.Context(), wide, glance); err != nil || a.Status != plugin.Unknown || a.Iterations > 0 {
+		t.Errorf("%+v, %v", a, err)
+	}
 }
 
 func TestKnownCountsOfPackings(t *testing.T) {

@@ -54,6 +54,10 @@ func search(ctx context.Context) (*library, error) {
 	if lib := loadFromAny(folders...); lib != nil {
 		return lib, nil
 	}
+	return searchWheels(ctx)
+}
+
+func searchWheels(ctx context.Context) (*library, error) {
 	cause := "HiGHS is not installed"
 	for _, interpreter := range interpreters() {
 		for _, wheel := range wheelFolders(ctx, interpreter) {

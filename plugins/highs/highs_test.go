@@ -56,7 +56,7 @@ func TestMergingKeepsTheAnswer(t *testing.T) {
 }
 
 // environment returns the folder of programs of a Python environment that has only the given package. It
-// hides all other Pythons, and skips the test if HiGHS is found without one.
+// hides all other Pythons.
 func environment(t *testing.T, packageFolder string) string {
 	t.Helper()
 	interpreter := strings.TrimSpace(testenv.Output(t, "", "python3", "-c", "import sys; print(sys.executable)"))
@@ -69,8 +69,8 @@ func environment(t *testing.T, packageFolder string) string {
 	for _, variable := range []string{"PATH", "VIRTUAL_ENV", "HAMDEC_PYTHON"} {
 		t.Setenv(variable, "")
 	}
-	if _, err := search(t.Context()); err == nil {
-		t.Skip("the system has HiGHS")
+	if _, err := searchWheels(t.Context()); err == nil {
+		t.Fatal("HiGHS is found without any Python")
 	}
 	return filepath.Join(top, "bin")
 }
@@ -87,7 +87,7 @@ func TestTheLibraryIsFoundInEachWheel(t *testing.T) {
 			script := "import importlib.util as u; print(u.find_spec('" + c.wheel + "').origin)"
 			programs := environment(t, filepath.Dir(testenv.Output(t, "", "python3", "-c", script)))
 			t.Setenv(c.variable, filepath.Join(programs, c.value))
-			if lib, err := search(t.Context()); err != nil || !strings.HasPrefix(lib.version(), "1.") {
+			if lib, err := searchWheels(t.Context()); err != nil || !strings.HasPrefix(lib.version(), "1.") {
 				t.Fatal(err)
 			}
 		})
@@ -98,7 +98,7 @@ func TestAHighspyWithoutALibraryIsNamedAsTheCause(t *testing.T) {
 	testenv.Program(t, "python3")
 	module := testenv.Write(t, t.TempDir(), "highspy/__init__.py", "")
 	t.Setenv("PATH", environment(t, filepath.Dir(module)))
-	_, err := search(t.Context())
+	_, err := searchWheels(t.Context())
 	if err == nil || !strings.Contains(err.Error(), "the highspy in") || !strings.Contains(err.Error(), "pip install highsbox") {
 		t.Fatal(err)
 	}
