@@ -65,6 +65,7 @@ type Lines struct {
 type line struct {
 	text   []byte
 	number int
+	isCopy bool // so that it stays valid
 }
 
 // NewLines returns a reader of the lines of r.
@@ -247,7 +248,7 @@ func (l *Lines) Rewrite(rewrite func(line []byte) []byte) {
 
 // Unread makes Next return its last line again.
 func (l *Lines) Unread() {
-	l.again = append([]line{{l.last, l.number}}, l.again...)
+	l.again = append([]line{{text: l.last, number: l.number}}, l.again...)
 }
 
 // Peek shows lines to visit until it returns false, the file ends or they pass 64 MiB, and then
@@ -256,12 +257,16 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 	var seen []line
 	number := l.number
 	for size := 0; size < 64<<20; {
+		isCopy := len(l.again) > 0 && l.again[0].isCopy
 		text, ok := l.Next()
 		if !ok {
 			break
 		}
-		text, size = bytes.Clone(text), size+len(text)+keptLine
-		seen = append(seen, line{text, l.number})
+		if !isCopy {
+			text = bytes.Clone(text)
+		}
+		size += len(text) + keptLine
+		seen = append(seen, line{text, l.number, true})
 		if !visit(text) {
 			break
 		}

@@ -124,6 +124,19 @@ func (r *Reading) weighAgainstTours(t *table.Table) {
 
 // haveOneOrder reports whether two rows are the same but for their first cells, wherever those stand.
 func haveOneOrder(a, b []token) bool {
-	isFirst := func(cell token) bool { return cell == a[0] || cell == b[0] }
-	return a[0] != b[0] && slices.Equal(slices.DeleteFunc(slices.Clone(a), isFirst), slices.DeleteFunc(slices.Clone(b), isFirst))
+	headOfA, headOfB := a[0], b[0]
+	a, b = a[1:], b[1:]
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] == headOfB:
+			a = a[1:]
+		case b[0] == headOfA:
+			b = b[1:]
+		case a[0] == b[0]:
+			a, b = a[1:], b[1:]
+		default:
+			return false
+		}
+	}
+	return headOfA != headOfB && len(a)+len(b) <= 1
 }
