@@ -5,6 +5,7 @@ package scan
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
@@ -164,7 +165,8 @@ func IsBlank(line []byte) bool { return len(bytes.Trim(line, " \t,;")) == 0 }
 // scanWholeNumbers reads a line if it holds nothing but whole numbers, as nearly all do.
 func (s *Scanner) scanWholeNumbers(line []byte) bool {
 	if s.spare == nil && len(line) > 1000 {
-		s.spare = make([]token, 0, min(len(line)/4, mostInRow))
+		cells := cmp.Or(bytes.Count(line, []byte(" ")), len(line)/4) + 1
+		s.spare = make([]token, 0, min(cells, len(line)/2+1, mostInRow))
 	}
 	cells, ok := wholeNumbers(line, s.spare)
 	if !ok || len(cells) == 0 {
