@@ -11,7 +11,8 @@ import (
 // extendCombination turns the combination of a piece into one of the pair. Each of its tours must be x or y
 // at each cut, and goes on as that tour beyond the cut.
 func (s *search) extendCombination(c *certificate) (plugin.Verdict, error) {
-	// The tours flip each edge c.cover times. So they add up to so many times y, and x for the rest.
+	// With their weights, the tours flip each edge c.cover times. So they add up to c.cover times y, plus x times
+	// what is left of the sum of the weights.
 	combination := graph.Combination{X: -c.cover, Y: c.cover}
 	chainOf := s.extendChains(c.pieceGraph)
 	colours := make(kernel.Colours, 4*s.N)
@@ -55,7 +56,8 @@ func (s *search) extendChains(g *pieceGraph) []int32 {
 // were settled.
 //
 // The costs of a piece were proved only for the tours that keep three assumptions. Any other tour may gain
-// from its negative costs. So each way to break an assumption is made to cost more than that gain:
+// from its negative costs, by at most their sum. So each of the three ways to break an assumption is made to
+// cost more than that gain:
 //
 //   - A tour may be mixed in a neighbour that was settled earlier. The gain is added to that neighbour's
 //     gainBeyond, and its costs are scaled until their margin is larger. This is why the pieces are taken

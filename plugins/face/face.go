@@ -3,7 +3,7 @@
 // # The question
 //
 // Only the face that x and y span matters: the tours that hold all their shared edges and lie within
-// their union. To flip an edge is to take it out if it belongs to x, and to put it in if it belongs to y.
+// their union. To flip an edge is to take it out if only x has it, and to put it in if only y has it.
 // Every tour of the face is x with some edges flipped, and y is x with all of them flipped.
 //
 // By Farkas' lemma, exactly one of two certificates exists:
@@ -15,8 +15,8 @@
 //
 // # The method
 //
-//  1. The union is cut into pieces along the stretches that x and y have in common (pieces.go). Each piece
-//     is a smaller pair of tours, and the pieces form a tree.
+//  1. A stretch is a set of vertices that are consecutive in both x and y, in any order. The union is cut
+//     around the stretches (pieces.go). Each piece is a smaller pair of tours, and the pieces form a tree.
 //  2. A dynamic program of package joins records all tours of a piece in a compact form, in which a
 //     cheapest tour is found in one pass (tours.go).
 //  3. Wolfe's algorithm (corral.go) uses such passes to find a combination or costs for the piece. Floating
@@ -112,7 +112,7 @@ type search struct {
 	tables       *joins.Search
 	rng          *rand.Rand
 	piecesSolved int     // a piece counts each time that it is solved
-	waitingDart  []int32 // scratch of dartsAcross, which is all zeros between calls
+	waitingDart  []int32 // scratch of dartsAcross, for each edge of the union; all zeros between calls
 }
 
 // spend takes steps from the budget, and returns an error when the search must stop.

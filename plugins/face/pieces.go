@@ -52,7 +52,8 @@ const (
 	yOut
 )
 
-// tie says which edges at a node every tour flips together.
+// tie says which edges at a node every tour flips together. A node has one if a tour must take one of two
+// edges there and one of the other two, as in a digraph or at a shrunk path of shared edges.
 type tie uint8
 
 const (
@@ -93,10 +94,12 @@ type piece struct {
 	settledIn   int          // the round in which it got its costs, or zero
 	certificate *certificate // those costs
 	queuedFor   int          // the last round that it was queued for
-	blockedBy   *cut         // where a tour of its last combination is mixed
+	blockedBy   *cut         // where a tour of its last combination is neither x nor y
 	triedPure   bool         // findPureCombination has looked at it
 
-	gainBeyond int64 // see sumCosts
+	// gainBeyond is the most that a tour which is mixed here can gain in the pieces that rely on this one.
+	// See sumCosts.
+	gainBeyond int64
 }
 
 func (p *piece) isSettled() bool { return p.settledIn > 0 }
@@ -148,7 +151,8 @@ func (r run) isStretch() bool { return r.high-r.low+1 == r.size }
 // popped once, so the time is linear.
 func (s *search) cutIntoPieces(split bool) {
 	n := int32(s.N)
-	// The places in y that the walk has yet to reach form a linked list, between 0 and n.
+	// The places in y that the walk has yet to reach form a linked list, between 0 and n. A run whose range holds
+	// one of them cannot be a stretch yet.
 	type neighbours struct{ below, above int32 }
 	unreached := make([]neighbours, n+1)
 	for place := range n + 1 {

@@ -68,7 +68,8 @@ func (s *search) nearestPoint(g *pieceGraph, tours *joins.Diagram) (*certificate
 		if err := s.spend(steps); err != nil {
 			return nil, err
 		}
-		// At the nearest point the margin equals the squared norm. A third of that is enough to round.
+		// The margin is the cost of the cheapest tour, with the point as costs. At the nearest point it equals
+		// the squared norm. A third of that is enough to round.
 		margin := joins.Cheapest(tours, w.point, least)
 		if w.squaredNorm > nearZero && margin > w.squaredNorm/3 {
 			if c := roundCosts(g, tours, w.point, margin); c != nil {
@@ -137,7 +138,7 @@ func (c *certificate) mixedCut() *cut {
 	return nil
 }
 
-// isPureAt reports whether a tour flips all four edges of a node, or none of them.
+// isPureAt reports whether a tour is y or x at a node: whether it flips all four edges there, or none of them.
 func (g *pieceGraph) isPureAt(node int32, tour joins.Flips) bool {
 	flipsFirst := tour.Has(g.Chain(4 * node))
 	for d := 4*node + 1; d < 4*node+4; d++ {

@@ -12,7 +12,8 @@ import (
 //
 // A piece that has a combination in place of costs ends the search if its tours are pure at all of its
 // cuts, since they can then go on as x or y through the rest of the pair. If they are mixed at a cut, the
-// piece is blocked by that cut. When only blocked pieces are left, they are merged across those cuts.
+// piece is blocked by that cut. It is solved again whenever a neighbour is settled. So when no piece is
+// waiting, each that is left is blocked by another that is left, and they are merged across those cuts.
 // Each round thus settles a piece or leaves fewer, and the pair is adjacent once all are settled.
 
 // settlePieces returns the verdict on the pair.

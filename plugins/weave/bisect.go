@@ -6,7 +6,8 @@ import (
 	"github.com/hamdec/hamdec/framework/graph"
 )
 
-// The annealing of bisect. It was tuned on random graphs of degree 5, and on hypercubes.
+// The annealing of bisect cools from hottest to coldest in bisectionSweeps passes over the vertices, and takes
+// up to as many more to reach equal halves. It was tuned on random graphs of degree 5, and on hypercubes.
 const (
 	bisectionSweeps = 100
 	hottest         = 0.7 // times the square of the degree
@@ -39,6 +40,7 @@ func (w *weaver) bisect(edges []graph.Edge) (black, white []int32) {
 	return nil, nil
 }
 
+// colouring is the state of bisect: each vertex is black or white.
 type colouring struct {
 	neighbours [][]int32
 	isBlack    []bool

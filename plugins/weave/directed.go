@@ -7,6 +7,8 @@ import (
 	"github.com/hamdec/hamdec/framework/plugin"
 )
 
+// An alternating cycle goes forwards along an arc of one factor, backwards along an arc of another, and so on.
+//
 // Steps on two factors are weak in a digraph, for two reasons. Two factors can only exchange arcs along
 // their alternating cycles, and may have just a few, all long. And each factor is a permutation: an exchange
 // between two of them never changes the product of their signs, so some starts cannot reach a decomposition.
@@ -21,10 +23,10 @@ import (
 
 // These were tuned on unions of tours, on tori, and on hypercubes with each edge both ways.
 const (
-	triesToMerge    = 200 // at a move, since two subtours last merged
-	triesToSteer    = 50  // at a move, before the last two factors are tried again,
-	movesToSteer    = 4   // unless so many succeed first
-	guessesAtTarget = 50  // at an arc on a short cycle, for steering to remove
+	triesToMerge    = 200 // mergeSubtours gives up after so many tries in a row that merge nothing
+	triesToSteer    = 50  // steer ends after so many tries at a move,
+	movesToSteer    = 4   // or after so many moves
+	guessesAtTarget = 50  // the random arcs that steer looks at, to find one on a short cycle and remove it
 )
 
 // The temperature of steering adapts within these bounds. It rises a little with each try and falls with each
@@ -55,7 +57,7 @@ func (w *weaver) mergeInTriples(effort int) error {
 		if areLastTwo && r.cycles.Count() == 1 {
 			temperature = w.steer(r, temperature)
 		}
-		w.halve(r.others[:])
+		w.halve(r.others[:]) // the router has changed w.next in place, and this makes factors of the other two again
 		w.cycles[chosen] = r.cycles.Count()
 		w.recount(first)
 		w.recount(second)
@@ -81,12 +83,16 @@ func (w *weaver) mergeInTriples(effort int) error {
 const largeDigraph = 50_000
 
 // tryFreshStarts makes one factor Hamiltonian and then takes one step on the other two, from one start after
-// another. In a lattice that often succeeds, while short rings cannot mend a bad start. And in a large digraph
-// a start costs less than a step on two factors that fails, or a run of the exact solver.
+// another. In a lattice, such as a torus, that often succeeds, while the short rings of a [router] cannot mend
+// a bad start. And in a large digraph a start costs less than a step on two factors that fails, or a run of
+// the exact solver.
 func (w *weaver) tryFreshStarts(g *graph.Regular, effort int) error {
-	const startsPerSplit = 5 // of the whole graph; the others only split pairs anew, which is ten times as fast
+	// One start in so many splits the whole graph anew. The others only split pairs of factors anew, which is
+	// ten times as fast.
+	const startsPerSplit = 5
 	for start := 1; start <= effort && w.shouldGoOn(); start++ {
-		// Short rings keep the sign of a factor there, so the first should have that of a Hamiltonian cycle.
+		// In a lattice, short rings keep the sign of a factor. So the first factor should have the sign of a
+		// Hamiltonian cycle, which is an odd number of cycles.
 		if f := slices.IndexFunc(w.cycles, func(cycles int) bool { return cycles%2 == 1 }); f > 0 {
 			w.next[0], w.next[f] = w.next[f], w.next[0]
 		}

@@ -35,7 +35,7 @@ func (w *weaver) stepOnPair() {
 		return
 	}
 	wantBroken := 2
-	if w.rng.IntN(3) == 0 { // a whole factor may hold the edges that a broken one needs
+	if w.rng.IntN(3) == 0 { // a Hamiltonian factor may hold the edges that one with subtours needs
 		wantBroken = 1
 	}
 	pair := w.pickFactors(2, wantBroken)
@@ -48,7 +48,7 @@ func (w *weaver) mergeWithPool(f int) {
 	w.cycles[f] = w.pool.Merge(w.ctx, w.next[f], stepEffort)
 }
 
-// The limits of [trails.Descend] in one step. They are low, since a third factor may be what the two lack.
+// The effort and the reach of [trails.Descend] in one step. They are low, since a third factor may be what the two lack.
 const stepEffort, stepReach = 10, 1000
 
 // mergePair is one step: it merges subtours of two factors by exchanging edges between them.

@@ -6,19 +6,19 @@ import (
 	"github.com/hamdec/hamdec/plugins/internal/factors"
 )
 
-// router changes one factor of a digraph by exchanging arcs with two other factors, which it treats as one
-// pool of "other arcs".
+// router changes one factor of a digraph by exchanging arcs with two other factors, whose arcs it calls
+// the "other arcs" and does not tell apart. It works in place, on the slices that it is given.
 //
 // A move is a ring of vertices in which each takes over the successor of the next. So each must have an other
-// arc to that successor, and gives its old arc to the pool in return. The factor stays a permutation, and two
+// arc to that successor, and its old arc becomes an other arc in return. The factor stays a permutation, and two
 // other arcs still leave and enter each vertex. The two rows of other arcs do not stay permutations.
 type router struct {
 	next   []int32    // the factor
 	others [2][]int32 // the heads of the other arcs out of each vertex
 	tails  [][2]int32 // the tails of the other arcs into each vertex
 
-	previous []int32 // the inverse of next
-	cycles   factors.Single
+	previous []int32        // the inverse of next
+	cycles   factors.Single // the cycles of next, which can tell what a move would do to their number
 
 	// While steered is set, a move may lower the promise of the other arcs by no more than allowedLoss.
 	steered     bool
@@ -140,7 +140,7 @@ func (r *router) traceRing(ends [2]int32) {
 
 // tryRing makes the move, unless it would add subtours or steering rejects it.
 func (r *router) tryRing() bool {
-	if r.cycles.Count() == 1 && len(r.ring)%2 == 0 { // it would change the sign
+	if r.cycles.Count() == 1 && len(r.ring)%2 == 0 { // it would change the sign, so the factor could not stay one cycle
 		return false
 	}
 	r.cycles.Begin()
@@ -201,8 +201,9 @@ func (r *router) promise() (promise float64) {
 	return promise
 }
 
-// isOnShortAlternation reports whether a comes round soon on the walk that goes back along the second other
-// arc into its head, on along the second other arc out of that tail, and so on.
+// isOnShortAlternation reports whether a lies on a short alternating cycle of other arcs. Two of those enter and
+// two leave each vertex, so the walk has no choice: it goes back along the one that shares its head with a,
+// on along the one that shares its tail with that, and so on.
 func (r *router) isOnShortAlternation(a arc) bool {
 	tail, head := a.tail, r.head(a)
 	for range shortAlternation {

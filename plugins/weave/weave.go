@@ -11,12 +11,14 @@
 //   - A digraph also needs moves among three factors (directed.go and router.go).
 //   - A digraph that has each edge both ways is first tried as an undirected graph (symmetric.go). If
 //     that has an odd degree, the digraph gets a start that suits it (odd.go and bisect.go).
-//   - Small sets of vertices behind cuts of 2k edges are left out and fitted in last, by [peel.Glue].
+//   - If the first steps do not succeed, [peel.Glue] looks for small sets of vertices that only 2k edges join
+//     to the rest. It has the graph solved without them, which it calls the core, and fits them in last.
 //   - If the graph has more edges than the cycles need, the factors are made of a random subgraph. The other
 //     edges are a pool, with which a factor exchanges edges as with another factor (package pool).
 //
-// A step on two or three factors takes about linear time in the number of vertices, and an easy graph needs
-// a few steps for each factor. The search can fail, and its failure proves nothing.
+// A step is one run of local search on two or three factors, and may make many moves. It takes about linear
+// time in the number of vertices, and an easy graph needs a few steps for each factor. The search can fail,
+// and its failure proves nothing.
 package weave
 
 import (
@@ -104,6 +106,7 @@ func (s solver) SolveRegular(ctx context.Context, g *graph.Regular, p plugin.Par
 }
 
 func (s solver) SolvePacking(ctx context.Context, g *graph.Packing, p plugin.Params) (plugin.Answer, error) {
+	// A regular graph whose cycles take all its edges is a decomposition after all.
 	if g.K() != 2 && len(g.Edges())/g.N() == g.K() {
 		if regular, err := graph.NewRegular(g.N(), g.Edges(), g.Directed()); err == nil {
 			return s.SolveRegular(ctx, regular, p)

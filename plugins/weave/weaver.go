@@ -26,7 +26,7 @@ type weaver struct {
 	pool   *pool.Pool // the edges that no factor has, or nil if there are none
 }
 
-// drawsForSigns is how often a digraph is split anew to get a start with the right signs.
+// drawsForSigns is how often a digraph is split anew to get a start with the right signs: see hasRightSigns.
 const drawsForSigns = 6
 
 // start splits the graph into random factors.

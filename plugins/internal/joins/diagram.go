@@ -190,8 +190,9 @@ func (d *Diagram) keepOnly(tables []*table) {
 	}
 }
 
-// Cheapest returns the least that the flips of a tour cost, given the cost of flipping each chain. It leaves
-// the least cost of each ref in least. The costs must add up to less than 2^62.
+// Cheapest returns the least that the flips of a tour cost, given the cost of flipping each chain. The goal
+// must be Tours. It leaves the least cost of each ref in least, which must have the length [Diagram.Nodes] and
+// be all zero before its first use. The costs must add up to less than 2^62.
 func Cheapest[T int64 | float64](d *Diagram, costs, least []T) T {
 	for chain, cost := range costs {
 		flipped := chainRef(int32(chain)) + 1
@@ -219,7 +220,8 @@ func (d *Diagram) Trace(least []float64) Flips {
 	return d.trace(cheapestOrigin, d.root)
 }
 
-// Halves looks briefly for two tours that flip each chain once between them. It returns nil if it meets none.
+// Halves looks briefly for two tours that flip each chain once between them. It returns nil if it meets none,
+// which proves nothing. The goal must be Tours.
 func (d *Diagram) Halves() []Flips {
 	h := &halving{
 		Diagram: d,

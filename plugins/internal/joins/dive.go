@@ -54,7 +54,7 @@ func diveWith[T entry](t *tables, rng *rand.Rand) (Flips, outcome) {
 
 		fits := apply(&t.layout, &t.steps[depth], c, entries[T](after))
 		isLast := depth == len(t.steps)-1
-		if fits && isLast && after[0] == 0 { // the first word is not zero for the given colours
+		if fits && isLast && after[0] == 0 { // under Others, it is not zero for the given colours or their image
 			return t.solution(), done
 		}
 		if !fits || isLast || t.mergesStates(depth) && hasFailed[T](t, after) {
@@ -147,7 +147,7 @@ func startDive[T entry](t *tables) outcome {
 }
 
 // restart tries the choices in another order. An early one can doom all that follows, as when it sets how
-// often the cycles wind around a ring. The states that have failed stay known.
+// often the cycles wind around a ring-shaped graph. The states that have failed stay known.
 func (t *tables) restart(rng *rand.Rand) {
 	for i, first := range t.buckets {
 		if first != noChoice && rng.Uint32()&1 == 0 {

@@ -5,9 +5,13 @@
 //
 // # The graph
 //
-// A solution colours each edge z or w. A dart is one end of an edge. At some vertices a [Tie] makes the
-// colour of one dart decide that of others. Edges that are tied together form a chain, which has just two
-// colourings: the given one, and the flipped one. So a solution is a set of chains, its [Flips].
+// A solution colours each edge z or w, so that z is a Hamiltonian cycle, or both are: the [Goal] says which.
+// A subtour is a cycle of one colour that misses some vertex. A dart is one end of an edge. At some vertices
+// a [Tie] makes the colour of one dart decide that of others. In a digraph, for example, the two arcs that
+// leave a vertex must differ. Edges that are tied together form a chain, which need not be a path.
+//
+// A chain has just two colourings: the given one, and the flipped one. So a solution is a set of chains, its
+// [Flips]. The given colours are arbitrary, unless [Graph.Give] has set them to a known solution.
 //
 // # The state
 //
@@ -15,7 +19,7 @@
 // have edges both inside and outside, and likewise the chains. The rest of the graph cannot tell two
 // colourings of a cluster apart if they agree at the ports, and that view from outside is a state. For each
 // colour, a state says of a vertex that it has no edge yet, or that it is full, or at which other port its
-// path ends. Of a chain it says whether it is flipped.
+// path ends. A vertex is full when it has two edges of the colour. Of a chain, a state says whether it is flipped.
 //
 // The table of a cluster lists its states. The invariant is that a state is listed just when some colouring
 // of the cluster has it, gives two edges of each colour to every inner vertex, and closes no subtour. When
@@ -58,6 +62,9 @@
 // There are three ways to use a plan. [Search.Fill] makes all tables. [Search.Dive] takes the last line
 // depth first, and stops at the first solution. [Search.Bound] keeps only a beam of the states in each table,
 // which gives a lower bound on the count.
+//
+// Work is counted in the steps of package meter, and a turn is one call with an allowance of them. The type
+// step is something else: it is one join of a line, made ready to be applied to many states.
 //
 // # Listing and pricing
 //

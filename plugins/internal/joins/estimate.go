@@ -22,7 +22,8 @@ func power(logarithm int32) float64 {
 // logarithm is the inverse of power.
 func logarithm(number float64) int32 { return int32(math.Float64bits(number)>>48) - 1023*bit }
 
-// estimate has two limits on the number of states in a cluster's table.
+// estimate has two limits on the number of states in a cluster's table. Both are logarithms, so the widths
+// of ports add up.
 type estimate struct {
 	width      int32 // the states that its ports allow
 	colourings int32 // the ways to colour its edges
@@ -56,12 +57,13 @@ func newVertexWidths(layers int32) (w vertexWidths) {
 	return w
 }
 
-// lostToDegree has, by the darts of a free vertex that are inside, the share of their colourings that break
-// its degree. Three darts keep 6 colourings of 8, and four keep 6 of 16.
+// lostToDegree has, by the darts of a free vertex that are inside, the logarithm of the factor by which its
+// degrees reduce their colourings. Three darts keep 6 colourings of 8, and four keep 6 of 16.
 var lostToDegree = [allDarts + 1]int32{0b0111: 7, 0b1011: 7, 0b1101: 7, 0b1110: 7, allDarts: 23}
 
 // estimateJoin returns the estimate for the join of the cluster in hand, a, with the cluster b that has the
-// given ports. It also returns by what factor the pairs of their colourings outnumber those that fit.
+// given ports. It also returns the logarithm of the factor by which the pairs of their colourings outnumber
+// those that fit.
 func (f *forest) estimateJoin(a, b estimate, ports []port) (both estimate, lost int32) {
 	both.width = a.width + b.width
 	for _, p := range ports {

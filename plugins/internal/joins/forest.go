@@ -9,7 +9,7 @@ import (
 type cluster struct {
 	estimate
 	ports  span     // in forest.ports
-	halves [2]int32 // the clusters that it joins; for a leaf, its part with the first number complemented
+	halves [2]int32 // the clusters that it joins; for a leaf, ^from and to of its part
 	cost   float32  // of its join, in steps
 	joined bool     // it is a half of another
 	seenAt int32    // the last call of bestNeighbour that has looked at it
@@ -132,7 +132,7 @@ func (f *forest) takeOver(v, id int32) {
 	c, darts := &f.clusters[id], f.dartsOf(v)
 	for d := darts.from; d < darts.to; d++ {
 		isInside := f.owner[d] == c.halves[0] || f.owner[d] == c.halves[1]
-		if c.isLeaf() {
+		if c.isLeaf() { // the leaves are whole chains, in their order
 			isInside = f.Chain(d) == id
 		}
 		if isInside {

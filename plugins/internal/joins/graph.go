@@ -16,12 +16,12 @@ const (
 )
 
 // Tie says how the colours at a vertex decide each other. The values 1 to 3 name the dart that has the
-// colour of dart 0.
+// colour of dart 0, and the remaining two darts then have the other colour.
 type Tie uint8
 
 // The other ties.
 const (
-	Free   Tie = 0
+	Free   Tie = 0 // no colour decides another
 	Paired Tie = 4 // darts d and d^1 differ
 )
 
@@ -36,14 +36,15 @@ type Graph struct {
 	goal   Goal
 	across []int32 // the dart at the other end of each dart's edge
 	ties   []Tie   // of each vertex
-	inZ    []int32 // for each dart, twice its chain, plus one if it is in z when that is flipped
+	inZ    []int32 // for each dart, twice its chain, plus the flip (0 or 1) of that chain which puts it in z
 	edges  []int32 // one dart of each edge, chain after chain
 	first  []int32 // where each chain starts in edges
 
 	packing *packing // nil unless the goal is Packings
 }
 
-// NewGraph returns nil if the ties contradict each other, or the graph is disconnected.
+// NewGraph takes the dart at the other end of each dart's edge, and the tie of each vertex. It returns nil if
+// the ties contradict each other, or the graph is disconnected.
 func NewGraph(across []int32, ties []Tie, goal Goal) *Graph {
 	n := len(ties)
 	memory := slices.Repeat([]int32{-1}, 8*n+1)
@@ -159,8 +160,9 @@ func (g *Graph) Colours(f Flips) []uint8 {
 	return colours
 }
 
-// layers is the number of entries in a slot, each for a colour whose paths are followed. Layer 0 is z, and
-// layer 1 is w. It is a power of two, so a packing may have some layers that stay empty.
+// layers returns the number of entries that a port has in a state: one for each colour whose paths are
+// followed. Layer 0 is z, and layer 1 is w. The number is a power of two, so a packing may have some layers
+// that stay empty.
 func (g *Graph) layers() int32 {
 	switch g.goal {
 	case Decompositions:
@@ -175,7 +177,8 @@ func (g *Graph) layers() int32 {
 type port struct {
 	item int32
 	// share says how much of the item is inside. For a chain it is the number of edges. For a vertex it is the
-	// set of darts, or in a packing the sum of their shares.
+	// set of darts as four bits, or in a packing the sum of packing.share over them. So the shares of two
+	// clusters can always be added.
 	share int32
 }
 
@@ -197,7 +200,7 @@ func (g *Graph) whole(item int32) int32 {
 	return g.length(item - int32(len(g.ties)))
 }
 
-// part is what a join adds to a table: edges[from:to] of one chain, or else the table of line number from.
+// part is what a join adds to a table: edges[from:to] of one chain, or, if to is zero, the table of line number from.
 type part struct{ from, to int32 }
 
 func (p part) isTable() bool { return p.to == 0 }

@@ -3,14 +3,16 @@ package joins
 import "slices"
 
 // The largest estimates that are planned for. A dive or a beam can get through such tables. Those of a
-// tree may also be tiny in truth: two good tours of a map have wide cuts, and few ways to cross them.
+// tree may also be tiny in truth: the union of two short tours through points in the plane has wide cuts,
+// and few ways to cross them.
 const (
 	widestLine = 100 * bit
 	widestTree = 320 * bit
 )
 
-// growTrees joins clusters all over the graph: first where that widens no cut, and else where it gives the
-// narrowest, up to a limit on the width. Noise is added to the widths at random. It returns the number of joins.
+// growTrees joins clusters all over the graph: first where the result is no wider than its wider half, and else
+// where it is narrowest, up to a limit on the width. A random amount below noise is added to each width. It
+// returns the number of joins.
 func (p *planner) growTrees(limit, noise int32) (joins int32) {
 	forgiven := int32(8) // sixteenths of the wider half, which are not held against a join
 	if noise > 0 {
@@ -101,7 +103,7 @@ func (q *offerQueue) pop() (a, b int32, ok bool) {
 // growLine lets one cluster take in the others, each time the one that widens it least. Noise changes the
 // start and breaks ties at random. It returns the number of joins.
 func (p *planner) growLine(noise int32) (joins int32) {
-	start := p.lineEnd
+	start := p.lineStart
 	if noise > 0 && p.rng.IntN(3) == 0 {
 		start = p.rng.Int32N(int32(len(p.across)))
 		if p.rng.IntN(2) == 0 {
@@ -117,14 +119,14 @@ func (p *planner) growLine(noise int32) (joins int32) {
 		}
 		return both.width
 	}
-	p.lineEnd = start
+	p.lineStart = start
 	for id := p.rootOf(start); !p.overdue(); joins++ {
 		other, _ := p.bestNeighbour(id, score)
 		if other < 0 {
 			break
 		}
 		id = p.join(id, other)
-		p.lineEnd = p.dartOf(other)
+		p.lineStart = p.dartOf(other)
 	}
 	return joins
 }

@@ -68,7 +68,7 @@ func stateWords[T entry](l *layout) int32 {
 // slotsSince returns the span of the slots that have been listed since there were so many.
 func (l *layout) slotsSince(from int) span { return span{int32(from), int32(len(l.slots))} }
 
-// taggedSlot returns the slot of a vertex, or minus the slot of a chain.
+// taggedSlot returns the slot of a vertex, or minus the slot of a chain, so that the sign tells the two apart.
 func (l *layout) taggedSlot(item int32) int32 {
 	if l.isVertex(item) {
 		return l.slot[item]

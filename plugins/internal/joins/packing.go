@@ -16,6 +16,9 @@ const (
 
 // packing is what a Graph with the goal Packings has in place of ties. Its darts are numbered vertex by vertex.
 //
+// Two terms come from package bundles. Parallel edges are one edge with several copies. A pole is a vertex, or
+// in a digraph the leaving or the entering side of one, so each cycle has a fixed number of edges at a pole.
+//
 // A chain is one edge, whose colouring is the set of the cycles that use a copy of it. The empty set leaves it
 // unused. With two or more cycles, chain 0 is the star of all edges at one pole. Its colourings number the
 // cycles in the order of their edges there, so that a solution is not met once for each order of its cycles.
@@ -29,9 +32,9 @@ type packing struct {
 	whole     []int32 // the sum of that at each vertex
 	edge      []int32 // the edge of the bundles.Graph for each place in Graph.edges
 
-	colourings     [][]colouring // of each chain
-	firstColouring []int32       // the number of the first of each chain, among those of all chains
-	meetsOnce      bool
+	colourings     [][]colouring    // of each chain
+	firstColouring []int32          // the number of the first of each chain, among those of all chains
+	meetsOnce      bool             // see MeetsOnce
 	estimates      [][]poleEstimate // by the degree of a pole, and then by the copies that are inside
 }
 
@@ -39,6 +42,7 @@ type packing struct {
 type colouring []uint8
 
 // entering is the share of one copy of an arc at its head. At its tail, or on an undirected edge, it is 1.
+// So share%entering counts the copies that leave a vertex, and share/entering those that enter it.
 const entering = 1 << 16
 
 // NewPacking returns the graph for the goal Packings, or nil if g is beyond its limits. It needs a connected
@@ -135,8 +139,8 @@ func (g *Graph) numberDarts() (atU []int32) {
 // choosePole returns the centre of the star. It prefers one at which no two cycles can have the same edges,
 // then one with few edges, and then one that comes early in an order of the vertices.
 func (p *packing) choosePole(order []int32) (best int32) {
-	const tiePenalty = 2 * mostDegree
-	leastPenalty := 2 * tiePenalty
+	const twinPenalty = 2 * mostDegree // for a pole at which two cycles can have the same edges
+	leastPenalty := 2 * twinPenalty
 	for _, v := range order {
 		for pole := p.PoleOf(v); pole < p.PoleOf(v+1); pole++ {
 			var repeated int32
@@ -147,14 +151,14 @@ func (p *packing) choosePole(order []int32) (best int32) {
 			}
 			penalty := len(p.At(pole))
 			if repeated >= p.PerCycle() {
-				penalty += tiePenalty
+				penalty += twinPenalty
 			}
 			if penalty < leastPenalty {
 				best, leastPenalty = pole, penalty
 			}
 		}
 	}
-	p.meetsOnce = leastPenalty < tiePenalty
+	p.meetsOnce = leastPenalty < twinPenalty
 	return best
 }
 
@@ -163,8 +167,8 @@ func (p *packing) choosePole(order []int32) (best int32) {
 func (p *packing) colouringsOfStar(star []int32, spare int32) (all []colouring) {
 	sets := make(colouring, len(star))
 	isFree := func(i int) bool { return bits.OnesCount8(sets[i]) < int(p.Copies[star[i]]) }
-	// give takes the cycles from one on, which gets the edges i and j or later ones. In a digraph those are the same.
-	// So many copies may still be passed over.
+	// give hands out edges to this cycle and all later ones. This cycle gets the pair (i, j) or a later pair, and
+	// in a digraph i equals j. Of the copies that it passes over, which stay unused, there may be mayPass at most.
 	var give func(cycle, i, j int, mayPass int32)
 	give = func(cycle, i, j int, mayPass int32) {
 		if cycle == p.K {

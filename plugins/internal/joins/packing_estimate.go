@@ -3,7 +3,7 @@ package joins
 // poleEstimate is what a pole of a packing does to the estimate of a cluster that has some of its edges.
 type poleEstimate struct {
 	width int32 // what it adds to the width
-	lost  int32 // the share of the colourings of those edges that break its degrees
+	lost  int32 // the logarithm of the factor by which its degrees reduce the colourings of those edges
 }
 
 // estimateVertex adds up the estimates for the poles of a vertex, of which some share is inside.

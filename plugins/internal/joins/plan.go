@@ -13,9 +13,9 @@ type plan struct {
 	// which joins only pieces of the graph. That is still of use to a beam.
 	cost        float64
 	parts       []part    // of all lines, one line after another
-	costs       []float32 // of each part
+	costs       []float32 // the estimated steps of the join that adds each part
 	lines       []lineEnd // each line comes after those whose tables it adds
-	longEntries bool      // a byte cannot name all slots, so an entry has four
+	longEntries bool      // a byte cannot name all slots, so an entry has four bytes
 }
 
 type lineEnd struct {

@@ -16,18 +16,20 @@ type planner struct {
 	firstTree *plan // the first that growTrees has completed, or nil
 
 	forest
-	budget    *meter.Budget
-	rng       *rand.Rand
-	opening   []shape // of the first tries
-	tries     int
-	spent     int   // steps of all tries
-	allowed   int   // steps for this try
-	lineEnd   int32 // a dart at which a line has ended: a long graph is half as wide from its end
+	budget  *meter.Budget
+	rng     *rand.Rand
+	opening []shape // of the first tries
+	tries   int
+	spent   int // steps of all tries
+	allowed int // steps for this try
+	// lineStart is the dart at which growLine starts next, which is where it last ended. In a long graph, a line
+	// that starts at an end has one front, and one that starts in the middle has two.
+	lineStart int32
 	offers    offerQueue
 	unwritten []lineJoin
 }
 
-// shape is a way to make a tree.
+// shape is a way to make a tree. A line is a tree in which one cluster takes in all the others, one by one.
 type shape uint8
 
 const (
@@ -47,11 +49,11 @@ func (s shape) isRandom() bool { return s == randomTree || s == randomLine }
 func (p *planner) reset(g *Graph, rng *rand.Rand, budget *meter.Budget) {
 	p.Graph, p.rng, p.budget = g, rng, budget
 	p.best, p.bestLine, p.firstTree = nil, nil, nil
-	p.tries, p.spent, p.lineEnd = 0, 0, 0
+	p.tries, p.spent, p.lineStart = 0, 0, 0
 
-	if g.packing != nil { // its first chain is the star, at one end of the graph
+	if g.packing != nil { // its first chain was chosen at one end of the graph: see NewPacking
 		p.forest.reset(g)
-		p.lineEnd = g.Dart(0)
+		p.lineStart = g.Dart(0)
 		p.opening = append(p.opening[:0], plainLine, polishedLine, plainTree)
 		return
 	}
@@ -67,7 +69,7 @@ func (p *planner) reset(g *Graph, rng *rand.Rand, budget *meter.Budget) {
 		return
 	}
 	far, distance := p.farthest(0)
-	p.lineEnd = far
+	p.lineStart = far
 	if isLong := distance > 16+g.vertices()/32; isLong {
 		p.opening = append(p.opening[:0], plainLine, polishedLine, plainTree)
 	} else {

@@ -11,9 +11,9 @@ import (
 // all are. After them each port has a slot, which is one entry for each layer. A slot is named by the
 // index of its first entry.
 //
-// The entry of a vertex is untouched, or full, or else the slot at the other end of its path. The entries
-// of a chain are 1, 2, or 2, 1 if it is flipped. So the mirror image of a state has its entries exchanged
-// in twos.
+// The entry of a vertex is untouched, or full, or else the slot at the other end of its path. The slot of
+// a chain holds (1, 2), or (2, 1) if the chain is flipped; with one layer it holds only the first of these.
+// So with two layers, the mirror image of a state has each even entry exchanged with the next.
 //
 // In the packing of a digraph, slots are even numbers. The entry at the head of a path has one added to it.
 type entry interface{ uint8 | uint32 }
@@ -21,7 +21,7 @@ type entry interface{ uint8 | uint32 }
 const (
 	untouched = 0 // the vertex has no edge of this colour
 	full      = 1 // it has two
-	firstSlot = 2
+	firstSlot = 2 // and any entry from this on names a slot
 )
 
 func entrySize[T entry]() int { return int(unsafe.Sizeof(T(0))) }

@@ -31,7 +31,7 @@ type choice struct {
 	ref     ref
 	next    int32    // in the same bucket, or noChoice
 	changes span     // in layout.changes
-	given   [2]uint8 // the first two entries of the state
+	given   [2]uint8 // the first two entries of the state: whether it flips no chain, and whether it flips all
 }
 
 const noChoice = -1
@@ -113,7 +113,9 @@ func addTable[T entry](l *layout, t *table) step {
 	for i, p := range t.ports {
 		l.moved[t.slots[i]] = l.slot[p.item]
 	}
-	colours, images := 1, l.layers() // those that have a part in the signature, and those of each state
+	// The signature looks at so many colours, and each state of t gives so many choices: itself, and with two
+	// layers its mirror image.
+	colours, images := 1, l.layers()
 	if l.packing != nil {
 		colours, images = l.packing.K, 1
 	}
@@ -167,7 +169,8 @@ func listChanges[T entry](l *layout, t *table, state []T, mirrored int32) span {
 	return span{int32(from), int32(len(l.changes))}
 }
 
-// neededSignature returns the signature of the states that a state of the added table can fit.
+// neededSignature returns the signature of the states that a state of the added table can fit. In place of
+// its share, each of the ports has its slot in that table.
 func neededSignature[T entry](l *layout, ports []port, state []T, mirrored int32) (signature uint32) {
 	for _, p := range ports {
 		e := state[p.share+mirrored]
