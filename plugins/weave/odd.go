@@ -11,9 +11,9 @@ import (
 
 // This file is for a digraph that has both ways of each edge of an undirected graph of odd degree.
 //
-// From a random start, the last two factors of such a digraph hold many pairs of opposite arcs. Each pair must
-// be parted, which halves the chance that the two can be split, and steering cannot remove them all. So the
-// start is built to have no such pair there:
+// From a random start, the last two factors of such a digraph hold many pairs of opposite arcs. Two such arcs
+// in one factor are a subtour, so each pair must be parted. That halves the chance that the two factors can be
+// split, and steering cannot remove all pairs. So the start is built in four phases to have no such pair there:
 //
 //  1. The vertices are painted black and white, half each, so that most edges join the two colours.
 //  2. Three perfect matchings a, b and c are chosen among those edges, such that a∪b and b∪c are Hamiltonian
@@ -22,17 +22,23 @@ import (
 //  4. Each of three factors goes from black to white by one matching, and back by the next: by a and b, by b
 //     and c, and by c and a. That uses each of their edges both ways, and only the last can have subtours.
 //
-// The last factor and a cycle of step 3 are now the last two. They share no edge. But if 4 divides n, their
-// signs are wrong, and some moves are needed. Each brings in a few pairs of opposite arcs, so the search
-// soon gives up a start and builds another.
+// The last factor and a cycle of phase 3 are now the last two. They share no edge.
+//
+// Two arcs of a factor of phase 4 lead from black to black, so it permutes the n/2 black vertices. The signs
+// of those three permutations multiply to 1, and the first two are single cycles, so the third is even. If 4
+// divides n, a single cycle on n/2 vertices is odd. The last two factors then have the wrong product of signs,
+// and some moves with a third are needed. Each brings in a few pairs of opposite arcs, so the search soon
+// gives up a start and builds another.
 
 // These were tuned on random graphs of degree 5 and 7, and on hypercubes.
 const (
-	effortOnParts      = 5  // of the searches in steps 2 and 3
-	effortPerStart     = 8  // with seven factors or more
-	subgraphsPerHalves = 30 // the rest are for five factors
-	splitsPerSubgraph  = 300
-	movesPerStart      = 40
+	effortOnParts  = 5 // of the searches in phases 2 and 3
+	effortPerStart = 8 // of the moves after phase 4, with seven factors or more
+
+	// With five factors, so many choices are tried at each level:
+	subgraphsPerBisection = 30  // cubic subgraphs, until one leaves a Hamiltonian cycle over
+	splitsPerSubgraph     = 300 // ways to split that subgraph into a, b and c
+	movesPerStart         = 40  // single moves from each start
 )
 
 // oddUnderlying returns the undirected edges of such a digraph with five factors or more, or else nil.
@@ -43,8 +49,8 @@ func oddUnderlying(g *graph.Regular) []graph.Edge {
 	return underlying(g)
 }
 
-// halves is the outcome of step 1.
-type halves struct {
+// bisection is the outcome of phase 1.
+type bisection struct {
 	edges        []graph.Edge // of the undirected graph, in their normal form
 	black, white []int32
 	crossing     []graph.Edge // an arc from i to j for each edge between black[i] and white[j]
@@ -54,7 +60,7 @@ type halves struct {
 func (w *weaver) mergeFromMatchings(edges []graph.Edge, effort int) (err error) {
 	hasFiveFactors := 2*len(edges) == 5*w.n
 	for tries := effort; tries > 0 && w.shouldGoOn() && err == nil; tries-- {
-		h := &halves{edges: edges}
+		h := &bisection{edges: edges}
 		h.black, h.white = w.bisect(edges)
 		if h.black == nil {
 			continue
@@ -69,10 +75,12 @@ func (w *weaver) mergeFromMatchings(edges []graph.Edge, effort int) (err error) 
 	return err
 }
 
-// searchWithMore is for seven factors or more. Step 3 nearly always succeeds, and steering holds off the pairs
+// searchWithMore is for seven factors or more. Phase 3 nearly always succeeds, and steering holds off the pairs
 // of opposite arcs for a while.
-func (w *weaver) searchWithMore(h *halves) error {
-	cubic := pool.Matchings(w.ctx, len(h.black), h.crossing, 3, w.rng) // it leaves b room for a and c
+func (w *weaver) searchWithMore(h *bisection) error {
+	// This digraph on n/2 vertices stands for a cubic subgraph of the crossing edges. If b is taken from it,
+	// the other edges still hold two perfect matchings.
+	cubic := pool.Matchings(w.ctx, len(h.black), h.crossing, 3, w.rng)
 	if cubic == nil {
 		return nil
 	}
@@ -94,14 +102,14 @@ func (w *weaver) searchWithMore(h *halves) error {
 	return w.mergeInTriples(effortPerStart)
 }
 
-// searchWithFive is for five factors. Step 3 needs the other edges to be one cycle by chance, so it comes first,
-// and step 2 then splits the same subgraph in many ways. Each move must be undone before the next.
-func (w *weaver) searchWithFive(h *halves) (err error) {
+// searchWithFive is for five factors. Phase 3 needs the other edges to be one cycle by chance, so it comes first,
+// and phase 2 then splits the same subgraph in many ways. Each move must be undone before the next.
+func (w *weaver) searchWithFive(h *bisection) (err error) {
 	var cubic *graph.Regular
 	var tours [][]int32
 	for tries := 0; tours == nil; tries++ {
 		cubic = pool.Matchings(w.ctx, len(h.black), h.crossing, 3, w.rng)
-		if cubic == nil || tries == subgraphsPerHalves {
+		if cubic == nil || tries == subgraphsPerBisection {
 			return nil
 		}
 		tours = w.splitRest(h, cubic.Edges())
@@ -135,9 +143,9 @@ func crossingArcs(edges []graph.Edge, black, white []int32) (arcs []graph.Edge) 
 	return arcs
 }
 
-// threeMatchings tries step 2, with a random matching of cubic for b, and any of the arcs for a and c. Each
+// threeMatchings tries phase 2, with a random matching of cubic for b, and any of the arcs for a and c. Each
 // matching gives the j of each i. It returns nil if it fails.
-func (w *weaver) threeMatchings(h *halves, cubic *graph.Regular, arcs []graph.Edge) [][]int32 {
+func (w *weaver) threeMatchings(h *bisection, cubic *graph.Regular, arcs []graph.Edge) [][]int32 {
 	half := len(h.black)
 	rows := orient(cubic, w.rng)
 	(&weaver{rng: w.rng, n: half}).matchFirstRow(rows)
@@ -165,8 +173,8 @@ func (w *weaver) threeMatchings(h *halves, cubic *graph.Regular, arcs []graph.Ed
 	return [][]int32{matchingOf(tours[0]), b, matchingOf(tours[1])}
 }
 
-// splitRest tries step 3 on the edges that the given arcs do not stand for. It returns nil if it fails.
-func (w *weaver) splitRest(h *halves, arcs []graph.Edge) [][]int32 {
+// splitRest tries phase 3 on the edges that the given arcs do not stand for. It returns nil if it fails.
+func (w *weaver) splitRest(h *bisection, arcs []graph.Edge) [][]int32 {
 	taken := map[graph.Edge]int{}
 	for _, arc := range arcs {
 		taken[normal.Edge(graph.Edge{U: h.black[arc.U], V: h.white[arc.V]}, false)]++
@@ -199,8 +207,8 @@ func (w *weaver) solvePart(n int, edges []graph.Edge, directed bool, k int) [][]
 	return answer.Cycles
 }
 
-// startFromMatchings takes step 4. The factors come in the order ab, bc, those of step 3, and ca.
-func (w *weaver) startFromMatchings(h *halves, matchings, tours [][]int32) {
+// startFromMatchings takes phase 4. The factors come in the order ab, bc, those of phase 3, and ca.
+func (w *weaver) startFromMatchings(h *bisection, matchings, tours [][]int32) {
 	k := 3 + len(tours)
 	w.next = slices.Collect(slices.Chunk(make([]int32, k*w.n), w.n))
 	w.cycles = make([]int, k)
@@ -218,7 +226,7 @@ func (w *weaver) startFromMatchings(h *halves, matchings, tours [][]int32) {
 }
 
 // tryOneMove changes a random Hamiltonian factor by one move, and tries to split the last factor and a cycle
-// of step 3. Unless that solves the graph, it puts the three back as they were.
+// of phase 3. Unless that solves the graph, it puts the three back as they were.
 func (w *weaver) tryOneMove() error {
 	last := len(w.next) - 1
 	partner := 2 + w.rng.IntN(last-2)

@@ -47,7 +47,7 @@ func (solver) Info() plugin.Info {
 		Skips:   []plugin.Kind{plugin.Pair, plugin.General},
 		Options: []plugin.Option{{
 			Name: "effort", Default: 100, Min: 1, Max: 1e9,
-			Help: "steps on two factors, or on one and the unused edges, to take since the number of cycles last reached a new low",
+			Help: "steps to take since the number of subtours last reached a new low; it also bounds the fresh starts",
 		}},
 	}
 }
