@@ -53,7 +53,7 @@ type Lines struct {
 	mixed   int    // bytes to go before plain is tried again
 	long    []byte // holds a line that spans buffers
 	read    int    // lines taken from r
-	again   []line // to be returned before any more of r
+	again   []line // copies, to be returned before any more of r
 
 	rewrite func([]byte) []byte
 
@@ -65,7 +65,6 @@ type Lines struct {
 type line struct {
 	text   []byte
 	number int
-	isCopy bool // so that it stays valid
 }
 
 // NewLines returns a reader of the lines of r.
@@ -248,7 +247,7 @@ func (l *Lines) Rewrite(rewrite func(line []byte) []byte) {
 
 // Unread makes Next return its last line again.
 func (l *Lines) Unread() {
-	l.again = append([]line{{text: l.last, number: l.number}}, l.again...)
+	l.again = append([]line{{bytes.Clone(l.last), l.number}}, l.again...)
 }
 
 // Peek shows lines to visit until it returns false, the file ends or they pass 64 MiB, and then
@@ -257,7 +256,7 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 	var seen []line
 	number := l.number
 	for size := 0; size < 64<<20; {
-		isCopy := len(l.again) > 0 && l.again[0].isCopy
+		isCopy := len(l.again) > 0
 		text, ok := l.Next()
 		if !ok {
 			break
@@ -266,7 +265,7 @@ func (l *Lines) Peek(visit func(text []byte) bool) {
 			text = bytes.Clone(text)
 		}
 		size += len(text) + keptLine
-		seen = append(seen, line{text, l.number, true})
+		seen = append(seen, line{text, l.number})
 		if !visit(text) {
 			break
 		}
