@@ -22,8 +22,8 @@ type inputFlags struct {
 	index    int // for the commands that take one instance
 	// anyDegree is set by the commands that take a Record with Regular in place of Instance.
 	anyDegree bool
-	// oddDegree is set by those that take a Packing too, and anyGraph when --cycles says what to find in it.
-	oddDegree, anyGraph bool
+	// oddDegree is set by those that take a Packing too.
+	oddDegree bool
 }
 
 func defineInput(flags *pflag.FlagSet, v *voice) *inputFlags {
@@ -53,7 +53,7 @@ func (in *inputFlags) options(keepText bool) input.Options {
 		Pairs:     in.pairs.value,
 		AnyDegree: in.anyDegree,
 		OddDegree: in.oddDegree,
-		AnyGraph:  in.anyGraph || in.cycles.given(),
+		AnyGraph:  in.cycles.given(),
 		KeepText:  keepText,
 		Note:      in.tell,
 	}

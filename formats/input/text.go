@@ -8,7 +8,7 @@ import (
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
-	"github.com/hamdec/hamdec/framework/graph"
+	"github.com/hamdec/hamdec/internal/normal"
 )
 
 // Text returns the instance as text that can be read again, also when other instances of the same
@@ -68,7 +68,7 @@ func (r *Record) edgeList(arcs bool) []byte {
 	text, quoted := r.comments(arcs, apart, hasLeaves)
 	for _, e := range g.Edges() {
 		if (r.Instance == nil || isMirrored) && !g.Directed() { // or two copies might look like one edge in both directions
-			e = graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}
+			e = normal.Edge(e, false)
 		}
 		text = r.appendLine(text, []int32{e.U, e.V}, quoted)
 	}

@@ -1,8 +1,6 @@
 package plain
 
 import (
-	"fmt"
-
 	"github.com/hamdec/hamdec/formats/internal/plain/layout"
 	"github.com/hamdec/hamdec/formats/internal/plain/scan"
 	"github.com/hamdec/hamdec/formats/internal/plain/table"
@@ -42,7 +40,7 @@ func (r *reader) gather() (*table.Table, error) {
 	precedesPart := next != nil && next.Part != nil
 	if (followsPart || precedesPart) && r.isCaption(t, !followsPart) {
 		for i := range t.Len() {
-			r.Omit(fmt.Sprintf("line %d", t.Line(i)))
+			record.OmitLine(r.Sink, t.Line(i))
 		}
 		return nil, nil
 	}

@@ -130,12 +130,19 @@ func (r *reader) readAsEarlier(t *table.Table) *layout.Reading {
 	if reading == nil {
 		return nil
 	}
-	isAlike := reading.Err == nil && reading.Class() == r.earlier.Class() && (reading.Degree() == r.earlier.Degree() || reading.Class() == record.AnyGraph)
 	mustNotDropAList := reading.Flag == table.Columns && !t.HasRows() // as another layout would drop a spoilt one
-	if !isAlike && !mustNotDropAList {
+	if !r.isLikeEarlier(reading) && !mustNotDropAList {
 		return nil
 	}
 	return reading
+}
+
+// isLikeEarlier reports whether a reading gives the class of the earlier one, and its degree if the class has one.
+func (r *reader) isLikeEarlier(reading *layout.Reading) bool {
+	if reading.Err != nil || reading.Class() != r.earlier.Class() {
+		return false
+	}
+	return reading.Class() == record.AnyGraph || reading.Degree() == r.earlier.Degree()
 }
 
 // settle reads the parts that are held.

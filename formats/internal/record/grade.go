@@ -1,6 +1,7 @@
 package record
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/hamdec/hamdec/internal/lazy"
@@ -35,3 +36,6 @@ func (f Flags) String() string {
 	}
 	return strings.Join(words, " ")
 }
+
+// OmitLine tells the sink that a line of the input is no part of any instance.
+func OmitLine(sink Sink, line int) { sink.Omit(fmt.Sprintf("line %d", line)) }

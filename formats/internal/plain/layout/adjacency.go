@@ -38,7 +38,7 @@ func readAdjacencyList(r *Reading, t *table.Table) error {
 	for i := 0; i < t.Len(); i++ {
 		head, list := t.Row(i)[0], t.Row(i)[1:]
 		if isCaption := hasColons && (!t.RowIs(i).Any(scan.Colon) || isNumbered && !head.IsWhole()); isCaption {
-			omitLine(r.Sink, t.Line(i))
+			record.OmitLine(r.Sink, t.Line(i))
 			continue
 		}
 		if givesDegree := t.IsMultiline() && len(list) == 1 && list[0] >= 0 && list[0] < token(t.Len()-i); givesDegree {

@@ -36,7 +36,7 @@ func (c *captions) check(s table.Setting, r scan.Row) error {
 	if r.Is.Any(scan.Labelled) && !r.Is.Any(scan.Wordy) {
 		s.Omit(labelOfTour)
 	} else {
-		omitLine(s.Sink, r.Line)
+		record.OmitLine(s.Sink, r.Line)
 	}
 	const mostRemembered = 1000
 	if c.seen == nil || len(c.seen) > mostRemembered {

@@ -19,15 +19,13 @@ import (
 const unremarkable = scan.AfterGap | scan.StartsTable | scan.Tight | scan.WholeLine | scan.Wordy | scan.Data |
 	scan.Exact | scan.Directed | scan.StatedAsEdge | scan.Heading | scan.Keyed | scan.Declared
 
-func omitLine(sink record.Sink, line int) { sink.Omit(fmt.Sprintf("line %d", line)) }
-
 // omitMargins reports the rows that were taken off the top and the bottom of a table.
 func (r *Reading) omitMargins(t *table.Table) {
 	for i := range t.TitleLen() {
 		if line := t.WithTitle.Line(i); i == t.TitleLen()-1 && t.Sized {
 			r.Omit(fmt.Sprintf("the sizes in line %d", line))
 		} else {
-			omitLine(r.Sink, line)
+			record.OmitLine(r.Sink, line)
 		}
 	}
 	r.omitFooter(t)
@@ -35,7 +33,7 @@ func (r *Reading) omitMargins(t *table.Table) {
 
 func (r *Reading) omitFooter(t *table.Table) {
 	for _, line := range t.Dropped {
-		omitLine(r.Sink, line)
+		record.OmitLine(r.Sink, line)
 	}
 }
 

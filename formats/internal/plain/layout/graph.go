@@ -215,7 +215,9 @@ func (r *Reading) addNeighbours(t *table.Table, set edgeSet, layout string) erro
 	if len(set.edges) == set.n && r.Format == table.Detect && (directed || !atBothEnds) && record.IsRegular(g.Shape) {
 		r.Rank = Last
 	}
-	if mayBeArcs := !directed && !atBothEnds && !record.IsRegular(g.Shape) && !isEachAtItsFirstEnd(set); mayBeArcs && r.Takes == record.AnyGraph {
+	isListedAtOneEnd := !directed && !atBothEnds
+	isTakenAsUneven := r.Takes == record.AnyGraph && !record.IsRegular(g.Shape)
+	if isListedAtOneEnd && isTakenAsUneven && !isEachAtItsFirstEnd(set) {
 		r.Warn(g.Line, "the lists are read as undirected edges, each listed at one end; add --directed if they are arcs, "+
 			"and if not, --input-format "+string(r.Flag))
 	}

@@ -103,13 +103,13 @@ func (s *Stream) passOver(r scan.Row, title role.Title) (bool, error) {
 	isCountOrLength := len(cells) == 1 && (s.Count <= 1 || s.loneNumbers > 0)
 	switch {
 	case goesNowhere && (r.Is.Any(scan.Data|scan.Arrows) || s.captions.seen["route"]): // an idle vehicle
-		omitLine(s.Sink, r.Line)
+		record.OmitLine(s.Sink, r.Line)
 	case r.Is.Any(scan.Wordy|scan.Heading) && !mayBeShortTour, len(cells) == 0:
 		return true, s.captions.check(s.Setting, r)
 	case title.Role == role.Measure, isCountOrLength && !s.isStrict():
 		s.loneNumbers++
 		s.captions.last = role.Title{}
-		omitLine(s.Sink, r.Line)
+		record.OmitLine(s.Sink, r.Line)
 	case !s.isStrict() && s.isSummary(cells, 1):
 		s.Omit("the two numbers above a tour")
 	default:

@@ -79,10 +79,24 @@ func (c *census) arePermutedVertices(holdsGraph bool) bool {
 	degree := len(c.all) / d
 	isRegular := degree >= 3 && count(c.distinct, func(t tuple) bool { return c.times[t.text] == degree }) == d
 	areAllPairs := slices.Contains([]int{d - 1, d + 1, 2 * (d - 1), 2 * d}, degree)
-	hasEachOnce := func(group []tuple) bool { return len(group) == d || len(group) == d+1 }
-	areToursOfThem := d > 3 && len(c.groups) > 1 && count(c.groups, hasEachOnce) == len(c.groups) && !slices.EqualFunc(c.groups[0], c.groups[1], sameText)
-	return c.areNamed() && degree > 1 || c.all[1].hasAttributes || holdsGraph && degree > 1 ||
-		c.comeInPairs() && isRegular && !areAllPairs || !c.comeInPairs() && c.headTheirLines() || areToursOfThem
+	areEndsOfEdges := c.comeInPairs() && isRegular && !areAllPairs
+	areHeadsOfLists := !c.comeInPairs() && c.headTheirLines()
+	areKnownAsVertices := degree > 1 && (c.areNamed() || holdsGraph)
+	return areKnownAsVertices || c.all[1].hasAttributes || areEndsOfEdges || areHeadsOfLists || c.areVisitedByTours()
+}
+
+// areVisitedByTours reports whether each group is as long as a tour of all the tuples, open or closed,
+// and the first two groups differ.
+func (c *census) areVisitedByTours() bool {
+	d := len(c.distinct)
+	if d <= 3 || len(c.groups) < 2 {
+		return false
+	}
+	isAsLongAsATour := func(group []tuple) bool { return len(group) == d || len(group) == d+1 }
+	if count(c.groups, isAsLongAsATour) != len(c.groups) {
+		return false
+	}
+	return !slices.EqualFunc(c.groups[0], c.groups[1], sameText)
 }
 
 func sameText(a, b tuple) bool { return a.text == b.text }

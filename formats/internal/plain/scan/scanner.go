@@ -6,7 +6,6 @@ package scan
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 
 	"github.com/hamdec/hamdec/formats/internal/plain/role"
 	"github.com/hamdec/hamdec/formats/internal/record"
@@ -239,4 +238,4 @@ func has(line []byte, c byte) bool { return bytes.IndexByte(line, c) >= 0 }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 
-func (s *Scanner) omitLine() { s.file.Omit(fmt.Sprintf("line %d", s.file.Number())) }
+func (s *Scanner) omitLine() { record.OmitLine(s.file.Sink, s.file.Number()) }

@@ -148,7 +148,15 @@ func (s *survey) see(line []byte) (goOn bool) {
 		added := s.tuples[before:]
 		return len(added) == 2 && added[0].isNamed && !areAlikeTours(added[0], added[1]) // a record of an edge
 	}
-	return len(s.tuples) < 2 || !areAlikeTours(s.tuples[0], s.tuples[1]) || s.tuples[0].text[0] == '(' && s.tuples[0].group == s.tuples[1].group
+	if len(s.tuples) < 2 {
+		return true
+	}
+	first, second := s.tuples[0], s.tuples[1]
+	if !areAlikeTours(first, second) {
+		return true
+	}
+	isInParentheses := first.text[0] == '('
+	return isInParentheses && first.group == second.group
 }
 
 // joinSpread holds a line that ends in a bracket and the lines with one number each under it, and returns them
