@@ -104,7 +104,10 @@ func (s *summary) note(e event) {
 }
 
 func (s *summary) pythonTests() {
-	if exec.Command("python3", "-c", "import pytest, networkx, igraph, rustworkx, matplotlib, cairosvg, hamdec._service").Run() != nil && os.Getenv("HAMDEC_FULL") == "" {
+	const imports = "import pytest, networkx, igraph, rustworkx, matplotlib, cairosvg, hamdec._service"
+	lacksPackages := exec.Command("python3", "-c", imports).Run() != nil
+	maySkip := os.Getenv("HAMDEC_FULL") == ""
+	if lacksPackages && maySkip {
 		s.skipped["needs the Python SDK, and the packages in scripts/requirements-solvers.txt"] = []string{"sdk/python/tests"}
 		return
 	}

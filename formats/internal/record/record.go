@@ -102,12 +102,23 @@ func (l *Labels) Quote(v int32) string {
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 
+// startsWithComment is for a line that is trimmed and not empty.
+func startsWithComment(line []byte) bool {
+	switch line[0] {
+	case '#':
+		return !isErrorCell(line)
+	case '%':
+		return true
+	}
+	return bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
+}
+
 // Uncomment returns a line without its comment and the blanks around it. A comment starts with #,
 // % or // at the start of the line, or after a blank, or after a digit on a line of numbers. A Markdown
 // fence counts as one, and the number sign of "Route #1" does not.
 func Uncomment(line []byte) []byte {
 	line = bytes.TrimSpace(line)
-	if len(line) == 0 || line[0] == '#' && !isErrorCell(line) || line[0] == '%' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```")) {
+	if len(line) == 0 || startsWithComment(line) {
 		return nil
 	}
 	for i := 1; i < len(line); i++ {

@@ -168,7 +168,9 @@ func mayBeCounted(cells []token) bool {
 // ArePartners reports whether two lists are tours on the same vertices, each perhaps with its length.
 func ArePartners(format table.Format, a, b []token) bool {
 	a, b = a[leadingNumbers(a):], b[leadingNumbers(b):]
-	if numbersLeadNames := len(a) > 3 && !a[0].IsName() && !b[0].IsName() && record.AreNames(a); numbersLeadNames && !record.Alike(a, b) {
+	startWithNumbers := len(a) > 3 && !a[0].IsName() && !b[0].IsName()
+	numbersLeadNames := startWithNumbers && record.AreNames(a)
+	if numbersLeadNames && !record.Alike(a, b) {
 		a, b = a[1:], b[1:]
 	}
 	if len(a) > 3 && !record.Alike(a, b) && (format == table.WithLength || endInLengths(a, b)) {

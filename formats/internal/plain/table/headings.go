@@ -220,7 +220,8 @@ func takeCensus(names, cells []string) (c census, ok bool) {
 func isNoHeading(name string) bool {
 	const longest = 60
 	isOnlySigns := len(name) > 2 && role.Of(name) != role.Index && !hasLetter(name)
-	return len(name) > longest || strings.HasPrefix(name, "{") || strings.HasSuffix(name, ":") || strings.Contains(name, "->") || scan.IsList(name) || isOnlySigns
+	isMarkedAsData := strings.HasPrefix(name, "{") || strings.HasSuffix(name, ":") || strings.Contains(name, "->")
+	return len(name) > longest || isOnlySigns || isMarkedAsData || scan.IsList(name)
 }
 
 // numbersAreHeadings tells the 0, 1, 2, ... of pandas from a tour that has a word before or after it.
